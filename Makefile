@@ -1,0 +1,77 @@
+# make              build the programs into build/bin
+# make demo         write out.png
+# make check        run the tests
+# make deps GOAL    first install the Debian packages that GOAL needs
+# mbtools(7) lists the other goals.
+
+VERSION := 1.0.0
+
+.DEFAULT_GOAL := all
+.DELETE_ON_ERROR:
+MAKEFLAGS += --no-builtin-rules --no-print-directory
+
+ifneq ($(filter deps,$(MAKECMDGOALS)),)
+include common/scripts/deps.mk
+else
+
+BUILD ?= build
+CFLAGS ?= -O2 -g
+
+# Contraction is off so that every kernel rounds exactly as it is written.
+OUR_CFLAGS := -std=c11 -pthread -ffp-contract=off -fno-math-errno -Wall -Wextra
+OUR_CPPFLAGS := -I. -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DMBTOOLS_VERSION='"$(VERSION)"'
+OUR_LDFLAGS := -pthread -Wl,--as-needed
+
+# Optional libraries are used if their header is found; ISAL=no and the like overrule that.
+found = $(shell $(CC) $(CPPFLAGS) -E -include stdio.h -include $(1) -x c /dev/null \
+	>/dev/null 2>&1 && echo yes || echo no)
+ifndef ISAL
+ISAL := $(call found,isa-l/igzip_lib.h)
+endif
+with = $(if $(filter yes,$($(1))),$(2))
+OUR_CPPFLAGS += $(foreach library,ISAL,$(call with,$(library),-DHAVE_$(library)))
+
+PROGRAMS := $(notdir $(wildcard cmd/*))
+
+# The linker keeps only those that a program uses.
+LIBS := -lnetpbm -lpng -lz -lmpfr -lgmp -lm $(call with,ISAL,-lisal)
+
+objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(1)))
+COMMON := $(BUILD)/libcommon.a
+BINARIES := $(PROGRAMS:%=$(BUILD)/bin/%)
+COMPILE = $(CC) $(OUR_CPPFLAGS) $(CPPFLAGS) $(OUR_CFLAGS) $(CFLAGS)
+LINK = $(CC) $(CFLAGS) $(OUR_LDFLAGS) $(LDFLAGS)
+
+.PHONY: all demo clean FORCE
+all: $(BINARIES)
+
+demo: all
+	PATH="$(abspath $(BUILD))/bin:$$PATH" bash -o pipefail -c \
+		'mbcompute -w 700 | mbcolor -p Hippi | mbencode > out.png'
+
+clean:
+	rm -rf build
+
+# This file changes when the flags or the libraries found do, and then all is built again.
+$(BUILD)/flags: export FLAGS = $(COMPILE) $(LINK) $(LIBS)
+$(BUILD)/flags: FORCE
+	@mkdir -p $(@D)
+	@echo "$$FLAGS" | cmp -s - $@ || echo "$$FLAGS" > $@
+
+$(BUILD)/obj/%.o: %.c $(BUILD)/flags
+	@mkdir -p $(@D)
+	$(COMPILE) -MMD -MP -c -o $@ $<
+
+$(COMMON): $(call objects,common/*.c)
+	rm -f $@
+	$(AR) rcs $@ $^
+
+.SECONDEXPANSION:
+$(BINARIES): $(BUILD)/bin/%: $$(call objects,cmd/$$*/*.c) $(COMMON)
+	@mkdir -p $(@D)
+	$(LINK) -o $@ $^ $(LIBS) $(LDLIBS)
+
+-include tests/tests.mk
+-include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)
+
+endif

@@ -1,0 +1,35 @@
+#include "common/compute_options.h"
+
+#include "common/field.h"
+#include "common/limits.h"
+
+#define AT(member) .offset = offsetof(struct compute_settings, member)
+
+static bool read_channels(const struct option *option, const char *text, void *place,
+                          struct fault *fault)
+{
+    struct layout layout;
+    if (!layout_parse(&layout, text, fault))
+        return false;
+    for (uint32_t i = 0; i < layout.count; i++) {
+        const struct channel *channel = &layout.channel[i];
+        if (channel->kind == CHANNEL_OTHER)
+            return FAIL(fault, "no channel '%s'; there are mu, iter, angle and distance",
+                        channel->name);
+        if (channel->type == TYPE_U32 && channel->kind != CHANNEL_ITER)
+            return FAIL(fault, "%s has a fraction, so it cannot be u32", channel->name);
+    }
+    return option_text(option, text, place, fault);
+}
+
+const struct option compute_options[] = {
+    {"--views", "FILE", "a frame for each view line; - is standard input", option_text, AT(views)},
+    {"--channels", "LIST", "from mu, iter, angle, distance (" DEFAULT_CHANNELS ")", read_channels,
+     AT(channels)},
+    {"-j, --workers", "N", "threads (as many as we have CPUs)", option_whole, AT(workers), 1,
+     MAX_WORKERS},
+    {"--mode", "workers|seq|pixel|row", "how the work is shared out (workers)", option_choice,
+     AT(mode)},
+    {"--kernel", "NAME|list", "the code that iterates (the fastest here)", option_text, AT(kernel)},
+    {0},
+};

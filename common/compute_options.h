@@ -1,0 +1,19 @@
+/* The options of mbcompute other than the view. Programs that start it read them too. */
+#pragma once
+
+#include "common/options.h"
+
+enum share_mode { MODE_WORKERS, MODE_SEQ, MODE_PIXEL, MODE_ROW };
+
+/* Zero and NULL stand for the defaults. */
+struct compute_settings {
+    const char *views;
+    const char *channels;
+    const char *kernel;
+    int mode; /* enum share_mode */
+    uint32_t workers;
+};
+
+#define DEFAULT_CHANNELS "mu,iter,angle"
+
+extern const struct option compute_options[];

@@ -1,0 +1,25 @@
+#include "common/header.h"
+
+#include "common/alloc.h"
+#include "common/notes.h"
+
+size_t header_row_bytes(const struct header *header)
+{
+    return (size_t)header->width * header->depth * (header->maxval > UINT8_MAX ? 2 : 1);
+}
+
+void header_format(struct buffer *text, const struct header *header)
+{
+    buffer_add_text(text, "P7\n");
+    notes_fold(text, header->notes);
+    buffer_format(text, "WIDTH %u\nHEIGHT %u\nDEPTH %u\nMAXVAL %u\n", header->width, header->height,
+                  header->depth, header->maxval);
+    if (*header->tuple_type)
+        buffer_format(text, "TUPLTYPE %s\n", header->tuple_type);
+    buffer_add_text(text, "ENDHDR\n");
+}
+
+void header_free(struct header *header)
+{
+    replace_text(&header->notes, NULL);
+}

@@ -1,0 +1,14 @@
+/* The limits that every program enforces; mbtools(7) lists them. */
+#pragma once
+
+#define MAX_SIDE 1000000u
+#define MAX_SAMPLES 16u
+#define MAX_ITERATIONS 4000000000u
+#define MAX_DIGITS 100000
+#define MAX_TEXT_BYTES ((size_t)16 << 20)
+#define MAX_HEADER_BYTES ((size_t)1 << 20)
+#define MAX_TUPLE_BYTES 1024u
+#define MAX_WORKERS 1024u
+
+/* An escaped z is at most the square of this, and its norm must still fit a double. */
+#define MAX_MAGNITUDE 1e75

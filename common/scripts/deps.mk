@@ -1,0 +1,22 @@
+# make deps [GOAL...]: install what the goals need, then make them.
+# A second make does the goals, because libraries are looked for as the Makefile is read.
+
+BUILD_PACKAGES := gcc libc6-dev libnetpbm-dev libpng-dev zlib1g-dev libmpfr-dev libisal-dev
+CHECK_PACKAGES := bats libcmocka-dev netpbm pngcheck mandoc python3-numpy bsdutils time
+
+packages.check := $(CHECK_PACKAGES)
+packages.check-sanitized := $(CHECK_PACKAGES)
+packages.bench := netpbm time
+packages.lint := clang clang-format clang-tidy shellcheck mandoc libcmocka-dev libomp-dev \
+	flake8 mypy python3-numpy
+
+GOALS := $(filter-out deps,$(MAKECMDGOALS))
+PACKAGES := $(BUILD_PACKAGES) $(foreach goal,$(or $(GOALS),check),$(packages.$(goal)))
+
+.PHONY: deps $(GOALS)
+deps:
+	@common/scripts/install-packages.sh $(sort $(PACKAGES))
+	$(if $(GOALS),+$(MAKE) $(GOALS))
+
+$(GOALS): deps
+	@:

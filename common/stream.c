@@ -1,0 +1,280 @@
+#include "common/stream.h"
+
+#include "common/alloc.h"
+#include "common/die.h"
+#include "common/limits.h"
+#include "common/notes.h"
+#include "common/progress.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <inttypes.h>
+#include <netpbm/pam.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static struct fault netpbm_fault;
+
+static void note_netpbm_error(const char *message)
+{
+    fault_set(&netpbm_fault, "%s", message);
+}
+
+/* libnetpbm reports errors by a long jump, through one buffer for the whole process. */
+static bool call_netpbm(void (*call)(struct pam *, void *), struct pam *pam, void *argument)
+{
+    jmp_buf jump;
+    if (setjmp(jump)) {
+        pm_setjmpbuf(NULL);
+        return false;
+    }
+    pm_setjmpbuf(&jump);
+    call(pam, argument);
+    pm_setjmpbuf(NULL);
+    return true;
+}
+
+void stream_attach(struct stream *stream, FILE *file, const char *name, const char *expected)
+{
+    *stream = (struct stream){.file = file, .name = name, .expected = expected};
+    pm_init(program_name, 0);
+    pm_setusererrormsgfn(note_netpbm_error);
+}
+
+void stream_open(struct stream *stream, const char *path, const char *expected)
+{
+    const bool standard = !strcmp(path, "-");
+    FILE *file = standard ? stdin : fopen(path, "re");
+    if (!file)
+        die("cannot read %s: %s", path, strerror(errno));
+    if (isatty(fileno(file)))
+        die_usage("expected a %s from a pipe or a file, not a terminal; see --help", expected);
+    stream_attach(stream, file, standard ? "standard input" : path, expected);
+
+    struct stat status;
+    if (progress_choice() == PROGRESS_ON_TERMINAL &&
+        (fstat(fileno(file), &status) || !S_ISREG(status.st_mode)))
+        progress_choose(PROGRESS_NEVER);
+}
+
+void stream_close(struct stream *stream)
+{
+    header_free(&stream->header);
+    if (stream->file != stdin)
+        fclose(stream->file);
+}
+
+/* True when the text ends with the last byte of a header of this kind ('1' to '7'). */
+struct header_scan {
+    int kind, numbers, previous;
+    bool in_comment;
+    size_t line_start;
+};
+
+static bool header_ends(struct header_scan *scan, const struct buffer *text)
+{
+    const int byte = (unsigned char)text->data[text->length - 1];
+    if (scan->kind == '7') {
+        if (byte != '\n')
+            return false;
+        const char *line = text->data + scan->line_start;
+        scan->line_start = text->length;
+        return !strncmp(line + strspn(line, " \t"), "ENDHDR", 6);
+    }
+    scan->in_comment = byte == '#' || (scan->in_comment && byte != '\n' && byte != '\r');
+    if (scan->in_comment)
+        return false;
+    scan->numbers += isdigit(scan->previous) && !isdigit(byte);
+    scan->previous = byte;
+    return scan->numbers == (scan->kind == '1' || scan->kind == '4' ? 2 : 3);
+}
+
+static bool wrong_kind(const struct stream *stream, int first, struct fault *fault)
+{
+    if (stream->frame > 1)
+        return FAIL(fault, "stray bytes follow frame %" PRIu64, stream->frame - 1);
+    if (first == '-')
+        return FAIL(fault, "not a %s; view lines go to mbcompute --views -", stream->expected);
+    if (first == 0x89 || first == 0xff || first == 'G')
+        return FAIL(fault, "not a %s in PAM or PNM form; is it encoded already?", stream->expected);
+    return FAIL(fault, "not a %s: it has no PAM or PNM header", stream->expected);
+}
+
+/* The header is fetched first because libnetpbm would follow an endless one for ever. */
+static bool fetch_header(struct stream *stream, int first, struct buffer *text, struct fault *fault)
+{
+    struct header_scan scan = {.kind = getc(stream->file)};
+    if (first != 'P' || (scan.kind != EOF && (scan.kind < '1' || scan.kind > '7')))
+        return wrong_kind(stream, first, fault);
+    buffer_add_byte(text, first);
+    buffer_add_byte(text, scan.kind);
+    do {
+        const int byte = getc(stream->file);
+        if (byte == EOF)
+            return FAIL(fault, "cut short in the header of frame %" PRIu64, stream->frame);
+        if (!byte)
+            return FAIL(fault, "bad header: it holds a zero byte");
+        if (text->length >= MAX_HEADER_BYTES)
+            return FAIL(fault, "the header is over %zu MiB, the limit", MAX_HEADER_BYTES >> 20);
+        buffer_add_byte(text, byte);
+    } while (!header_ends(&scan, text));
+    return true;
+}
+
+/* Moves the comments out of the header: libnetpbm drops those of PNM, rejects long ones, and
+ * takes quadratic time over many. */
+static char *extract_notes(struct buffer *text)
+{
+    struct buffer comments = {0};
+    const bool pam = text->data[1] == '7';
+    char *to = text->data;
+    for (const char *from = text->data; *from;) {
+        if (*from != '#' || (pam && from[-1] != '\n')) {
+            *to++ = *from++;
+            continue;
+        }
+        const size_t length = strcspn(from, pam ? "\n" : "\r\n");
+        buffer_add(&comments, from + 1, length - 1);
+        buffer_add_byte(&comments, '\n');
+        from += length + (pam && from[length]);
+    }
+    text->length = (size_t)(to - text->data);
+    char *notes = notes_unfold(comments.length ? comments.data : "");
+    buffer_free(&comments);
+    return notes;
+}
+
+static void read_header(struct pam *pam, void *file)
+{
+    pnm_readpaminit(file, pam, PAM_STRUCT_SIZE(tuple_type));
+}
+
+static bool parse_header(struct stream *stream, struct buffer *text, struct fault *fault)
+{
+    struct header *header = &stream->header;
+    replace_text(&header->notes, extract_notes(text));
+
+    struct pam pam = {0};
+    FILE *file = fmemopen(text->data, text->length, "r");
+    if (!file)
+        return FAIL(fault, "%s", strerror(errno));
+    const bool valid = call_netpbm(read_header, &pam, file);
+    fclose(file);
+
+    /* Fields are the larger kind; the callers know the limits of each. */
+    if ((uint32_t)pam.width > MAX_SIDE * MAX_SAMPLES ||
+        (uint32_t)pam.height > MAX_SIDE * MAX_SAMPLES)
+        return FAIL(fault, "%u x %u is past the limit of %u pixels a side", (uint32_t)pam.width,
+                    (uint32_t)pam.height, MAX_SIDE);
+    if (pam.depth > MAX_TUPLE_BYTES)
+        return FAIL(fault, "a depth of %u is past the limit of %u", pam.depth, MAX_TUPLE_BYTES);
+    if (!valid)
+        return FAIL(fault, "bad header: %.200s", netpbm_fault.text);
+    if (pam.width < 1 || pam.height < 1)
+        return FAIL(fault, "bad header: the size is %d x %d", pam.width, pam.height);
+
+    stream->format = pam.format;
+    header->width = (uint32_t)pam.width;
+    header->height = (uint32_t)pam.height;
+    header->depth = pam.depth;
+    header->maxval = (uint32_t)pam.maxval;
+    snprintf(header->tuple_type, sizeof header->tuple_type, "%s", pam.tuple_type);
+    return true;
+}
+
+enum stream_step stream_step(struct stream *stream, struct fault *fault)
+{
+    int first = getc(stream->file);
+    for (size_t skipped = 0; isspace(first) && skipped < MAX_HEADER_BYTES; skipped++)
+        first = getc(stream->file);
+    if (first == EOF && ferror(stream->file)) {
+        fault_set(fault, "cannot read %s: %s", stream->name, strerror(errno));
+        return STREAM_FAULT;
+    }
+    if (first == EOF) {
+        fault_set(fault, "%s is empty; expected a %s", stream->name, stream->expected);
+        return stream->frame ? STREAM_END : STREAM_FAULT;
+    }
+
+    stream->frame++;
+    stream->rows_read = 0;
+    struct buffer text = {0};
+    const bool valid =
+        fetch_header(stream, first, &text, fault) && parse_header(stream, &text, fault);
+    buffer_free(&text);
+    if (!valid)
+        fault_prefix(fault, "%s", stream->name);
+    return valid ? STREAM_FRAME : STREAM_FAULT;
+}
+
+static void read_tuples(struct pam *pam, void *tuples)
+{
+    pnm_readpamrow(pam, tuples);
+}
+
+/* Bitmaps and the plain formats need libnetpbm's tuples. Returns how many rows there were. */
+static uint32_t read_converted_rows(struct stream *stream, unsigned char *rows, uint32_t count)
+{
+    const struct header *header = &stream->header;
+    struct pam pam = {.size = sizeof pam,
+                      .len = PAM_STRUCT_SIZE(tuple_type),
+                      .file = stream->file,
+                      .format = stream->format,
+                      .width = (int)header->width,
+                      .height = (int)header->height,
+                      .depth = header->depth,
+                      .maxval = header->maxval,
+                      .bytes_per_sample = pnm_bytespersample(header->maxval)};
+    const size_t row_samples = (size_t)header->width * header->depth;
+    sample *samples = xcalloc(row_samples, sizeof *samples);
+    tuple *tuples = xcalloc(header->width, sizeof *tuples);
+    for (size_t col = 0; col < header->width; col++)
+        tuples[col] = samples + col * header->depth;
+
+    uint32_t row = 0;
+    for (; row < count && call_netpbm(read_tuples, &pam, tuples); row++)
+        for (size_t i = 0; i < row_samples; i++) {
+            if (header->maxval > UINT8_MAX)
+                *rows++ = (unsigned char)(samples[i] >> 8);
+            *rows++ = (unsigned char)samples[i];
+        }
+    free(tuples);
+    free(samples);
+    return row;
+}
+
+bool stream_try_rows(struct stream *stream, void *rows, uint32_t count, struct fault *fault)
+{
+    const bool raw = stream->format == PAM_FORMAT || stream->format == RPPM_FORMAT ||
+                     stream->format == RPGM_FORMAT;
+    const uint32_t got =
+        raw ? (uint32_t)fread(rows, header_row_bytes(&stream->header), count, stream->file)
+            : read_converted_rows(stream, rows, count);
+    stream->rows_read += got;
+    if (got == count)
+        return true;
+    if (ferror(stream->file))
+        return FAIL(fault, "cannot read %s: %s", stream->name, strerror(errno));
+    if (!feof(stream->file))
+        return FAIL(fault, "%s: row %u: %.200s", stream->name, stream->rows_read + 1,
+                    netpbm_fault.text);
+    return FAIL(fault, "%s: cut short after %u of the %u rows of frame %" PRIu64, stream->name,
+                stream->rows_read, stream->header.height, stream->frame);
+}
+
+bool stream_next(struct stream *stream)
+{
+    struct fault fault;
+    const enum stream_step step = stream_step(stream, &fault);
+    if (step == STREAM_FAULT)
+        die("%s", fault.text);
+    return step == STREAM_FRAME;
+}
+
+void stream_rows(struct stream *stream, void *rows, uint32_t count)
+{
+    struct fault fault;
+    if (!stream_try_rows(stream, rows, count, &fault))
+        die("%s", fault.text);
+}
