@@ -1,0 +1,50 @@
+/* Elementary functions on vectors. Unlike libm's, they give the same bits on every system. */
+#pragma once
+
+#include <float.h>
+#include <math.h>
+
+INLINE vec norm(vec x, vec y)
+{
+    return mul_add(x, x, y * y);
+}
+
+/* The sum of square^k / (2k + 1) over `terms` terms: atanh(s)/s at s^2, and atan(s)/s at -s^2. */
+INLINE vec odd_series(vec square, const int terms)
+{
+    vec sum = splat(1.0 / (2 * terms - 1));
+#pragma GCC unroll 16
+    for (int k = terms - 2; k >= 0; k--)
+        sum = mul_add(sum, square, splat(1.0 / (2 * k + 1)));
+    return sum;
+}
+
+/* For normal numbers above zero; good to 2e-12. */
+INLINE vec binary_log(vec value)
+{
+    /* value = 2^exponent * m, with m between sqrt(1/2) and sqrt(2). */
+    const vec_bits one = (vec_bits)splat(1);
+    const vec_bits biased = ((vec_bits)value + (one - (vec_bits)splat(M_SQRT1_2))) >> 52;
+    const vec m = (vec)((vec_bits)value + one - (biased << 52));
+    const vec exponent = (vec)(biased | (vec_bits)splat(0x1p52)) - (0x1p52 + 1023);
+
+    const vec s = (m - 1) / (m + 1);
+    return mul_add(s * (2 / M_LN2), odd_series(s * s, 7), exponent);
+}
+
+/* atan2(y, x) away from the origin; good to 1e-9, and negative, even as a float, if y is. */
+INLINE vec argument(vec x, vec y)
+{
+    const vec across = absolute(x), up = absolute(y), zero = splat(0);
+    const mask flat = at_most(up, across);
+    const vec small = pick(flat, up, across), large = larger(across, up);
+
+    /* Past pi/8, measure from the diagonal. */
+    const mask near_axis = at_most(small, large * (M_SQRT2 - 1));
+    const vec t = pick(near_axis, small, small - large) / pick(near_axis, large, small + large);
+    vec angle = mul_add(t, odd_series(-t * t, 10), pick(near_axis, zero, splat(M_PI_4)));
+
+    angle = pick(flat, angle, M_PI_2 - angle);
+    angle = pick(at_most(zero, x), angle, M_PI - angle);
+    return pick(at_most(zero, y), angle, -larger(angle, splat(FLT_MIN)));
+}

@@ -1,0 +1,26 @@
+/* Frames computed by a pool of threads, and written in order. */
+#pragma once
+
+#include "cmd/mbcompute/kernel.h"
+#include "common/compute_options.h"
+#include "common/output.h"
+#include "common/pool.h"
+
+struct renderer {
+    const struct kernel *kernel;
+    enum share_mode mode;
+    unsigned workers;
+    struct output *out;
+    struct pool *pool;
+    uint64_t frames;
+};
+
+/* Opens the pool; the members before it must be set. */
+void render_start(struct renderer *renderer);
+
+/* Queues a frame. It may return before the frame is done, so that the next can overlap it. */
+void render_frame(struct renderer *renderer, const struct scene *scene,
+                  const struct header *header);
+
+/* Returns when all frames are written. */
+void render_end(struct renderer *renderer);

@@ -1,0 +1,38 @@
+/* A view in the form that the kernels compute from. */
+#pragma once
+
+#include "common/field.h"
+#include "common/view.h"
+
+/* Sample (col, row) lies at u * across + v * down from the centre, where u = col + first_u and
+ * v = row + first_v. Samples are numbered along the rows. */
+struct grid {
+    uint32_t width, height;
+    double first_u, first_v;
+    double across_re, across_im, down_re, down_im;
+};
+
+struct scene {
+    struct grid grid;
+    double x, y, pitch;
+    bool julia;
+    double julia_re, julia_im;
+    double threshold;
+    uint32_t limit;
+    struct layout layout;
+    bool wants[CHANNEL_OTHER];
+
+    /* An orbit that has passed the bailout cannot come back, so testing now and then is enough. */
+    bool escape_is_final;
+    /* No orbit of the Mandelbrot set reaches the bailout, so its known parts need no iterating. */
+    bool set_is_inside;
+};
+
+/* Sets all but the limit and the channels. */
+bool scene_from_view(struct scene *scene, const struct view *view, struct fault *fault);
+
+/* Sets those, with the automatic types that suit the limit. */
+void scene_ask(struct scene *scene, const struct layout *layout, uint32_t limit);
+
+/* Spreads another number of samples over the same view. */
+void scene_resample(struct scene *scene, uint32_t width, uint32_t height);

@@ -1,0 +1,62 @@
+/*
+ * The vectors that the *_tmpl.h files are written in. A kernel's file defines
+ *
+ *     LANES    doubles in a vector
+ *     CHAINS   vectors worked on at once, to hide the latency of each
+ *     TARGET   the attribute that enables its instructions
+ *
+ * includes this file, and then defines these, or takes them from vector_plain.h:
+ *
+ *     mask, at_most(), equal(), pick(), lane_bits(), store_picked(),
+ *     mul_add(), neg_mul_add(), larger(), root()
+ */
+#pragma once
+
+#include <stdint.h>
+#include <string.h>
+
+#define INLINE static inline __attribute__((always_inline)) TARGET
+#define EACH_CHAIN(k) _Pragma("GCC unroll 8") for (size_t k = 0; (k) < CHAINS; (k)++)
+
+enum { GROUP = LANES * CHAINS };
+
+typedef double vec __attribute__((vector_size(LANES * sizeof(double))));
+typedef uint64_t vec_bits __attribute__((vector_size(LANES * sizeof(uint64_t))));
+typedef float vec_f32 __attribute__((vector_size(LANES * sizeof(float))));
+typedef uint32_t vec_u32 __attribute__((vector_size(LANES * sizeof(uint32_t))));
+
+/* Added to a small number, this leaves the nearest integer in the low bits. */
+#define INTEGER_SHIFT 0x1.8p52
+
+INLINE vec splat(double value)
+{
+    return value - (vec){0};
+}
+
+INLINE vec load(const double *from)
+{
+    vec value;
+    memcpy(&value, from, sizeof value);
+    return value;
+}
+
+INLINE void store(double *to, vec value)
+{
+    memcpy(to, &value, sizeof value);
+}
+
+INLINE vec lane_numbers(void)
+{
+    static const double numbers[] = {0, 1, 2, 3, 4, 5, 6, 7};
+    return load(numbers);
+}
+
+INLINE vec absolute(vec value)
+{
+    return (vec)((vec_bits)value & INT64_MAX);
+}
+
+INLINE vec_u32 to_u32(vec whole)
+{
+    return __builtin_convertvector((vec_bits)(whole + INTEGER_SHIFT), vec_u32);
+}
