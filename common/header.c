@@ -19,6 +19,14 @@ void header_format(struct buffer *text, const struct header *header)
     buffer_add_text(text, "ENDHDR\n");
 }
 
+void header_write(struct output *out, const struct header *header)
+{
+    struct buffer text = {0};
+    header_format(&text, header);
+    output_write(out, text.data, text.length);
+    buffer_free(&text);
+}
+
 void header_free(struct header *header)
 {
     replace_text(&header->notes, NULL);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "common/buffer.h"
+#include "common/output.h"
 
 #include <stdint.h>
 
@@ -17,4 +18,5 @@ size_t header_row_bytes(const struct header *header);
 /* Adds the header as PAM text. */
 void header_format(struct buffer *text, const struct header *header);
 
+void header_write(struct output *out, const struct header *header);
 void header_free(struct header *header);

@@ -2,7 +2,6 @@
 
 #include "common/alloc.h"
 
-#include <stdbool.h>
 #include <string.h>
 
 enum { PIECE_LENGTH = 200, MAX_KEY_LENGTH = 32 };
@@ -72,6 +71,13 @@ char *notes_find(const char *notes, const char *key)
             return xstrndup(value, strcspn(value, "\n"));
         }
     return NULL;
+}
+
+bool notes_have(const char *notes, const char *key)
+{
+    while (*notes && !has_key(notes, key))
+        notes = next_line(notes);
+    return *notes;
 }
 
 char *notes_without(const char *notes, const char *key)

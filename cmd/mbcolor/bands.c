@@ -1,0 +1,112 @@
+#include "cmd/mbcolor/bands.h"
+
+#include "common/pool.h"
+#include "common/progress.h"
+
+enum {
+    BAND_BYTES = 192 << 10, /* stays in the cache from being read to being painted */
+    MEMORY_BYTES = 32 << 20,
+    MOST_WORKERS = 8, /* more could not be fed through one pipe */
+};
+
+struct job {
+    struct band band;
+    struct output *out;
+    uint64_t frame;
+};
+
+static void paint_job(void *job)
+{
+    paint_band(&((struct job *)job)->band);
+}
+
+static void write_job(void *argument)
+{
+    const struct job *job = argument;
+    const struct band *band = &job->band;
+    output_write(job->out, band->pixels.data, band->pixels.length);
+    progress_report("rows", job->frame, band->first_row + band->rows, band->painter->frame.height);
+}
+
+static void release_job(void *job)
+{
+    struct band *band = &((struct job *)job)->band;
+    buffer_free(&band->tuples);
+    buffer_free(&band->pixels);
+    buffer_free(&band->sums);
+}
+
+/* The other stages want CPUs too, so we take half. */
+static struct pool *open_pool(size_t band_bytes)
+{
+    const unsigned workers = CLAMP(pool_cpus() / 2, 1, MOST_WORKERS);
+    const size_t jobs = CLAMP(MEMORY_BYTES / 2 / band_bytes, 1, 2 * (size_t)workers - 1);
+    return pool_open((struct pool_plan){(unsigned)MIN(workers, jobs), (unsigned)jobs,
+                                        sizeof(struct job), paint_job, write_job, release_job});
+}
+
+static void spool_frame(struct spool *spool, struct stream *in)
+{
+    struct buffer row = {0};
+    const size_t stride = header_row_bytes(&in->header);
+    for (uint32_t i = 0; i < in->header.height; i++) {
+        stream_rows(in, buffer_reserve(&row, stride), 1);
+        spool_add(spool, row.data, stride);
+    }
+    buffer_free(&row);
+}
+
+/* With --light a band needs a row more at each end, so it shares two with the band before. */
+static void read_band(struct band *band, struct stream *in, struct buffer *shared)
+{
+    const struct frame *frame = &band->painter->frame;
+    const size_t stride = header_row_bytes(&in->header);
+    const bool lit = !isnan(frame->settings->light);
+    band->rows_above = lit && band->first_row > 0;
+    const uint32_t first = band->first_row - band->rows_above;
+    const uint32_t rows = MIN(band->first_row + band->rows + lit, frame->height) - first;
+    char *to = buffer_reserve(&band->tuples, rows * stride);
+
+    if (frame->tuples->size) {
+        spool_read(frame->tuples, (uint64_t)first * stride, to, rows * stride);
+        return;
+    }
+    const uint32_t kept = in->rows_read - first;
+    if (kept)
+        memcpy(to, shared->data, kept * stride);
+    stream_rows(in, to + kept * stride, rows - kept);
+    if (lit && rows > 1)
+        memcpy(buffer_reserve(shared, 2 * stride), to + (rows - 2) * stride, 2 * stride);
+}
+
+void paint_frame(struct painter *painter, struct stream *in, struct output *out)
+{
+    struct frame *frame = &painter->frame;
+    struct spool spool = {0};
+    frame->tuples = &spool;
+    if (painter->method->needs_whole_frame)
+        spool_frame(&spool, in);
+    painter_prepare(painter);
+    header_write(out, &painter->picture);
+
+    const size_t pixel_row_bytes = header_row_bytes(&in->header) * frame->field.samples;
+    const uint32_t pixel_rows = (uint32_t)MAX(BAND_BYTES / pixel_row_bytes, 1);
+    const uint32_t rows = pixel_rows * frame->field.samples;
+    struct pool *pool = open_pool(pixel_rows * pixel_row_bytes);
+    struct buffer shared = {0};
+    for (uint32_t row = 0; row < frame->height; row += rows) {
+        struct job *job = pool_next(pool);
+        job->out = out;
+        job->frame = in->frame;
+        job->band.painter = painter;
+        job->band.first_row = row;
+        job->band.rows = MIN(rows, frame->height - row);
+        read_band(&job->band, in, &shared);
+        pool_submit(pool);
+    }
+    pool_close(pool);
+    output_flush(out);
+    buffer_free(&shared);
+    spool_free(&spool);
+    frame->tuples = NULL;
+}

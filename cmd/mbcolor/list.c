@@ -1,0 +1,60 @@
+#include "cmd/mbcolor/list.h"
+
+#include "cmd/mbcolor/method.h"
+#include "common/output.h"
+#include "common/palettes.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+
+enum { SWATCH_CELLS = 32 };
+
+static bool to_terminal(const char *path)
+{
+    return !path && isatty(STDOUT_FILENO);
+}
+
+static bool shows_color(void)
+{
+    const char *refused = getenv("NO_COLOR"), *terminal = getenv("TERM");
+    return !(refused && *refused) && !(terminal && !strcmp(terminal, "dumb"));
+}
+
+static void print_swatch(struct output *out, const char *name)
+{
+    struct palette palette;
+    palette_load(&palette, name);
+    for (int i = 0; i < SWATCH_CELLS; i++) {
+        const struct color c = palette_at(&palette, i / (SWATCH_CELLS - 1.0), &color_defaults);
+        output_format(out, "\033[48;2;%.0f;%.0f;%.0fm ", c.r * 255, c.g * 255, c.b * 255);
+    }
+    output_format(out, "\033[0m ");
+    palette_free(&palette);
+}
+
+void list_palettes(const char *path)
+{
+    struct output *out = output_open(path, OUTPUT_TEXT);
+    for (const struct named_palette *named = named_palettes; named->name; named++) {
+        if (!to_terminal(path)) {
+            output_format(out, "%s\n", named->name);
+            continue;
+        }
+        output_format(out, "%-14s", named->name);
+        if (shows_color())
+            print_swatch(out, named->name);
+        output_format(out, "%s\n", named->character);
+    }
+    output_close(out);
+}
+
+void list_methods(const char *path)
+{
+    struct output *out = output_open(path, OUTPUT_TEXT);
+    for (const struct method *const *method = methods; *method; method++)
+        if (to_terminal(path))
+            output_format(out, "%-11s%s\n", (*method)->name, (*method)->summary);
+        else
+            output_format(out, "%s\n", (*method)->name);
+    output_close(out);
+}

@@ -1,0 +1,26 @@
+#include "cmd/mbcolor/chunk.h"
+
+static void fill_table(struct table *table, const struct color_settings *settings)
+{
+    const uint32_t white = settings->depth == DEPTH_16 ? UINT16_MAX : UINT8_MAX;
+    for (uint32_t i = 0; i <= white; i++) {
+        const double level = (double)i / white;
+        table_add(table, (struct color){level, level, level, 1});
+    }
+}
+
+static void prepare(struct frame *frame)
+{
+    double least, most;
+    frame_range(frame, &least, &most);
+    frame->scale = 1 / MAX(most, 1e-30);
+}
+
+const struct method method_gray = {
+    .name = "gray",
+    .summary = "from black to white at the frame's largest mu",
+    .needs_whole_frame = true,
+    .fill_table = fill_table,
+    .prepare = prepare,
+    .choose = choose_by_share,
+};
