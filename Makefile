@@ -25,16 +25,20 @@ OUR_LDFLAGS := -pthread -Wl,--as-needed
 # Optional libraries are used if their header is found; ISAL=no and the like overrule that.
 found = $(shell $(CC) $(CPPFLAGS) -E -include stdio.h -include $(1) -x c /dev/null \
 	>/dev/null 2>&1 && echo yes || echo no)
-ifndef ISAL
-ISAL := $(call found,isa-l/igzip_lib.h)
-endif
+OPTIONAL := ISAL JPEG GIF
+header.ISAL := isa-l/igzip_lib.h
+header.JPEG := jpeglib.h
+header.GIF := gif_lib.h
+$(foreach library,$(OPTIONAL),$(if $($(library)),, \
+	$(eval $(library) := $(call found,$(header.$(library))))))
 with = $(if $(filter yes,$($(1))),$(2))
-OUR_CPPFLAGS += $(foreach library,ISAL,$(call with,$(library),-DHAVE_$(library)))
+OUR_CPPFLAGS += $(foreach library,$(OPTIONAL),$(call with,$(library),-DHAVE_$(library)))
 
 PROGRAMS := $(notdir $(wildcard cmd/*))
 
 # The linker keeps only those that a program uses.
-LIBS := -lnetpbm -lpng -lz -lmpfr -lgmp -lm $(call with,ISAL,-lisal)
+LIBS := -lnetpbm -lpng -lz -lmpfr -lgmp -lm $(call with,ISAL,-lisal) $(call with,JPEG,-ljpeg) \
+	$(call with,GIF,-lgif)
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(1)))
 COMMON := $(BUILD)/libcommon.a

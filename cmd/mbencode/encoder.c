@@ -1,0 +1,23 @@
+#include "cmd/mbencode/encoder.h"
+
+#include "common/die.h"
+
+#include <string.h>
+
+static const struct encoder *const encoders[] = {
+    &encoder_png,  &encoder_apng, &encoder_ppm,
+#ifdef HAVE_JPEG
+    &encoder_jpeg,
+#endif
+#ifdef HAVE_GIF
+    &encoder_gif,
+#endif
+};
+
+const struct encoder *encoder_find(const char *name)
+{
+    for (size_t i = 0; i < LENGTH(encoders); i++)
+        if (!strcmp(encoders[i]->name, name))
+            return encoders[i];
+    die("this build has no encoder for %s", name);
+}

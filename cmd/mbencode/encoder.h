@@ -1,0 +1,19 @@
+/* The writers of image formats. Each writes one file at a time, and dies on a fault. */
+#pragma once
+
+#include "cmd/mbencode/picture.h"
+#include "common/encode_options.h"
+#include "common/output.h"
+
+struct encoder {
+    const char *name; /* as in image_types.c */
+    /* Reads and writes all rows of the current frame. `first` begins a file. */
+    void (*add_frame)(struct picture *picture, struct output *out,
+                      const struct encode_settings *settings, bool first);
+    /* Writes what makes the file complete. It runs only when the input is known to be whole. */
+    void (*finish)(struct output *out);
+};
+
+extern const struct encoder encoder_png, encoder_apng, encoder_ppm, encoder_jpeg, encoder_gif;
+
+const struct encoder *encoder_find(const char *name);

@@ -1,0 +1,69 @@
+/* mbencode: write Netpbm pictures as PNG, PPM, JPEG, GIF or APNG. */
+#include "cmd/mbencode/encoder.h"
+#include "common/command.h"
+#include "common/die.h"
+#include "common/image_types.h"
+#include "common/numbered.h"
+#include "common/progress.h"
+
+#include <stdlib.h>
+
+static const struct command command = {
+    .name = "mbencode",
+    .usage = "[options] [PICTURE] > IMAGE",
+    .summary = "Encode PAM, PPM, PGM or PBM pictures; -o frame%04d.png makes a file of each:\n"
+               "    mbcompute -w 700 | mbcolor -p Hippi | mbencode > out.png",
+    .max_operands = 1,
+};
+
+static struct encode_settings settings;
+static const struct image_type *type;
+
+/* Writes the current frame to a file, and with `all` those after it too. */
+static void write_file(struct picture *picture, struct output *out, bool all)
+{
+    const struct encoder *encoder = encoder_find(type->name);
+    bool first = true;
+    do {
+        struct fault fault;
+        if (!first && !type->many_frames)
+            die("%s holds one picture, and there are more; use -o frame%%04d.%s, or -f gif, apng "
+                "or ppm",
+                type->name, type->other_name);
+        if (!image_type_holds(type, picture->width, picture->height, &fault))
+            die("%s", fault.text);
+        encoder->add_frame(picture, out, &settings, first);
+        first = false;
+    } while (all && picture_next(picture));
+    encoder->finish(out);
+    output_close(out);
+}
+
+int main(int argc, char **argv)
+{
+    settings = encode_defaults;
+    const struct option_group groups[] = {{encode_options, &settings, NULL}, {0}};
+    const struct invocation *invocation = command_start(&command, groups, argc, argv);
+
+    struct fault fault;
+    type = image_type_choose(settings.format, invocation->output, &fault);
+    if (!type)
+        die_usage("%s", fault.text);
+
+    struct picture picture = {0};
+    stream_open(&picture.stream, command_input(invocation), "picture");
+    if (is_numbered(invocation->output)) {
+        while (picture_next(&picture)) {
+            char *name = numbered_name(invocation->output, picture.stream.frame);
+            write_file(&picture, output_open(name, OUTPUT_BINARY), false);
+            free(name);
+        }
+    } else {
+        struct output *out = output_open(invocation->output, OUTPUT_BINARY);
+        picture_next(&picture);
+        write_file(&picture, out, true);
+    }
+    progress_end();
+    picture_close(&picture);
+    return EXIT_SUCCESS;
+}
