@@ -88,7 +88,7 @@ const struct invocation *command_start(const struct command *command,
         all[count] = groups[count];
     if (!command->names_own_output)
         all[count++] = (struct option_group){output_options, &invocation, NULL};
-    all[count] = (struct option_group){usual_options, &switches, NULL};
+    all[count] = command_usual_options();
 
     struct fault fault;
     if (!options_parse(all, argv + 1, &invocation.operands, &fault)) {
@@ -116,4 +116,9 @@ const struct invocation *command_start(const struct command *command,
 const char *command_input(const struct invocation *given)
 {
     return given->operands.count ? given->operands.word[0] : "-";
+}
+
+struct option_group command_usual_options(void)
+{
+    return (struct option_group){usual_options, &switches, NULL};
 }

@@ -22,3 +22,6 @@ const struct invocation *command_start(const struct command *command,
 
 /* The file that a filter should read: its operand, or "-" for standard input. */
 const char *command_input(const struct invocation *invocation);
+
+/* The options that every program has, to read the arguments again. */
+struct option_group command_usual_options(void);

@@ -22,6 +22,13 @@ static bool read_channels(const struct option *option, const char *text, void *p
     return option_text(option, text, place, fault);
 }
 
+static bool read_part(const struct option *option, const char *text, void *place,
+                      struct fault *fault)
+{
+    (void)option;
+    return part_parse(place, text, fault);
+}
+
 const struct option compute_options[] = {
     {"--views", "FILE", "a frame for each view line; - is standard input", option_text, AT(views)},
     {"--channels", "LIST", "from mu, iter, angle, distance (" DEFAULT_CHANNELS ")", read_channels,
@@ -31,5 +38,8 @@ const struct option compute_options[] = {
     {"--mode", "workers|seq|pixel|row", "how the work is shared out (workers)", option_choice,
      AT(mode)},
     {"--kernel", "NAME|list", "the code that iterates (the fastest here)", option_text, AT(kernel)},
+    {"--part", "K/N", "only the K-th of N strips, for mbjoin", read_part, AT(part)},
+    {"--print-views", NULL, "print each view line, with its limit; no field", option_flag,
+     AT(print_views)},
     {0},
 };

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "common/options.h"
+#include "common/part.h"
 
 enum share_mode { MODE_WORKERS, MODE_SEQ, MODE_PIXEL, MODE_ROW };
 
@@ -12,6 +13,8 @@ struct compute_settings {
     const char *kernel;
     int mode; /* enum share_mode */
     uint32_t workers;
+    struct part part;
+    bool print_views;
 };
 
 #define DEFAULT_CHANNELS "mu,iter,angle"

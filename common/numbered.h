@@ -1,8 +1,7 @@
 /* Names for numbered files, such as frame%04d.png. The pattern never reaches printf. */
 #pragma once
 
-#include "common/fault.h"
-
+#include <stdbool.h>
 #include <stdint.h>
 
 /* True if the name holds a %d, %4d or %04d. */

@@ -4,6 +4,7 @@
 #include "common/options.h"
 
 #define DEFAULT_BAILOUT 256.0
+#define LEAST_AUTOMATIC_LIMIT 1000u
 
 /* Coordinates are canonical decimal text, so no digit is ever lost. The view owns them. */
 struct view {

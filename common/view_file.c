@@ -1,5 +1,7 @@
 #include "common/view_file.h"
 
+#include "common/alloc.h"
+
 bool view_file_next(struct text *text, const struct words *overrides, struct view *view,
                     struct fault *fault)
 {
@@ -15,4 +17,13 @@ bool view_file_next(struct text *text, const struct words *overrides, struct vie
     if (first && !text->failed)
         text->failed = !FAIL(fault, "%s holds no view line", text->name);
     return false;
+}
+
+void view_write(struct output *out, const struct view *view, const char *comment)
+{
+    char *line = view_line(view), *printable = xstrdup(comment ? comment : "");
+    make_printable(printable);
+    output_format(out, "%s%s%s\n", line, *printable ? " # " : "", printable);
+    free(printable);
+    free(line);
 }

@@ -1,6 +1,7 @@
 /* Reading a file of view lines. */
 #pragma once
 
+#include "common/output.h"
 #include "common/text.h"
 #include "common/view.h"
 
@@ -8,3 +9,6 @@
  * which sets text->failed. A file with no view at all is a fault. */
 bool view_file_next(struct text *text, const struct words *overrides, struct view *view,
                     struct fault *fault);
+
+/* Writes a view line, with a comment after it unless that is NULL. */
+void view_write(struct output *out, const struct view *view, const char *comment);

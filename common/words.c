@@ -15,6 +15,12 @@ void words_add(struct words *words, const char *word)
     words->word[words->count] = NULL;
 }
 
+void words_add_option(struct words *words, const char *name, const char *value)
+{
+    words_add(words, name);
+    words_add(words, value);
+}
+
 void words_add_all(struct words *words, const struct words *more)
 {
     for (size_t i = 0; i < more->count; i++)

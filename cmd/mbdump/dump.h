@@ -1,0 +1,25 @@
+/* The forms that a field can be written in. */
+#pragma once
+
+#include "common/field.h"
+#include "common/stream.h"
+
+struct dump {
+    struct stream in;
+    struct output *out;
+    struct field field;
+    struct layout chosen; /* the channels to write, with the types to write them in */
+    struct buffer tuples, values;
+};
+
+/* Reads the next row, and returns the chosen channels one after another, each a row long. */
+const double *dump_row(struct dump *dump);
+
+/* Adds a value as its little-endian bytes. */
+void add_binary(struct buffer *bytes, double value, enum channel_type type);
+
+/* Each writes the current frame. */
+void dump_text(struct dump *dump);
+void dump_npy(struct dump *dump);
+void dump_pfm(struct dump *dump);
+void dump_info(struct dump *dump);

@@ -1,0 +1,48 @@
+/* What a frame is, a fact a line. A blank line parts frames. */
+#include "cmd/mbdump/dump.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <string.h>
+
+static void write_notes(struct output *out, const char *notes)
+{
+    struct buffer line = {0};
+    for (; *notes; notes += line.length + 1) {
+        line.length = 0;
+        buffer_add(&line, notes, strcspn(notes, "\n"));
+        make_printable(line.data);
+        output_format(out, "%s\n", line.data);
+    }
+    buffer_free(&line);
+}
+
+void dump_info(struct dump *dump)
+{
+    const struct header *header = &dump->in.header;
+    const struct field *field = &dump->field;
+    double least = INFINITY, most = -INFINITY;
+    uint64_t inside = 0;
+    for (uint32_t row = 0; row < header->height; row++) {
+        const double *mu = dump_row(dump);
+        for (size_t col = 0; dump->chosen.count && col < header->width; col++) {
+            inside += !(mu[col] < INFINITY);
+            least = isfinite(mu[col]) ? MIN(least, mu[col]) : least;
+            most = isfinite(mu[col]) ? MAX(most, mu[col]) : most;
+        }
+    }
+
+    output_format(dump->out, "%s", dump->in.frame > 1 ? "\n" : "");
+    write_notes(dump->out, header->notes);
+    output_format(dump->out, "size %u %u\nchannels", header->width, header->height);
+    for (uint32_t i = 0; i < field->layout.count; i++)
+        output_format(dump->out, " %s:%s", field->layout.channel[i].name,
+                      type_names[field->layout.channel[i].type]);
+    output_format(dump->out, "\nsamples %u\n", field->samples);
+    if (field->limit)
+        output_format(dump->out, "limit %u\n", field->limit);
+    if (dump->chosen.count)
+        output_format(dump->out, "inside %" PRIu64 "\n", inside);
+    if (least <= most)
+        output_format(dump->out, "mu %.4f %.4f\n", least, most);
+}

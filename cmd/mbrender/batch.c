@@ -1,0 +1,95 @@
+#include "cmd/mbrender/batch.h"
+
+#include "cmd/mbrender/run.h"
+#include "common/alloc.h"
+#include "common/command.h"
+#include "common/die.h"
+#include "common/text.h"
+
+#include <fcntl.h>
+#include <search.h>
+#include <string.h>
+#include <unistd.h>
+
+struct batch {
+    char *const *arguments;
+    int no_input;  /* for the stages, as ours may be the batch itself */
+    void *written; /* a tree of the files made so far */
+};
+
+static int by_name(const void *a, const void *b)
+{
+    return strcmp(a, b);
+}
+
+static bool is_stream(const char *path)
+{
+    return !strcmp(path, "-") || !strncmp(path, "/dev/", strlen("/dev/"));
+}
+
+static bool read_job(struct job *job, const struct option_group *groups, const struct words *words,
+                     char *const *arguments, struct fault *fault)
+{
+    if (!options_parse_line(groups, words, fault))
+        return false;
+    if (job->batch)
+        return FAIL(fault, "a batch cannot hold --batch");
+
+    /* One name for all would make each picture replace the last. */
+    const char *own_output = job->output;
+    if (!options_parse(groups, arguments, NULL, fault))
+        return false;
+    job->output = own_output ? own_output : job->output;
+    return job_plan(job, fault);
+}
+
+static bool run_line(struct batch *batch, const char *line, struct fault *fault)
+{
+    struct job job;
+    struct option_group groups[JOB_GROUPS + 2] = {0};
+    job_start(&job, groups);
+    groups[JOB_GROUPS] = command_usual_options();
+
+    struct words words = {0};
+    bool done =
+        words_split(&words, line, fault) && read_job(&job, groups, &words, batch->arguments, fault);
+    if (done && tfind(job.path, &batch->written, by_name))
+        done =
+            FAIL(fault, "an earlier line wrote %.200s; name each with -o, or use {view}", job.path);
+    done = done && job_run(&job, (struct pipeline_ends){batch->no_input, -1, STAGE_COLOR}, fault) ==
+                       PIPELINE_DONE;
+    if (done && !is_stream(job.path))
+        tsearch(xstrdup(job.path), &batch->written, by_name);
+    job_free(&job);
+    words_free(&words);
+    return done;
+}
+
+bool batch_run(const char *path, char *const *arguments)
+{
+    struct text text;
+    struct fault fault;
+    if (!text_open(&text, path, &fault))
+        die("%s", fault.text);
+
+    struct batch batch = {arguments, open("/dev/null", O_RDONLY | O_CLOEXEC), NULL};
+    unsigned long lines = 0, failures = 0;
+    for (const char *line; (line = text_line(&text, &fault));) {
+        if (line_is_blank(line))
+            continue;
+        lines++;
+        if (run_line(&batch, line, &fault))
+            continue;
+        failures++;
+        complain("%s: line %lu: %s", text.name, text.line_number,
+                 *fault.text ? fault.text : "no picture was made");
+    }
+    if (text.failed)
+        die("%s", fault.text);
+    if (!lines)
+        die("%s holds no line of options", text.name);
+    tdestroy(batch.written, free);
+    close(batch.no_input);
+    text_close(&text);
+    return !failures;
+}

@@ -1,0 +1,106 @@
+#include "cmd/mbrender/job.h"
+
+#include "common/alloc.h"
+#include "common/buffer.h"
+#include "common/image_types.h"
+#include "common/progress.h"
+
+#include <string.h>
+
+#define AT(member) .offset = offsetof(struct job, member)
+#define DEFAULT_STEM "mandelbrot"
+#define PLACEHOLDER "{view}"
+
+static const struct option job_options[] = {
+    {"-o, --out, --file", "FILE", "may hold " PLACEHOLDER " or %04d (" DEFAULT_STEM ".png)",
+     option_text, AT(output)},
+    {"--batch", "FILE", "a picture for each line of options", option_text, AT(batch)},
+    {"--color-with", "COMMAND", "a shell command in place of mbcolor", option_text, AT(color_with)},
+    {"-n, --dry-run", NULL, "print the pipeline and do not run it", option_flag, AT(dry_run)},
+    {"-v, --verbose", NULL, "print the time taken", option_flag, AT(verbose)},
+    {0},
+};
+
+void job_start(struct job *job, struct option_group *groups)
+{
+    *job = (struct job){0};
+    groups[0] = (struct option_group){job_options, job, NULL};
+    order_start(&job->order, groups + 1);
+    groups[JOB_GROUPS] = (struct option_group){0};
+}
+
+static bool says_list(const char *value)
+{
+    return value && !strcasecmp(value, "list");
+}
+
+/* Options that print text need only the stage that they belong to. */
+static bool plan_listing(struct job *job)
+{
+    const struct order *order = &job->order;
+    const bool colors = order->color.list || says_list(order->color.method);
+    if (!colors && !says_list(order->compute.kernel) && !order->compute.print_views)
+        return false;
+    words_add(job->pipeline.stage, colors ? "mbcolor" : "mbcompute");
+    words_add_all(job->pipeline.stage, &order->given[colors ? STAGE_COLOR : STAGE_COMPUTE]);
+    job->path = xstrdup("-");
+    return true;
+}
+
+static void fill_placeholders(struct job *job, const struct view *view)
+{
+    char *name = order_name(&job->order, view);
+    struct buffer path = {0};
+    const char *rest = job->path;
+    for (const char *at; (at = strstr(rest, PLACEHOLDER)); rest = at + strlen(PLACEHOLDER))
+        buffer_format(&path, "%.*s%s", (int)(at - rest), rest, name);
+    buffer_add_text(&path, rest);
+    replace_text(&job->path, buffer_take(&path));
+    free(name);
+}
+
+static bool plan_output(struct job *job, struct fault *fault)
+{
+    const struct image_type *type = image_type_choose(job->order.encode.format, job->output, fault);
+    if (!type)
+        return false;
+    job->path = job->output ? xstrdup(job->output) : xformat(DEFAULT_STEM ".%s", type->other_name);
+    if (job->order.compute.views)
+        return !strstr(job->path, PLACEHOLDER) ||
+               FAIL(fault, PLACEHOLDER " names one view; with --views use %%04d, or use --batch");
+
+    struct view view;
+    if (!view_resolve(&view, &job->order.view, fault))
+        return false;
+    fill_placeholders(job, &view);
+    const bool fits = image_type_holds(type, view.width, view.height, fault);
+    view_free(&view);
+    return fits;
+}
+
+bool job_plan(struct job *job, struct fault *fault)
+{
+    if (plan_listing(job))
+        return true;
+    const struct words *colors = &job->order.given[STAGE_COLOR];
+    if (job->color_with && colors->count && !strchr(job->color_with, '$'))
+        return FAIL(fault, "%s would be lost: the --color-with command does not use \"$@\"",
+                    colors->word[0]);
+    if (!plan_output(job, fault))
+        return false;
+
+    struct words *stage = job->pipeline.stage;
+    order_plan(&job->order, job->color_with, &job->pipeline);
+    if (progress_choice() != PROGRESS_ON_TERMINAL)
+        words_add(&stage[STAGE_COMPUTE],
+                  progress_choice() == PROGRESS_ALWAYS ? "--progress" : "--quiet");
+    words_add_option(&stage[STAGE_ENCODE], "-o", job->path);
+    return true;
+}
+
+void job_free(struct job *job)
+{
+    order_free(&job->order);
+    pipeline_free(&job->pipeline);
+    free(job->path);
+}

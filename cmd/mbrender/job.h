@@ -1,0 +1,23 @@
+/* One picture to make: its options, and the pipeline that they come to. */
+#pragma once
+
+#include "common/order.h"
+
+enum { JOB_GROUPS = ORDER_GROUPS + 1 };
+
+struct job {
+    struct order order;
+    const char *output, *color_with, *batch;
+    bool dry_run, verbose;
+
+    char *path; /* these two are set by job_plan() */
+    struct pipeline pipeline;
+};
+
+/* Sets the defaults, and JOB_GROUPS groups and a zeroed one that read options into the job. */
+void job_start(struct job *job, struct option_group *groups);
+
+/* Checks all that can be checked before any work, and makes the pipeline. */
+bool job_plan(struct job *job, struct fault *fault);
+
+void job_free(struct job *job);

@@ -1,0 +1,38 @@
+/* mbrender: run mbcompute | mbcolor | mbencode as one command. */
+#include "cmd/mbrender/batch.h"
+#include "cmd/mbrender/run.h"
+#include "common/command.h"
+#include "common/die.h"
+#include "common/precise.h"
+
+#include <stdlib.h>
+
+static const struct command command = {
+    .name = "mbrender",
+    .usage = "[options]",
+    .summary = "Make a picture with one command, by running mbcompute | mbcolor | mbencode:\n"
+               "    mbrender -x -0.7435 -y 0.1315 -r 0.002 -p Ember -s 3 -o spiral.png",
+    .names_own_output = true,
+};
+
+int main(int argc, char **argv)
+{
+    static struct job job;
+    struct option_group groups[JOB_GROUPS + 1];
+    job_start(&job, groups);
+    command_start(&command, groups, argc, argv);
+    precise_setup();
+
+    if (job.batch)
+        return batch_run(job.batch, argv + 1) ? EXIT_SUCCESS : EXIT_FAILURE;
+
+    struct fault fault;
+    if (!job_plan(&job, &fault))
+        die_usage("%s", fault.text);
+    const enum pipeline_state state = job_run(&job, (struct pipeline_ends){-1, -1, STAGES}, &fault);
+    if (state == PIPELINE_DONE)
+        return EXIT_SUCCESS;
+    if (*fault.text && state != PIPELINE_CUT_OFF)
+        complain("%s", fault.text);
+    return state == PIPELINE_MISUSED ? EXIT_USAGE : EXIT_FAILURE;
+}

@@ -1,0 +1,77 @@
+#include "cmd/mbrender/run.h"
+
+#include "common/alloc.h"
+#include "common/die.h"
+#include "common/progress.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/signalfd.h>
+#include <unistd.h>
+
+/* Signals that are ignored, as under nohup, stay so. */
+static sigset_t ending_signals(void)
+{
+    static const int numbers[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGALRM};
+    sigset_t set;
+    sigemptyset(&set);
+    for (size_t i = 0; i < LENGTH(numbers); i++) {
+        struct sigaction action;
+        if (!sigaction(numbers[i], NULL, &action) && action.sa_handler != SIG_IGN)
+            sigaddset(&set, numbers[i]);
+    }
+    return set;
+}
+
+static enum pipeline_state await(struct pipeline *pipeline, int signals, struct fault *fault)
+{
+    enum pipeline_state state;
+    while ((state = pipeline_check(pipeline, fault)) == PIPELINE_RUNNING) {
+        struct pollfd watched[STAGES + 1] = {[STAGES] = {signals, POLLIN, 0}};
+        poll(watched, LENGTH(watched), pipeline_watch(pipeline, watched));
+        if (watched[STAGES].revents) {
+            pipeline_stop(pipeline);
+            return PIPELINE_FAILED;
+        }
+    }
+    return state;
+}
+
+static enum pipeline_state print_pipeline(const struct pipeline *pipeline)
+{
+    char *text = pipeline_text(pipeline);
+    if (puts(text) < 0 || fflush(stdout))
+        die("cannot write standard output: %s", strerror(errno));
+    free(text);
+    return PIPELINE_DONE;
+}
+
+enum pipeline_state job_run(struct job *job, struct pipeline_ends ends, struct fault *fault)
+{
+    if (job->dry_run)
+        return print_pipeline(&job->pipeline);
+
+    /* A signal stays pending, and ends us when it is let through again. */
+    const sigset_t ending = ending_signals();
+    sigset_t before;
+    signal(SIGCHLD, SIG_DFL);
+    sigprocmask(SIG_BLOCK, &ending, &before);
+    const int signals = signalfd(-1, &ending, SFD_CLOEXEC);
+    if (signals < 0)
+        die("cannot watch for signals: %s", strerror(errno));
+
+    const double start = seconds_now();
+    const enum pipeline_state state = pipeline_start(&job->pipeline, ends, fault)
+                                          ? await(&job->pipeline, signals, fault)
+                                          : PIPELINE_FAILED;
+    close(signals);
+    sigprocmask(SIG_SETMASK, &before, NULL);
+
+    if (state == PIPELINE_CUT_OFF)
+        raise(SIGPIPE);
+    if (state == PIPELINE_DONE && job->verbose)
+        complain("%s took %.3f s", job->path, seconds_now() - start);
+    return state;
+}
