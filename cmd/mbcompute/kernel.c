@@ -1,6 +1,8 @@
 #include "cmd/mbcompute/kernel.h"
 
-#include <strings.h>
+#include "cmd/mbcompute/cohort.h"
+
+#include <string.h>
 
 static const struct kernel *const kernels[] = {
 #ifdef __x86_64__
@@ -42,5 +44,17 @@ const struct kernel *kernel_find(const char *name, struct fault *fault)
 void kernel_run(const struct kernel *kernel, const struct scene *scene, uint64_t first,
                 size_t count, unsigned char *tuples)
 {
-    kernel->shallow(scene, first, count, tuples);
+    if (!scene->reference) {
+        kernel->shallow(scene, first, count, tuples);
+        return;
+    }
+    const uint64_t end = first + count, all = (uint64_t)scene->grid.width * scene->grid.height;
+    const size_t depth = scene->layout.depth;
+    for (uint64_t start = first / BLOCK * BLOCK; start < end; start += BLOCK) {
+        unsigned char block[(size_t)BLOCK * CHANNEL_OTHER * sizeof(double)];
+        kernel->deep(scene, start, MIN(all - start, BLOCK), block);
+        const uint64_t from = MAX(start, first), to = MIN(start + BLOCK, end);
+        memcpy(tuples + (from - first) * depth, block + (from - start) * depth,
+               (to - from) * depth);
+    }
 }

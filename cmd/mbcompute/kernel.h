@@ -12,6 +12,7 @@ struct kernel {
     bool (*runs_here)(void); /* NULL if it runs anywhere */
     unsigned width;          /* samples that fill its vector lanes */
     kernel_function *shallow;
+    kernel_function *deep; /* for a block at most; a sample's last bits depend on the block */
 };
 
 extern const struct kernel kernel_avx512, kernel_avx2, kernel_portable, kernel_reference;
@@ -22,6 +23,6 @@ const struct kernel *kernel_at(size_t position);
 /* Returns the kernel of that name, or the fastest for NULL. */
 const struct kernel *kernel_find(const char *name, struct fault *fault);
 
-/* Runs the part of the kernel that suits the scene. */
+/* Runs the part of the kernel that suits the scene. The tuples do not depend on the range. */
 void kernel_run(const struct kernel *kernel, const struct scene *scene, uint64_t first,
                 size_t count, unsigned char *tuples);

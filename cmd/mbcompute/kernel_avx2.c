@@ -64,6 +64,7 @@ INLINE vec root(vec value)
     return _mm256_sqrt_pd(value);
 }
 
+#include "cmd/mbcompute/deep_tmpl.h"
 #include "cmd/mbcompute/shallow_tmpl.h"
 
 static bool runs_here(void)
@@ -71,6 +72,6 @@ static bool runs_here(void)
     return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
 }
 
-const struct kernel kernel_avx2 = {"avx2", runs_here, GROUP, shallow};
+const struct kernel kernel_avx2 = {"avx2", runs_here, GROUP, shallow, deep};
 
 #endif

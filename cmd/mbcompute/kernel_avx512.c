@@ -59,6 +59,7 @@ INLINE vec root(vec value)
     return _mm512_sqrt_pd(value);
 }
 
+#include "cmd/mbcompute/deep_tmpl.h"
 #include "cmd/mbcompute/shallow_tmpl.h"
 
 static bool runs_here(void)
@@ -67,6 +68,6 @@ static bool runs_here(void)
            __builtin_cpu_supports("avx512vl");
 }
 
-const struct kernel kernel_avx512 = {"avx512", runs_here, GROUP, shallow};
+const struct kernel kernel_avx512 = {"avx512", runs_here, GROUP, shallow, deep};
 
 #endif

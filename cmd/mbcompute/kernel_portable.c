@@ -14,6 +14,7 @@
 
 #include "cmd/mbcompute/vector_plain.h"
 
+#include "cmd/mbcompute/deep_tmpl.h"
 #include "cmd/mbcompute/shallow_tmpl.h"
 
-const struct kernel kernel_portable = {"portable", NULL, GROUP, shallow};
+const struct kernel kernel_portable = {"portable", NULL, GROUP, shallow, deep};

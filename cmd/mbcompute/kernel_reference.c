@@ -1,4 +1,5 @@
-/* The definition of a field: one sample at a time, every step tested, and no shortcut. */
+/* The definition of a field: one sample at a time, every step tested, and no shortcut.
+ * Deep views take the same way as in the other kernels, a lane at a time. */
 #include "cmd/mbcompute/kernel.h"
 
 #define LANES 1
@@ -8,7 +9,7 @@
 
 #include "cmd/mbcompute/vector_plain.h"
 
-#include "cmd/mbcompute/tuples_tmpl.h"
+#include "cmd/mbcompute/deep_tmpl.h"
 
 static struct ends iterate(const struct scene *scene, double re, double im)
 {
@@ -47,4 +48,4 @@ static void shallow(const struct scene *scene, uint64_t first, size_t count, uns
     }
 }
 
-const struct kernel kernel_reference = {"reference", NULL, GROUP, shallow};
+const struct kernel kernel_reference = {"reference", NULL, GROUP, shallow, deep};

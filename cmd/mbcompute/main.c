@@ -28,26 +28,52 @@ static void list_kernels(const char *path)
     output_close(out);
 }
 
-static bool compute_view(struct view *view, struct fault *fault)
+static void write_field(const struct view *view, struct scene *scene, struct survey *survey)
 {
-    struct scene scene;
-    if (!scene_from_view(&scene, view, fault))
-        return false;
-    if (!view->limit)
-        view->limit = survey_limit(renderer.pool, &scene);
-    scene_ask(&scene, &layout, view->limit);
+    scene_ask(scene, &layout, view->limit);
+    struct field field = {scene->layout, view->limit, view->samples, .bailout = view_bailout(view)};
+    survey_quantiles(survey, &field);
 
-    struct field field = {scene.layout, view->limit, view->samples, .bailout = view_bailout(view)};
-    survey_quantiles(renderer.pool, &scene, &field);
-
+    const struct part part = settings.part;
+    const uint32_t top = part_top(part, view->height), bottom = part_bottom(part, view->height);
     char *line = view_line(view);
-    struct header header = {scene.grid.width, scene.grid.height,
-                            .notes = xformat("view %s\n", line)};
+    struct header header = {
+        scene->grid.width, (bottom - top) * view->samples,
+        .notes = part.count ? xformat("view %s\npart %u/%u\n", line, part.number, part.count)
+                            : xformat("view %s\n", line)};
     field_describe(&field, &header);
-    render_frame(&renderer, &scene, &header);
+    render_frame(&renderer, scene, &header, top * view->samples);
     header_free(&header);
     free(line);
-    return true;
+}
+
+static bool can_be_cut(const struct view *view, struct fault *fault)
+{
+    return settings.part.count <= view->height ||
+           FAIL(fault, "--part: %u rows cannot be cut into %u strips", view->height,
+                settings.part.count);
+}
+
+static void compute_view(struct view *view)
+{
+    static struct view previous;
+    static struct survey survey;
+    struct scene scene;
+    scene_from_view(&scene, view);
+    survey_start(&survey, renderer.pool, &scene);
+
+    const bool automatic = !view->limit;
+    if (automatic)
+        view->limit = steady_limit(survey_limit(&survey), view, &previous);
+    view_free(&previous);
+    if (automatic)
+        previous = view_copy(view);
+
+    if (settings.print_views)
+        view_write(renderer.out, view, NULL);
+    else
+        write_field(view, &scene, &survey);
+    scene_free(&scene);
 }
 
 static bool compute_file(const char *path, const struct words *overrides, struct fault *fault)
@@ -55,11 +81,13 @@ static bool compute_file(const char *path, const struct words *overrides, struct
     struct text text;
     if (!text_open(&text, path, fault))
         return false;
-    for (struct view view; view_file_next(&text, overrides, &view, fault); view_free(&view))
-        if (!compute_view(&view, fault)) {
+    for (struct view view; view_file_next(&text, overrides, &view, fault); view_free(&view)) {
+        text.failed = !can_be_cut(&view, fault);
+        if (text.failed)
             text_locate(&text, fault);
-            text.failed = true;
-        }
+        else
+            compute_view(&view);
+    }
     text_close(&text);
     return !text.failed;
 }
@@ -78,26 +106,23 @@ int main(int argc, char **argv)
         return EXIT_SUCCESS;
     }
     struct fault fault;
-    struct view view;
+    static struct view view;
     renderer.kernel = kernel_find(settings.kernel, &fault);
     if (!renderer.kernel || !layout_parse(&layout, settings.channels, &fault) ||
-        (!settings.views && !view_resolve(&view, &request, &fault)))
+        (!settings.views && !(view_resolve(&view, &request, &fault) && can_be_cut(&view, &fault))))
         die_usage("%s", fault.text);
 
     renderer.mode = (enum share_mode)settings.mode;
     renderer.workers = settings.workers ? settings.workers : pool_cpus();
-    if (renderer.mode == MODE_SEQ)
-        renderer.workers = 1;
-    renderer.out = output_open(invocation->output, OUTPUT_BINARY);
-
+    renderer.out =
+        output_open(invocation->output, settings.print_views ? OUTPUT_TEXT : OUTPUT_BINARY);
     render_start(&renderer);
-    const bool done = settings.views ? compute_file(settings.views, &view_words, &fault)
-                                     : compute_view(&view, &fault);
+    if (!settings.views)
+        compute_view(&view);
+    const bool done = !settings.views || compute_file(settings.views, &view_words, &fault);
     render_end(&renderer);
     if (!done)
         die("%s", fault.text);
     output_close(renderer.out);
-    if (!settings.views)
-        view_free(&view);
     return EXIT_SUCCESS;
 }

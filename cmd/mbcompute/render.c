@@ -1,5 +1,6 @@
 #include "cmd/mbcompute/render.h"
 
+#include "cmd/mbcompute/cohort.h"
 #include "common/alloc.h"
 #include "common/progress.h"
 
@@ -47,6 +48,7 @@ static void write_band(void *job)
     progress_report("samples", frame->number, end - frame->first, frame->end - frame->first);
     if (end == frame->end) {
         output_flush(out);
+        scene_free(&frame->scene);
         buffer_free(&frame->header);
         free(frame);
     }
@@ -62,6 +64,8 @@ static void release_band(void *job)
 static size_t band_size(const struct renderer *renderer, const struct frame *frame)
 {
     const uint64_t width = frame->scene.grid.width;
+    if (frame->scene.reference)
+        return renderer->mode == MODE_ROW ? DIVIDE_UP(width, BLOCK) * BLOCK : BLOCK;
     if (renderer->mode == MODE_PIXEL)
         return renderer->kernel->width;
     if (renderer->mode == MODE_ROW)
@@ -75,25 +79,29 @@ static size_t band_size(const struct renderer *renderer, const struct frame *fra
 
 void render_start(struct renderer *renderer)
 {
+    if (renderer->mode == MODE_SEQ)
+        renderer->workers = 1;
     const unsigned jobs = renderer->workers > 1 ? renderer->workers * JOBS_PER_WORKER : 1;
     renderer->pool = pool_open((struct pool_plan){renderer->workers, jobs, sizeof(struct band),
                                                   compute_band, write_band, release_band});
 }
 
-void render_frame(struct renderer *renderer, const struct scene *scene, const struct header *header)
+void render_frame(struct renderer *renderer, const struct scene *scene, const struct header *header,
+                  uint32_t top)
 {
-    const uint64_t end = (uint64_t)header->width * header->height;
+    uint64_t first = (uint64_t)top * header->width;
+    const uint64_t end = first + (uint64_t)header->width * header->height;
     struct frame *frame = xmalloc(sizeof *frame);
-    *frame = (struct frame){renderer, *scene, .number = ++renderer->frames, .end = end};
+    *frame = (struct frame){renderer, *scene, .number = ++renderer->frames, first, end};
+    reference_hold(scene->reference);
     header_format(&frame->header, header);
 
     const size_t size = band_size(renderer, frame);
-    uint64_t first = frame->first;
     do {
         struct band *band = pool_next(renderer->pool);
         band->frame = frame;
         band->first = first;
-        band->count = MIN(size, end - first);
+        band->count = MIN(size - first % size, end - first);
         first += band->count;
         pool_submit(renderer->pool);
     } while (first < end);

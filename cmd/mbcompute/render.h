@@ -18,9 +18,10 @@ struct renderer {
 /* Opens the pool; the members before it must be set. */
 void render_start(struct renderer *renderer);
 
-/* Queues a frame. It may return before the frame is done, so that the next can overlap it. */
-void render_frame(struct renderer *renderer, const struct scene *scene,
-                  const struct header *header);
+/* Queues the rows from `top` on as a frame. It may return before they are done, so that the next
+ * frame can overlap them. */
+void render_frame(struct renderer *renderer, const struct scene *scene, const struct header *header,
+                  uint32_t top);
 
 /* Returns when all frames are written. */
 void render_end(struct renderer *renderer);

@@ -1,8 +1,17 @@
 #include "cmd/mbcompute/scene.h"
 
+#include "common/precise.h"
+
+#include <complex.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+
+/* At this pitch the rounding of a double near 1 is 1/2000 of a sample. */
+#define FINEST_PITCH 0x1p-42
+
+/* How far a skip may move a sample, as a share of the pitch. */
+#define SKIP_ERROR 0x1p-20
 
 static void set_size(struct grid *grid, uint32_t width, uint32_t height)
 {
@@ -20,7 +29,34 @@ static bool escape_is_final(const struct scene *scene)
     return scene->threshold > (sqrt(scene->threshold) + c) * 1.001;
 }
 
-bool scene_from_view(struct scene *scene, const struct view *view, struct fault *fault)
+/* A Julia set's samples draw together as they pass near zero, at worst to the pitch squared. */
+static bool needs_reference(const struct scene *scene)
+{
+    enum { STEPS_FOLLOWED = 4096 };
+    double complex z = scene->x + scene->y * I;
+    double apart = scene->pitch;
+    if (scene->julia && apart * apart < FINEST_PITCH)
+        for (int n = 0; n < STEPS_FOLLOWED && apart >= FINEST_PITCH && apart < 1 && cabs(z) < 1e3;
+             n++) {
+            apart *= 2 * cabs(z) + apart;
+            z = z * z + (scene->julia_re + scene->julia_im * I);
+        }
+    return MIN(apart, scene->pitch) < FINEST_PITCH * fmax(1, hypot(scene->x, scene->y));
+}
+
+static void go_deep(struct scene *scene, const struct view *view)
+{
+    MPFR_DECL_INIT(pitch, 64);
+    mpfr_set_str(pitch, view->span, 10, MPFR_RNDN);
+    mpfr_div_ui(pitch, pitch, scene->grid.width, MPFR_RNDN);
+    long unit;
+    scene->pitch = mpfr_get_d_2exp(&unit, pitch, MPFR_RNDN);
+    scene->unit = unit;
+    scene->reference = reference_for(view, unit);
+    scene->tolerance = ilogb(SKIP_ERROR / MAX(MAX(scene->grid.width, scene->grid.height), 512));
+}
+
+void scene_from_view(struct scene *scene, const struct view *view)
 {
     *scene = (struct scene){.x = strtod(view->x, NULL),
                             .y = strtod(view->y, NULL),
@@ -36,8 +72,8 @@ bool scene_from_view(struct scene *scene, const struct view *view, struct fault 
     struct grid *grid = &scene->grid;
     set_size(grid, view->width * view->samples, view->height * view->samples);
     scene->pitch = strtod(view->span, NULL) / grid->width;
-    if (scene->pitch < 0x1p-42 * fmax(1, hypot(scene->x, scene->y)))
-        return FAIL(fault, "a span of %.40s is too deep for double precision", view->span);
+    if (needs_reference(scene))
+        go_deep(scene, view);
 
     double cosine, sine;
     view_turn(view, &cosine, &sine);
@@ -45,7 +81,11 @@ bool scene_from_view(struct scene *scene, const struct view *view, struct fault 
     grid->across_im = scene->pitch * sine;
     grid->down_re = grid->across_im;
     grid->down_im = -grid->across_re;
-    return true;
+}
+
+void scene_free(struct scene *scene)
+{
+    reference_release(scene->reference);
 }
 
 void scene_ask(struct scene *scene, const struct layout *layout, uint32_t limit)

@@ -1,6 +1,7 @@
 /* A view in the form that the kernels compute from. */
 #pragma once
 
+#include "cmd/mbcompute/reference.h"
 #include "common/field.h"
 #include "common/view.h"
 
@@ -26,10 +27,16 @@ struct scene {
     bool escape_is_final;
     /* No orbit of the Mandelbrot set reaches the bailout, so its known parts need no iterating. */
     bool set_is_inside;
+
+    /* Set for a view beyond the reach of doubles. The grid and the pitch are then in 2^unit. */
+    struct reference *reference;
+    int64_t unit;
+    double tolerance; /* the binary logarithm of the share by which a skip may err */
 };
 
 /* Sets all but the limit and the channels. */
-bool scene_from_view(struct scene *scene, const struct view *view, struct fault *fault);
+void scene_from_view(struct scene *scene, const struct view *view);
+void scene_free(struct scene *scene);
 
 /* Sets those, with the automatic types that suit the limit. */
 void scene_ask(struct scene *scene, const struct layout *layout, uint32_t limit);

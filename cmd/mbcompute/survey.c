@@ -1,37 +1,38 @@
 #include "cmd/mbcompute/survey.h"
 
+#include "cmd/mbcompute/cohort.h"
 #include "cmd/mbcompute/kernel.h"
 #include "common/limits.h"
+#include "common/precise.h"
 
 #include <math.h>
 #include <stdlib.h>
 
 enum {
-    COLUMNS = 64,
-    ROWS = 48,
-    POINTS = COLUMNS * ROWS,
-    TASK_POINTS = 512,
-
-    LEAST_LIMIT = 1000,
     FIRST_PROBE = 8000,
     PROBE_GROWTH = 8,
-    LAST_BLIND_PROBE = 4096000, /* a view in which nothing escapes by then is taken as inside */
-    STRAGGLERS = 6,             /* points that may escape too late to count: 1 in 500 */
+    /* A view in which nothing escapes by then is taken to be inside. */
+    LAST_BLIND_PROBE = 4096000,
+    LAST_DEEP_BLIND_PROBE = 32768000,
+    STRAGGLERS = 6, /* points that may escape too late to count: 1 in 500 */
     HEADROOM = 3,
+    SLACK = 4, /* how many times what a frame needs it may keep from the one before */
 };
 
-struct probe {
-    struct scene scene;
-    double mu[POINTS]; /* the escaped ones first, in order */
-    size_t escaped;
-};
+void survey_start(struct survey *survey, struct pool *pool, const struct scene *scene)
+{
+    survey->pool = pool;
+    survey->scene = *scene;
+    scene_resample(&survey->scene, SURVEY_COLUMNS, SURVEY_ROWS);
+}
 
 /* Every kernel with FMA would give these values, so the fastest is used. */
-static void probe_some(void *context, size_t task)
+static void probe_block(void *context, size_t task)
 {
-    struct probe *probe = context;
-    const size_t first = task * TASK_POINTS;
-    kernel_run(kernel_at(0), &probe->scene, first, TASK_POINTS, (unsigned char *)&probe->mu[first]);
+    struct survey *survey = context;
+    const size_t first = task * BLOCK;
+    kernel_run(kernel_at(0), &survey->scene, first, MIN(SURVEY_POINTS - first, BLOCK),
+               (unsigned char *)&survey->mu[first]);
 }
 
 static int by_value(const void *a, const void *b)
@@ -39,20 +40,17 @@ static int by_value(const void *a, const void *b)
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
-static void run_probe(struct pool *pool, struct probe *probe, const struct scene *scene,
-                      uint32_t limit)
+static void probe(struct survey *survey, uint32_t limit)
 {
     static const struct layout mu_only = {.channel = {{"mu", CHANNEL_MU, TYPE_F64, 0}}, .count = 1};
-    probe->scene = *scene;
-    scene_resample(&probe->scene, COLUMNS, ROWS);
-    scene_ask(&probe->scene, &mu_only, limit);
-    pool_each(pool, POINTS / TASK_POINTS, probe_some, probe);
+    scene_ask(&survey->scene, &mu_only, limit);
+    pool_each(survey->pool, DIVIDE_UP(SURVEY_POINTS, BLOCK), probe_block, survey);
 
-    probe->escaped = 0;
-    for (size_t i = 0; i < POINTS; i++)
-        if (isfinite(probe->mu[i]))
-            probe->mu[probe->escaped++] = probe->mu[i];
-    qsort(probe->mu, probe->escaped, sizeof *probe->mu, by_value);
+    survey->escaped = 0;
+    for (size_t i = 0; i < SURVEY_POINTS; i++)
+        if (isfinite(survey->mu[i]))
+            survey->mu[survey->escaped++] = survey->mu[i];
+    qsort(survey->mu, survey->escaped, sizeof *survey->mu, by_value);
 }
 
 /* To two significant digits. */
@@ -61,45 +59,74 @@ static uint32_t round_up(double limit)
     double unit = 100;
     while (limit > 100 * unit)
         unit *= 10;
-    return (uint32_t)CLAMP(ceil(limit / unit) * unit, LEAST_LIMIT, MAX_ITERATIONS);
+    return (uint32_t)CLAMP(ceil(limit / unit) * unit, LEAST_AUTOMATIC_LIMIT, MAX_ITERATIONS);
 }
 
-uint32_t survey_limit(struct pool *pool, const struct scene *scene)
+uint32_t survey_limit(struct survey *survey)
 {
-    struct probe probe;
-    for (double limit = FIRST_PROBE;; limit = MIN(limit * PROBE_GROWTH, MAX_ITERATIONS)) {
-        run_probe(pool, &probe, scene, (uint32_t)limit);
-        const bool blind = probe.escaped <= STRAGGLERS;
-        const double late = probe.escaped ? probe.mu[probe.escaped - 1 - !blind * STRAGGLERS] : 0;
-        const bool settled = blind ? limit >= LAST_BLIND_PROBE : late * PROBE_GROWTH <= limit;
-        if (settled || probe.escaped == POINTS || limit == MAX_ITERATIONS)
+    const uint32_t last_blind = survey->scene.reference ? LAST_DEEP_BLIND_PROBE : LAST_BLIND_PROBE;
+    for (uint64_t limit = FIRST_PROBE;; limit = MIN(limit * PROBE_GROWTH, MAX_ITERATIONS)) {
+        probe(survey, (uint32_t)limit);
+        const size_t escaped = survey->escaped;
+        const bool blind = escaped <= STRAGGLERS;
+        const double late = escaped ? survey->mu[escaped - 1 - (blind ? 0 : STRAGGLERS)] : 0;
+        const bool settled = blind ? limit >= last_blind : late * PROBE_GROWTH <= (double)limit;
+        if (settled || escaped == SURVEY_POINTS || limit == MAX_ITERATIONS)
             return round_up(late * HEADROOM);
     }
 }
 
+/* True if the centres are less than a span apart, and the spans much alike. */
+static bool follows_on(const struct view *view, const struct view *previous)
+{
+    const double size = precise_log10(view->span);
+    if (view->width != previous->width || view->height != previous->height ||
+        !view->julia_re != !previous->julia_re ||
+        fabs(size - precise_log10(previous->span)) > log10(SLACK))
+        return false;
+
+    const char *const texts[] = {view->x, previous->x, view->y, previous->y, view->span};
+    mpfr_t number[LENGTH(texts)];
+    for (size_t i = 0; i < LENGTH(texts); i++)
+        precise_init(number[i], texts[i], precise_bits((long)-size));
+    mpfr_sub(number[0], number[0], number[1], MPFR_RNDN);
+    mpfr_sub(number[2], number[2], number[3], MPFR_RNDN);
+    const bool near =
+        mpfr_cmpabs(number[0], number[4]) < 0 && mpfr_cmpabs(number[2], number[4]) < 0;
+    for (size_t i = 0; i < LENGTH(texts); i++)
+        mpfr_clear(number[i]);
+    return near;
+}
+
+uint32_t steady_limit(uint32_t needed, const struct view *view, const struct view *previous)
+{
+    if (!previous->limit || !follows_on(view, previous))
+        return needed;
+    return (uint32_t)CLAMP(previous->limit, needed, (uint64_t)SLACK * needed);
+}
+
 /* A mean of the values around a rank, weighted by a triangle. It moves far less from one frame
  * of a zoom to the next than any single value does. */
-static double quantile(const struct probe *probe, double rank)
+static double quantile(const struct survey *survey, double rank)
 {
-    const double count = (double)probe->escaped, middle = rank * (count - 1);
+    const double count = (double)survey->escaped, middle = rank * (count - 1);
     const double reach = MIN(MIN(rank, 1 - rank) * 0.8, 0.1) * count + 1;
     double sum = 0, weights = 0;
-    for (size_t i = (size_t)MAX(middle - reach, 0); i < probe->escaped; i++) {
+    for (size_t i = (size_t)MAX(middle - reach, 0); i < survey->escaped; i++) {
         const double weight = reach - fabs((double)i - middle);
         if (weight <= 0 && (double)i > middle)
             break;
-        sum += MAX(weight, 0) * probe->mu[i];
+        sum += MAX(weight, 0) * survey->mu[i];
         weights += MAX(weight, 0);
     }
     return sum / weights;
 }
 
-void survey_quantiles(struct pool *pool, const struct scene *scene, struct field *field)
+void survey_quantiles(struct survey *survey, struct field *field)
 {
-    struct probe probe;
-    run_probe(pool, &probe, scene, scene->limit);
-    field->surveyed = probe.escaped > 0;
+    probe(survey, field->limit);
+    field->surveyed = survey->escaped > 0;
     for (size_t i = 0; field->surveyed && i < SURVEY_SIZE; i++)
         field->survey[i] =
-            fmax(quantile(&probe, survey_ranks[i]), i ? field->survey[i - 1] : -INFINITY);
+            fmax(quantile(survey, survey_ranks[i]), i ? field->survey[i - 1] : -INFINITY);
 }

@@ -4,8 +4,24 @@
 #include "cmd/mbcompute/scene.h"
 #include "common/pool.h"
 
-/* The limit at which hardly any sample outside the set is taken to be inside. */
-uint32_t survey_limit(struct pool *pool, const struct scene *scene);
+enum { SURVEY_COLUMNS = 64, SURVEY_ROWS = 48, SURVEY_POINTS = SURVEY_COLUMNS * SURVEY_ROWS };
 
-/* Sets the survey of a field, for the scene at its limit. */
-void survey_quantiles(struct pool *pool, const struct scene *scene, struct field *field);
+struct survey {
+    struct pool *pool;
+    struct scene scene;
+    double mu[SURVEY_POINTS]; /* the escaped ones first, in order */
+    size_t escaped;
+};
+
+/* The scene must last as long as the survey is used. */
+void survey_start(struct survey *survey, struct pool *pool, const struct scene *scene);
+
+/* The limit at which hardly any sample outside the set is taken to be inside. */
+uint32_t survey_limit(struct survey *survey);
+
+/* Sets the survey of a field, at the field's limit. */
+void survey_quantiles(struct survey *survey, struct field *field);
+
+/* The limit for a view that needs `needed`. If it follows on from the previous frame, whose limit
+ * was automatic too, that changes only as much as it must, so that it does not flicker. */
+uint32_t steady_limit(uint32_t needed, const struct view *view, const struct view *previous);
