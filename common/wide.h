@@ -4,6 +4,7 @@
 #include "common/macros.h"
 
 #include <math.h>
+#include <stdbool.h>
 #include <stdint.h>
 #include <string.h>
 
@@ -69,6 +70,23 @@ static inline struct wide wide_inverse(struct wide a)
     const double norm = a.x * a.x + a.y * a.y;
     return norm > 0 ? wide_from(a.x / norm, -a.y / norm, -a.exponent)
                     : (struct wide){1, 0, INT64_C(1) << 40};
+}
+
+static inline struct wide wide_minus(struct wide a, struct wide b)
+{
+    return wide_plus(a, (struct wide){-b.x, -b.y, b.exponent});
+}
+
+static inline struct wide wide_over(struct wide a, struct wide b)
+{
+    return wide_times(a, wide_inverse(b));
+}
+
+/* |a| < |b| */
+static inline bool wide_smaller(struct wide a, struct wide b)
+{
+    return (a.x * a.x + a.y * a.y) * power_of_2(2 * (a.exponent - b.exponent)) <
+           b.x * b.x + b.y * b.y;
 }
 
 /* The binary logarithm of a size, to within 0.05. It rises with the size, so it can compare. */
