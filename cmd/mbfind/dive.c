@@ -5,43 +5,49 @@
 
 enum { EFFORT = 4000000, CHEAP_PERIOD = 500 };
 
-/* Within a copy's own frame the next has several times the period, and soon none could be drawn.
- * Further out, at these powers of its span, the period grows less for the depth gained. */
-static const double depths[] = {1, 0.85, 0.75, 0.65};
+/* Depths are common logarithms of spans, so they are negative. */
+struct descent {
+    struct view *frame;
+    uint32_t period;
+    double depth, goal;
+    double least_gain; /* the next copy is this many times as deep, or reaches the goal */
+};
 
-/* The largest that reaches the goal, or else the lowest period; NULL if none is much smaller. */
-static const struct nucleus *choose(const struct nuclei *found, const struct view *frame,
-                                    uint32_t longest, double goal)
+/* The lowest period that reaches the goal, or else the most depth for the growth of the period. */
+static const struct nucleus *choose(const struct nuclei *found, const struct descent *descent)
 {
-    const double depth = precise_log10(frame->span);
     const struct nucleus *best = NULL;
-    for (const struct nucleus *next = found->nucleus; next < found->nucleus + found->count;
-         next++) {
-        const double span = frame_span_log(next, frame);
-        if (next->period > longest)
-            continue;
-        if (span < goal)
-            return next;
-        if (span < MIN(depth - 1, depth * 1.1) && (!best || next->period < best->period))
+    double best_merit = 0;
+    for (size_t i = 0; i < found->count; i++) {
+        const struct nucleus *next = &found->nucleus[i];
+        const double depth = frame_span_log(next, descent->frame);
+        const double gain = depth / MIN(descent->depth, -1);
+        const double growth = MAX((double)next->period / descent->period, 1.1);
+        const bool enough = gain > descent->least_gain && depth < descent->depth - 1;
+        const double merit =
+            depth < descent->goal ? 1e12 / next->period : enough * log(MAX(gain, 1)) / log(growth);
+        if (merit > best_merit) {
             best = next;
+            best_merit = merit;
+        }
     }
     return best;
 }
 
-static bool look(struct view *frame, uint32_t *period, double span, uint64_t longest, double goal)
+static bool look(struct descent *descent, double depth, uint64_t longest)
 {
-    struct view around = view_copy(frame), next;
-    replace_text(&around.span, span_from_log(span));
+    struct view around = view_copy(descent->frame), next;
+    replace_text(&around.span, span_from_log(depth));
     around.limit = (uint32_t)MIN(longest, MAX_ITERATIONS);
     struct region region;
     region_open(&region, &around);
     const struct nuclei found = scan_for_copies(&region, EFFORT);
-    const struct nucleus *chosen = choose(&found, frame, around.limit, goal);
+    const struct nucleus *chosen = choose(&found, descent);
     const bool framed = chosen && frame_copy(&next, chosen, &around);
     if (framed) {
-        view_free(frame);
-        *frame = next;
-        *period = chosen->period;
+        view_free(descent->frame);
+        *descent->frame = next;
+        descent->period = chosen->period;
     }
     free(found.nucleus);
     region_close(&region);
@@ -49,13 +55,23 @@ static bool look(struct view *frame, uint32_t *period, double span, uint64_t lon
     return framed;
 }
 
+/* Within a copy's own frame the next has several times the period, and soon none could be drawn.
+ * At three quarters of its depth lie copies of twice the period and half as deep again. */
 bool dive_deeper(struct view *frame, uint32_t *period, double goal, double widest)
 {
-    const double depth = precise_log10(frame->span);
-    for (uint64_t times = 2; times <= 32; times *= 2)
-        for (size_t i = 0; i < LENGTH(depths); i++)
-            if (look(frame, period, MAX(depth, MIN(depth * depths[i], widest)),
-                     MAX(times * *period, CHEAP_PERIOD), goal))
+    static const double shares[] = {0.75, 0.7, 0.8, 0.6, 1};
+    struct descent descent = {frame, *period, precise_log10(frame->span), goal, 1.3};
+    for (uint64_t quarters = 9; quarters < 200; quarters *= 2) {
+        for (size_t i = 0; i < LENGTH(shares); i++) {
+            /* The copies in a view are about as deep as its span squared: do not overshoot. */
+            const double share = i ? shares[i] : CLAMP(goal / descent.depth / 2, 0.55, shares[0]);
+            if (look(&descent, MAX(descent.depth, MIN(descent.depth * share, widest)),
+                     quarters * *period / 4 + CHEAP_PERIOD)) {
+                *period = descent.period;
                 return true;
+            }
+        }
+        descent.least_gain = 1;
+    }
     return false;
 }
