@@ -113,9 +113,9 @@ const struct invocation *command_start(const struct command *command,
     return &invocation;
 }
 
-const char *command_input(const struct invocation *given)
+const char *command_input(void)
 {
-    return given->operands.count ? given->operands.word[0] : "-";
+    return invocation.operands.count ? invocation.operands.word[0] : "-";
 }
 
 struct option_group command_usual_options(void)

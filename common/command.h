@@ -21,7 +21,7 @@ const struct invocation *command_start(const struct command *command,
                                        const struct option_group *groups, int argc, char **argv);
 
 /* The file that a filter should read: its operand, or "-" for standard input. */
-const char *command_input(const struct invocation *invocation);
+const char *command_input(void);
 
 /* The options that every program has, to read the arguments again. */
 struct option_group command_usual_options(void);

@@ -73,7 +73,7 @@ static void read_band(struct band *band, struct stream *in, struct buffer *share
     }
     const uint32_t kept = in->rows_read - first;
     if (kept)
-        memcpy(to, shared->data, kept * stride);
+        memcpy(to, buffer_reserve(shared, 2 * stride), kept * stride);
     stream_rows(in, to + kept * stride, rows - kept);
     if (lit && rows > 1)
         memcpy(buffer_reserve(shared, 2 * stride), to + (rows - 2) * stride, 2 * stride);

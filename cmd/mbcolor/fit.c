@@ -55,7 +55,7 @@ void fit_prepare(struct frame *frame)
 {
     const struct field *field = &frame->field;
     struct curve *curve = &frame->curve;
-    struct knots knots;
+    struct knots knots = {0};
     frame->base = field->surveyed ? place_knots(&knots, field->survey) : -1;
 
     const double limit = field->limit ? field->limit : USUAL_LIMIT;

@@ -80,18 +80,18 @@ int main(int argc, char **argv)
         return EXIT_SUCCESS;
     }
     static struct table table;
-    static struct painter painter = {.frame = {&settings, &table}};
-    painter.method = method_find(&settings);
-    fill_table(&table, painter.method, &settings);
+    static struct painter painter = {.frame = {.settings = &settings, .table = &table}};
+    const struct method *method = painter.method = method_find(&settings);
+    fill_table(&table, method, &settings);
     char *options = words_join(&given);
     make_printable(options);
 
     struct stream in;
-    stream_open(&in, command_input(invocation), "field");
+    stream_open(&in, command_input(), "field");
     struct output *out = output_open(invocation->output, OUTPUT_BINARY);
     while (stream_next(&in)) {
         struct fault fault;
-        if (!read_frame(&painter.frame, painter.method, &in.header, &fault))
+        if (!read_frame(&painter.frame, method, &in.header, &fault))
             die("%s: %s", in.name, fault.text);
         describe_picture(&painter.picture, &painter.frame, in.header.notes, options);
         paint_frame(&painter, &in, out);

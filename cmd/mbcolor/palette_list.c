@@ -84,7 +84,7 @@ static bool read_hex_line(char *line, struct palette *palette, struct fault *fau
         else if (!read_position(word, &position, fault))
             return false;
     }
-    if (!isnan(position) && palette->count != before + 1)
+    if (palette->count == before || (!isnan(position) && palette->count > before + 1))
         return FAIL(fault, "a position goes with one colour on a line");
     palette->stops[before].position = position;
     return true;
@@ -132,7 +132,7 @@ static bool read_in_order(struct source *source, enum order order, struct palett
 
 static bool same_stops(const struct palette *a, const struct palette *b)
 {
-    for (size_t i = 0; i < a->count; i++)
+    for (size_t i = 0; i < MIN(a->count, b->count); i++)
         if (a->stops[i].position != b->stops[i].position ||
             color_difference(a->stops[i].color, b->stops[i].color) > 0)
             return false;

@@ -7,8 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* At this pitch the rounding of a double near 1 is 1/2000 of a sample. */
-#define FINEST_PITCH 0x1p-42
+/* At this pitch the rounding of a double near 1 is 1/4000 of a sample. */
+#define FINEST_PITCH 0x1p-41
 
 /* How far a skip may move a sample, as a share of the pitch. */
 #define SKIP_ERROR 0x1p-20
@@ -58,11 +58,10 @@ static void go_deep(struct scene *scene, const struct view *view)
 
 void scene_from_view(struct scene *scene, const struct view *view)
 {
-    *scene = (struct scene){.x = strtod(view->x, NULL),
-                            .y = strtod(view->y, NULL),
-                            .julia = view->julia_re != NULL,
-                            .threshold = view->threshold};
-    if (scene->julia) {
+    *scene = (struct scene){
+        .x = strtod(view->x, NULL), .y = strtod(view->y, NULL), .threshold = view->threshold};
+    if (view->julia_re) {
+        scene->julia = true;
         scene->julia_re = strtod(view->julia_re, NULL);
         scene->julia_im = strtod(view->julia_im, NULL);
     }

@@ -36,13 +36,14 @@ static const struct option options[] = {
     {0},
 };
 
-static void settle_format(const char *path)
+static enum format choose_format(const char *path)
 {
     const char *dot = path ? strrchr(path, '.') : NULL;
     struct fault unused;
-    if (settings.format == FORMAT_BY_NAME &&
-        !(dot && option_choice(options, dot + 1, &settings.format, &unused)))
-        settings.format = FORMAT_TEXT;
+    int format = settings.format;
+    if (format == FORMAT_BY_NAME && dot)
+        option_choice(options, dot + 1, &format, &unused);
+    return format == FORMAT_BY_NAME ? FORMAT_TEXT : (enum format)format;
 }
 
 static bool choose_channels(struct dump *dump, const struct layout *asked, struct fault *fault)
@@ -73,7 +74,8 @@ int main(int argc, char **argv)
 {
     const struct option_group groups[] = {{options, &settings, NULL}, {0}};
     const struct invocation *invocation = command_start(&command, groups, argc, argv);
-    settle_format(invocation->output);
+    settings.format = choose_format(invocation->output);
+    void (*const write_frame)(struct dump *) = settings.info ? dump_info : writers[settings.format];
 
     struct fault fault;
     static struct layout asked;
@@ -84,13 +86,13 @@ int main(int argc, char **argv)
 
     static struct dump dump;
     const bool text = settings.info || settings.format == FORMAT_TEXT;
-    stream_open(&dump.in, command_input(invocation), "field");
+    stream_open(&dump.in, command_input(), "field");
     dump.out = output_open(invocation->output, text ? OUTPUT_TEXT : OUTPUT_BINARY);
     while (stream_next(&dump.in)) {
         if (!field_parse(&dump.field, &dump.in.header, &fault) ||
             !choose_channels(&dump, &asked, &fault))
             die("%s: %s", dump.in.name, fault.text);
-        (settings.info ? dump_info : writers[settings.format])(&dump);
+        write_frame(&dump);
         output_flush(dump.out);
     }
     progress_end();

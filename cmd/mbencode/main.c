@@ -51,7 +51,7 @@ int main(int argc, char **argv)
         die_usage("%s", fault.text);
 
     struct picture picture = {0};
-    stream_open(&picture.stream, command_input(invocation), "picture");
+    stream_open(&picture.stream, command_input(), "picture");
     if (is_numbered(invocation->output)) {
         while (picture_next(&picture)) {
             char *name = numbered_name(invocation->output, picture.stream.frame);

@@ -26,7 +26,7 @@ bool picture_next(struct picture *picture)
 
 size_t pixel_bytes(struct pixel_form form)
 {
-    return ((form.color ? 3u : 1u) + form.alpha) * (form.wide ? 2 : 1);
+    return ((size_t)(form.color ? 3 : 1) + form.alpha) * (form.wide ? 2 : 1);
 }
 
 static void convert_row(const struct picture *picture, const unsigned char *from,

@@ -1,11 +1,13 @@
 # make deps [GOAL...]: install what the goals need, then make them.
 # A second make does the goals, because libraries are looked for as the Makefile is read.
 
-BUILD_PACKAGES := gcc libc6-dev libnetpbm-dev libpng-dev zlib1g-dev libmpfr-dev libisal-dev
-CHECK_PACKAGES := bats libcmocka-dev netpbm pngcheck mandoc python3-numpy bsdutils time
+BUILD_PACKAGES := gcc libc6-dev libnetpbm-dev libpng-dev zlib1g-dev libmpfr-dev libisal-dev \
+	libjpeg-dev libgif-dev
+CHECK_PACKAGES := bats libcmocka-dev netpbm pngcheck mandoc python3-numpy python3-pil bsdutils time
 
 packages.check := $(CHECK_PACKAGES)
 packages.check-sanitized := $(CHECK_PACKAGES)
+packages.check-minimal := $(CHECK_PACKAGES)
 packages.bench := netpbm time
 packages.lint := clang clang-format clang-tidy shellcheck mandoc libcmocka-dev libomp-dev \
 	flake8 mypy python3-numpy
