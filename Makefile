@@ -46,12 +46,15 @@ BINARIES := $(PROGRAMS:%=$(BUILD)/bin/%)
 COMPILE = $(CC) $(OUR_CPPFLAGS) $(CPPFLAGS) $(OUR_CFLAGS) $(CFLAGS)
 LINK = $(CC) $(CFLAGS) $(OUR_LDFLAGS) $(LDFLAGS)
 
-.PHONY: all demo clean FORCE
+.PHONY: all demo gallery clean FORCE
 all: $(BINARIES)
 
 demo: all
 	PATH="$(abspath $(BUILD))/bin:$$PATH" bash -o pipefail -c \
 		'mbcompute -w 700 | mbcolor -p Hippi | mbencode > out.png'
+
+gallery: all
+	cd man/pictures && $(abspath $(BUILD))/bin/mbrender --batch gallery.txt -w 280 -s 4 -q 88
 
 clean:
 	rm -rf build

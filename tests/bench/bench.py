@@ -1,0 +1,122 @@
+#!/usr/bin/env python3
+"""usage: BUILD=DIRECTORY bench.py [SECTION...]
+
+Prints speeds as ratios to the yardstick, measured in the same run. mbspeed(7) has the method.
+"""
+import math
+import os
+import shutil
+import sys
+import tempfile
+from functools import cache
+from pathlib import Path
+
+from timing import BUILD, megabytes, output, seconds
+
+SCENES = {
+    "whole": "-0.75 0 3.5 4096 3072 1000",
+    "poster": "0 0 2 7000 7000 1000",
+    "spiral": "-0.7435 -0.1315 0.002 2800 2800 1000",
+    "tendril": "-0.0091275 0.7899912 0.01401245 4096 3072 800",
+    "seahorse": "-0.743643887037151 0.131825904205330 1e-9 1920 1080 20000",
+    "bulbs": "-0.00275 0.78912 0.1256789 3840 2160 5000",
+}
+
+# Fraktaler 3's times, in units of plain's time for seahorse.
+FRAKTALER = {"1e14": 0.33, "1e50": 1.99, "5e113": 0.39, "flake": 0.31, "5e227": 2.63,
+             "4e533": 2.08, "1e1086": 3.28}
+DEEP_VIEWS = Path(__file__).resolve().parent.parent / "fixtures/deep-views.tsv"
+
+
+def options(scene):
+    return "-x {} -y {} -r {} -w {} -h {} -i {}".format(*SCENES[scene].split())
+
+
+@cache
+def plain(scene):
+    """The iterations that the textbook loop makes, and its seconds."""
+    return tuple(map(float, output(f"{BUILD}/bench/yardstick plain {SCENES[scene]}").split()))
+
+
+def peak(before="", program="yardstick"):
+    return max(float(output(f"{before} {BUILD}/bench/{program} peak")) for _ in range(5))
+
+
+def fractalnow(scene):
+    x, y, span, width, height, limit = SCENES[scene].split()
+    Path("fractal").write_text(f"f075\nmandelbrot\n2 0\n0 0\n{x} {y} {span} "
+                               f"{float(span) * int(height) / int(width)}\n256 {limit}\n")
+    Path("colors").write_text("r075\n1\n0x000000\nsmooth\niterationcount\nlog\n0.5 0\n"
+                              "0 0x0000ff 1 0xffffff\n")
+    return seconds(f"fractalnow -q -f fractal -r colors -x {width} -y {height} -l double "
+                   f"-j {len(os.sched_getaffinity(0))} -o peer.ppm", runs=1)
+
+
+def shallow():
+    print("mbcompute > /dev/null    seconds   x plain   x FractalNow")
+    for scene in SCENES:
+        ours = seconds(f"mbcompute {options(scene)}")
+        peer = f"{fractalnow(scene) / ours:.0f}" if shutil.which("fractalnow") else "-"
+        print(f"{scene:24} {ours:7.3f} {plain(scene)[1] / ours:9.1f} {peer:>14}")
+
+
+def kernels():
+    def rate(more=""):
+        return plain("seahorse")[0] / seconds(f"mbcompute {options('seahorse')} {more}")
+    print(f"seahorse: {rate() / peak():.0%} of peak, which is {peak():.3g} iterations a second")
+    if "avx2" in output("mbcompute --kernel list"):
+        print(f"with AVX2: {rate('--kernel avx2') / peak(program='yardstick-avx2'):.0%} of its peak")
+    ours, best = rate("-j 2") / rate("-j 1"), peak("OMP_NUM_THREADS=2") / peak("OMP_NUM_THREADS=1")
+    print(f"two threads: {ours:.2f} x one, which is {ours / best:.2f} of the yardstick's gain")
+
+
+def pipeline():
+    poster = f"mbcompute {options('poster')} | mbcolor | mbencode > poster.png"
+    ours = seconds(poster)
+    size = os.path.getsize("poster.png") / int(output("pngtopam poster.png | pnmtopng | wc -c"))
+    print(f"poster to PNG: {ours:.3f} s, {plain('poster')[1] / ours:.1f} x plain, "
+          f"{megabytes(poster):.0f} MB, {size:.2f} x the size of pnmtopng's")
+    print(f"ten times as tall: {megabytes(poster.replace('-h 7000', '-h 70000')):.0f} MB")
+
+    smooth = (f"mbrender -p Hippi {options('bulbs')} -i 800 --step 6000 -s 10 -w 1920 -h 1080 "
+              "-o smooth.png")
+    print(f"207 million samples to PNG: {seconds(smooth):.2f} s, {megabytes(smooth):.0f} MB")
+
+
+def small():
+    ours = seconds("mbcompute -w 700 | mbcolor -p Hippi | mbencode", runs=201)
+    empty = seconds(" | ".join([f"{BUILD}/bench/empty"] * 3), runs=201)
+    print(f"700 x 525 to PNG: {ours * 1e3:.1f} ms, {ours / empty:.2f} x three empty programs")
+
+
+def deep():
+    print("deep scene   seconds   units   x Fraktaler 3    MB")
+    ratios = []
+    for line in DEEP_VIEWS.read_text().splitlines()[1:]:
+        name, *view = line.split()
+        command = "mbcompute -w {} -h {} -i {} -r {} -x {} -y {}".format(*view)
+        ours = seconds(command)
+        units = ours / plain("seahorse")[1]
+        ratios.append(FRAKTALER[name] / units)
+        print(f"{name:12} {ours:7.3f} {units:7.3f} {ratios[-1]:15.1f} {megabytes(command):5.0f}")
+    print(f"geometric mean: {math.prod(ratios) ** (1 / len(ratios)):.1f} x Fraktaler 3")
+
+
+USUAL = [shallow, kernels, pipeline, small, deep]
+
+
+def main():
+    sections = {section.__name__: section for section in USUAL}
+    unknown = set(sys.argv[1:]) - set(sections)
+    if unknown:
+        sys.exit(f"bench.py: no section {unknown.pop()}; there are {', '.join(sections)}")
+    sys.stdout.reconfigure(line_buffering=True)
+    print(f"{len(os.sched_getaffinity(0))} CPUs, {output('mbcompute --kernel list').split()[0]}")
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        for section in [sections[name] for name in sys.argv[1:]] or USUAL:
+            print()
+            section()
+
+
+main()

@@ -1,0 +1,125 @@
+#!/usr/bin/env bats
+# mbcompute within the reach of doubles.
+
+load helper
+
+@test "the whole set follows the formulas" {
+    expect fields follows_formulas -0.75 0 3.5
+}
+
+@test "a turned, supersampled view follows the formulas" {
+    expect fields follows_formulas -0.16 1.03 0.1 33 256 '' 2
+}
+
+@test "small and large bailouts follow the formulas" {
+    expect fields follows_formulas -0.5 0.1 3 0 1.1
+    expect fields follows_formulas -0.5 0.1 5 0 2
+    expect fields follows_formulas -0.5 0.1 3 0 1e10
+}
+
+@test "Julia sets follow the formulas" {
+    expect fields follows_formulas 0.1 0 3 0 256 -0.8+0.156j
+    expect fields follows_formulas 0.1 0 3 -90 1.9 -1+0.1j
+}
+
+@test "the field is the same for any mode, thread count and kernel" {
+    view=(-w 131 -h 77 -x -0.7435 -y 0.1315 -r 0.01 --channels 'mu,iter,angle,distance')
+    mbcompute "${view[@]}" >first
+    for mode in seq pixel row workers; do
+        for workers in 1 3 16; do
+            mbcompute "${view[@]}" --mode $mode -j $workers | cmp - first
+        done
+    done
+    for kernel in $(mbcompute --kernel list | grep -v portable); do
+        mbcompute "${view[@]}" --kernel "$kernel" | cmp - first
+    done
+}
+
+@test "a field is a PAM image with the stated header" {
+    mbcompute -w 700 >field
+    equal "$(sed -n '1,6p' field | xargs)" \
+        "P7 # view -w 700 -h 525 -x -0.75 -y 0 -r 3.5 -i $(mbdump --info field |
+            sed -n 's/^limit //p') WIDTH 700 HEIGHT 525 DEPTH 12 MAXVAL 255"
+    pamfile field | grep -q 'MBFIELD1 mu:f32 iter:u32 angle:f32 limit=[0-9]* samples=1'
+    equal "$(raster field | wc -c)" $((700 * 525 * 12))
+}
+
+@test "mu is f64 above 65536 iterations unless its type is given" {
+    mbcompute -w 4 -i 65536 | pamfile | grep -q mu:f32
+    mbcompute -w 4 -i 65537 | pamfile | grep -q mu:f64
+    mbcompute -w 4 -i 1e6 --channels mu:f32 | pamfile | grep -q 'MBFIELD1 mu:f32 limit=1000000'
+}
+
+@test "the survey holds quantiles of mu" {
+    expect fields survey_holds_quantiles
+}
+
+@test "the automatic limit leaves no false interior" {
+    expect fields no_false_interior -w 200
+    expect fields no_false_interior -w 200 -x -0.743643887037151 -y 0.13182590420533 -r 1e-9
+}
+
+@test "the other ways to give a view" {
+    equal "$(view_of)" "-w 1024 -h 768 -x -0.75 -y 0 -r 3.5 -i 1000"
+    equal "$(view_of -h 300 --scale 2 -z 4 --offsetX 0.5 --offsetY 0.25)" \
+        "-w 800 -h 600 -x -0.5 -y 0.25 -r 0.66666666666666666667 -i 1000"
+    equal "$(view_of -width=200 -bounds -1,1,0,0.5 -threshold 16)" \
+        "-w 200 -h 50 -x 0 -y 0.25 -r 2 -i 1000 -b 4"
+    equal "$(view_of -w 8 -J -0.8+0.156i -r 3)" "-w 8 -h 6 -x 0 -y 0 -r 3 -i 1000 -J -0.8,0.156"
+    equal "$(view_of -x −1.5e−1)" "$(view_of -x -0.15)"
+}
+
+@test "the default span grows until the set fits" {
+    mbcompute -w 400 -h 100 | mbdump --channels mu |
+        awk '$3 == "inf" { inside++; if ($2 == 0 || $2 == 99) exit 1 } END { exit !inside }'
+}
+
+@test "the view in a field gives the same field, with all its digits" {
+    mbcompute -w 9 -x "-0.1$(printf '1234567%.0s' $(seq 99))" -y 0.9 -r 0.3 --rotate 7 -b 3 >first
+    pamfile first
+    mbdump --info first | sed -n 's/^view //p' >line
+    grep -q '\(1234567\)\{99\} ' line
+    mbcompute --views line | cmp - first
+}
+
+@test "--views makes a frame a line, and the command line overrides it" {
+    printf '# two views\n-w 8 -i 5 # small\n\n-w 12 -x 0 -i 6\n' | mbcompute --views - -i 7 >both
+    { mbcompute -w 8 -i 7 && mbcompute -w 12 -x 0 -i 7; } | cmp - both
+}
+
+@test "bad numbers are refused by the option's name" {
+    for value in 12x nan inf 1e999999999 '' 0x10 1,5 99999999999999999999999e99; do
+        for option in -w -x -r -i -b -s --rotate --scale; do
+            refuses 2 "$option" mbcompute $option "$value"
+        done
+    done
+    refuses 2 'whole number' mbcompute -w 1.5
+    refuses 2 'above zero' mbcompute -r 0
+    refuses 2 'above 1' mbcompute -b 1
+    refuses 2 'X0 must be below' mbcompute --bounds 1,0,0,1
+    refuses 2 'RE,IM' mbcompute -J 1,2,3
+}
+
+@test "limits are named" {
+    refuses 2 1000000 mbcompute -w 1000001
+    refuses 2 1000000 mbcompute -w 600000 --scale 2
+    refuses 2 16 mbcompute -s 17
+    refuses 2 4000000000 mbcompute -i 4000000001
+    refuses 2 100000 mbcompute -x "0.$(head -c 100001 /dev/zero | tr '\0' 7)"
+}
+
+@test "other wrong usage" {
+    refuses 2 --wdith mbcompute --wdith 5
+    refuses 2 -x mbcompute -x
+    refuses 2 'no kernel' mbcompute --kernel sse9
+    refuses 2 'no channel' mbcompute --channels mu,speed
+    refuses 2 unexpected mbcompute out.pam
+}
+
+@test "a bad view line is named by its number" {
+    printf -- '-w 4\n\n-w 4 -x 0,5\n' >views
+    refuses 1 'views: line 3: .*comma' mbcompute --views views -o field
+    refuses 1 'no view' mbcompute --views /dev/null
+    refuses 1 'No such file' mbcompute --views absent
+    files_are views
+}

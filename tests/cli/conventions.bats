@@ -1,0 +1,55 @@
+#!/usr/bin/env bats
+# What every program does alike.
+
+load helper
+
+@test "--help, -h and --version" {
+    for program in "$BUILD"/bin/*; do
+        name=${program##*/}
+        $name --help >help
+        grep -q "^usage: $name " help
+        $name -h | cmp - help
+        $name -version | grep -Ex "$name \(mbtools\) [0-9.]+"
+        refuses 2 --absent "$name" --absent
+        equal "$(awk 'length > 80' help)" ''
+    done
+}
+
+@test "binary data is never written to a terminal" {
+    mbcompute -w 4 >field
+    mbcolor field >picture
+    for command in 'mbcompute -w 4' 'mbcolor field' 'mbencode picture' 'mbdump -f npy field'; do
+        on_terminal "$command" >shown || true
+        grep -q "^mb.*terminal" shown
+        equal "$(wc -l <shown)" 1
+    done
+}
+
+@test "progress is forced by --progress, and silent off a terminal" {
+    mbcompute -w 100 --progress 2>said >/dev/null
+    grep -q '100%' said
+    mbcompute -w 100 2>said >/dev/null
+    [ ! -s said ]
+}
+
+@test "slow work shows progress on a terminal, unless --quiet" {
+    slow='mbcompute -w 300 | { sleep 1; cat >/dev/null; }'
+    on_terminal "${slow/300/900}" | grep -q '%'
+    equal "$(on_terminal "${slow/300/900 --quiet}")" ''
+}
+
+@test "a picture ten times as tall takes no more memory" {
+    needs_plain_build
+    short=$(peak_memory mbrender -w 2000 -h 2000 -r 3 -i 50 -s 2 -o /dev/null)
+    tall=$(peak_memory mbrender -w 2000 -h 20000 -r 0.3 -i 50 -s 2 -o /dev/null)
+    [ "$tall" -lt $((short + 2048 + short / 8)) ] || fail "$short KB grew to $tall KB"
+}
+
+@test "ten times the frames take no more memory" {
+    needs_plain_build
+    mbseq -n 200 -w 32 -i 50 --to '-r 1' >few
+    mbseq -n 2000 -w 32 -i 50 --to '-r 1' >many
+    few=$(peak_memory mbrender --views few -f gif -o /dev/null)
+    many=$(peak_memory mbrender --views many -f gif -o /dev/null)
+    [ "$many" -lt $((few + 2048)) ] || fail "$few KB grew to $many KB"
+}

@@ -1,0 +1,179 @@
+"""mbcolor against its formulas, on fields made here."""
+import colorsys
+
+import numpy as np
+
+from streams import array_of, close, field, frames, sh
+
+MU = np.linspace(0.05, 99.95, 500)
+RED, BLUE = np.array([255, 40, 0]), np.array([0, 80, 255])
+
+
+def colored(options, data=None):
+    with open("two", "w") as palette:
+        palette.write("#ff2800\n#0050ff\n")
+    return array_of("mbcolor " + options, data or field(mu=MU))
+
+
+def between(weight):
+    return np.outer(1 - weight, RED) + np.outer(weight, BLUE)
+
+
+def to_linear(level):
+    return np.where(level <= 0.04045, level / 12.92, ((level + 0.055) / 1.055) ** 2.4)
+
+
+def to_srgb(light):
+    return np.where(light <= 0.0031308, light * 12.92, 1.055 * light ** (1 / 2.4) - 0.055)
+
+
+def lightness(levels):
+    """Oklab's L, from Björn Ottosson's published matrices."""
+    cones = to_linear(levels / 255) @ np.array([[0.4122214708, 0.2119034982, 0.0883024619],
+                                                [0.5363325363, 0.6806995451, 0.2817188376],
+                                                [0.0514459929, 0.1073969566, 0.6299787005]])
+    return np.cbrt(cones) @ [0.2104542553, 0.7936177850, -0.0040720468]
+
+
+def interpolation():
+    t = MU / 100
+    close(colored("-p two --cycle 100")[0], between((1 - np.cos(np.pi * t)) / 2), 0.75)
+    close(colored("-p two --cycle 100 --interpolation linear")[0], between(t), 0.75)
+    close(colored("-p two --cycle 100 --interpolation none")[0], between(np.round(t)), 0)
+    close(colored("-p two --cycle 100 --interpolation linear --depth 16")[0], between(t) * 257, 2)
+
+
+def blending():
+    t, options = MU / 100, "-p two --cycle 100 --interpolation linear --blend "
+    light = np.outer(1 - t, to_linear(RED / 255)) + np.outer(t, to_linear(BLUE / 255))
+    close(colored(options + "linear")[0], 255 * to_srgb(light), 2)
+    close(lightness(colored(options + "oklab")[0]),
+          (1 - t) * lightness(RED) + t * lightness(BLUE), 0.004)
+
+
+def cycles_back_and_forth():
+    passes = MU / 20 + 0.25
+    close(colored("-p two --cycle 20 --offset 0.25 --interpolation linear")[0],
+          between(1 - abs(passes % 2 - 1)), 0.75)
+
+
+def steps():
+    close(colored("-p two --cycle 100 --step 5 --interpolation linear")[0],
+          between(np.floor(MU / 20) / 4), 0.5)
+
+
+def escape():
+    count = np.floor(MU)
+    close(colored("-m escape -p two --cycle 100 --interpolation linear",
+                  field(mu=MU, iter=count))[0], between(count / 100), 0.75)
+
+
+def binary():
+    angle = np.sin(MU * 7)
+    data = field(mu=MU, angle=angle)
+    upper, lower = colored("-p Ember", data), colored("-p Tide", data)
+    close(colored("-m binary -p Ember -P Tide", data),
+          np.where(angle[:, None] < 0, lower, upper), 2)
+    for name in sh("mbcolor --list").decode().split():
+        up, down = (colored(f"-m binary -p {name}", field(mu=MU, angle=0 * MU + a)) for a in (1, -1))
+        assert abs(up - down).max(-1).min() > 20, name
+
+
+def mask():
+    got = colored("-m mask", field(mu=[3, np.inf, 900]))[0]
+    assert list(got[:, 3]) == [0, 255, 0] and list(got[1]) == [0, 0, 0, 255]
+
+
+def gray():
+    got = colored("-m gray", field(mu=[*MU, np.inf]))[0]
+    close(got[:-1], (255 * MU / MU.max())[:, None], 0.501)
+    assert not got[-1].any()
+
+
+def hue():
+    for turn in 0, 200:
+        wanted = [colorsys.hsv_to_rgb((1 - s + turn / 360) % 1, 1 - s, s) for s in MU / 100]
+        close(colored(f"--hue {turn}", field("limit=100", mu=MU))[0], np.array(wanted) * 255, 0.6)
+
+
+def hue_turns_a_palette():
+    close(colored("-p two --hue 120"), np.roll(colored("-p two"), 1, -1), 1)
+
+
+def histogram():
+    mu = np.random.default_rng(1).permutation(np.geomspace(2, 900, 500))
+    rank = (mu.argsort().argsort() + 0.5) / mu.size
+    close(colored("-m histogram -p two --interpolation linear", field(mu=mu))[0], between(rank), 1)
+
+
+def distance():
+    far = np.geomspace(1e-3, 1e3, 500)
+    close(colored("-m distance -p two --interpolation linear", field(distance=far))[0],
+          between(1 / (1 + np.sqrt(far))), 1)
+
+
+def light():
+    """A hill is bright on the side of the light and dark on the other, with any method."""
+    row, col = np.mgrid[-20:21, -20:21]
+    data = field("limit=100", mu=70 - np.hypot(row, col))
+    for method in "smooth -p Mono", "gray", "hue":
+        flat = colored(f"-m {method}", data).sum(-1)
+        for degrees, (near, far) in {0: ((20, 35), (20, 5)), 90: ((5, 20), (35, 20))}.items():
+            lit = colored(f"-m {method} --light {degrees}", data).sum(-1)
+            assert lit[near] > flat[near] and lit[far] < flat[far], (method, degrees)
+
+
+def samples_average_in_linear_light():
+    mu = np.random.default_rng(2).uniform(1, 900, (9, 300))
+    mu[mu > 800] = np.inf
+    each = colored("--depth 16", field(mu=mu)) / 65535
+    mean = to_linear(each).reshape(3, 3, 100, 3, 3).mean((1, 3))
+    close(colored("", field("limit=1000 samples=3", mu=mu)), 255 * to_srgb(mean), 1.5)
+    half = colored("-m mask", field("samples=2", mu=[[1, np.inf], [np.inf, 1]]))
+    close(half[0, 0], [0, 0, 0, 127.5], 0.5)
+
+
+def wild_values():
+    """NaN is drawn as the set; the rest get some colour, the same each time."""
+    wild = [np.nan, np.inf, -np.inf, 1e308, -1e308, 0, -1, 5e-324, 4e9, 1e19]
+    mu, other = np.meshgrid(wild, wild)
+    for facts in "limit=9", "limit=9 samples=2 survey=5,5,5,5,5,5,5,5":
+        data = field(facts, mu=mu, iter=other, angle=other, distance=other, unknown=other)
+        for method in sh("mbcolor -m list | cut -d' ' -f1").decode().split():
+            for more in "", "--light 30 --cycle 0.001 --depth 16":
+                options = f"-m {method} {more} --inside 123456"
+                assert (colored(options, data) == colored(options, data)).all()
+    got = colored("--inside 123456", field(mu=wild))[0]
+    assert (got[:2] == [0x12, 0x34, 0x56]).all() and (got[2:] != got[0]).any(-1).all()
+
+
+def default_is_neither_flat_nor_noise(*view):
+    got = array_of(f"mbcompute -w 400 {' '.join(view)} | mbcolor")
+    _, counts = np.unique((got // 8) @ [1, 32, 1024], return_counts=True)
+    assert len(counts) > 60 and counts.max() < 0.5 * counts.sum()
+    assert np.median(abs(np.diff(got, axis=1)).max(-1)) < 12
+
+
+def palettes_keep_their_word():
+    def ramp(name):
+        return colored(f"-p {name} --cycle 100")[0]
+    for name in "Dusk", "Beacon":
+        light = lightness(ramp(name))
+        close(light, np.linspace(light[0], light[-1], light.size), 0.01)
+    for name in "Tide", "Wheel":
+        close(ramp(name)[0], ramp(name)[-1], 2)
+
+
+def zoom_is_steady():
+    """The colour that a given mu gets moves little from frame to frame, and the set stays put."""
+    zoom = "mbseq -n 120 -w 64 --to '-x -0.743643887 -y 0.131825904 -r 1e-3' | mbcompute --views -"
+    fields = list(frames(sh(zoom)))
+    close([np.isinf(got["mu"]).mean() for _, got in fields],
+          [np.isinf(got["mu"]).mean() for _, got in frames(sh(zoom + " -i 500000"))], 0.004)
+    data = b""
+    for (before, got), (after, _) in zip(fields, fields[1:]):
+        mu = np.nanquantile(np.where(np.isfinite(got["mu"]), got["mu"], np.nan), [0.1, 0.5, 0.9])
+        data += field(f"survey={before['survey']}", mu=mu)
+        data += field(f"survey={after['survey']}", mu=mu)
+    levels = np.array([got[0, :, 0] for _, got in frames(sh("mbcolor -p Mono", data))])
+    close(levels[::2], levels[1::2], 10)

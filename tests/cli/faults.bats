@@ -1,0 +1,155 @@
+#!/usr/bin/env bats
+# Streams that are broken, and output that cannot be written.
+
+load helper
+
+setup_file() {
+    cd "$BATS_FILE_TMPDIR" || return
+    mbcompute -w 200 >field
+    mbcolor field >picture
+    mbcompute -w 200 --part 1/1 >part
+}
+
+FIELD=$BATS_FILE_TMPDIR/field
+PICTURE=$BATS_FILE_TMPDIR/picture
+
+# each_writer COMMAND...: runs it with the words of each way to write a file.
+each_writer() {
+    "$@" mbcompute -w 200
+    "$@" mbcolor "$FIELD"
+    "$@" mbseq -n 3000 --to '-r 1'
+    "$@" mbfind -n 100 -x -0.1 -y 0.9 -r 0.1 -i 200
+    for format in png ppm jpeg gif apng; do
+        "$@" mbencode -f $format "$PICTURE"
+    done
+    for format in text npy pfm; do
+        "$@" mbdump -f $format "$FIELD"
+    done
+    "$@" mbrender -w 200 -f png
+}
+
+# header WIDTH HEIGHT DEPTH TUPLTYPE
+header() {
+    printf 'P7\nWIDTH %s\nHEIGHT %s\nDEPTH %s\nMAXVAL 255\nTUPLTYPE %s\nENDHDR\n' "$@"
+}
+
+@test "a full disk" {
+    full() { refuses 1 'No space left' "$@" -o /dev/full; }
+    each_writer full
+    [ -c /dev/full ]
+}
+
+@test "a disk that fills part-way leaves the old file" {
+    echo old >out
+    filling() { (ulimit -f 1 && refuses 1 'too large' "$@" -o out); }
+    each_writer filling
+    equal "$(cat out)" old
+    files_are out
+}
+
+@test "a missing folder" {
+    missing() { refuses 1 'absent/out: No such file' "$@" -o absent/out; }
+    each_writer missing
+    files_are
+}
+
+@test "a closed pipe ends a program quietly" {
+    exec {closed}> >(:)
+    wait $!
+    quiet() {
+        local status=0
+        "$@" -o - 1>&"$closed" 2>said || status=$?
+        equal "$status $(cat said)" '141 '
+    }
+    each_writer quiet
+}
+
+@test "SIGINT and SIGTERM part-way leave the old file" {
+    mkfifo ../input
+    echo old >out
+    interrupted() {
+        local signal=$1 input=$2 status=0
+        shift 2
+        env --default-signal "$@" -o out <../input &
+        exec {feed}>../input
+        head -c 80000 "$input" >&"$feed"
+        kill -"$signal" $!
+        wait $! || status=$?
+        exec {feed}>&-
+        equal "$status $(cat out)" "$((128 + signal)) old"
+        files_are out
+    }
+    yes -- '-w 4 -i 5 # a long remark, so that a pipe holds few of these lines' |
+        head -n 2000 >../views || true
+    for signal in 2 15; do
+        interrupted $signal ../views mbcompute --views -
+        interrupted $signal "$FIELD" mbcolor
+        interrupted $signal "$FIELD" mbdump
+        for format in png ppm jpeg gif apng; do
+            interrupted $signal "$PICTURE" mbencode -f $format
+        done
+    done
+}
+
+@test "-o follows a link, keeps permissions, and writes into a FIFO" {
+    echo old >real
+    chmod 600 real
+    ln -s real link
+    mbcolor "$FIELD" -o link
+    cmp real "$PICTURE"
+    equal "$(stat -c '%F %a' link real | xargs)" 'symbolic link 777 regular file 600'
+    mkfifo fifo
+    mbcolor "$FIELD" -o fifo &
+    cmp fifo "$PICTURE"
+    [ -p fifo ]
+}
+
+@test "a stream cut anywhere is refused, and makes no file" {
+    mbcompute -w 5 -h 4 >../field
+    mbcolor ../field >../picture
+    for ((bytes = 0; bytes < $(wc -c <../field); bytes += 13)); do
+        head -c $bytes ../field >../cut
+        refuses 1 'cut short|empty' mbcolor ../cut -o out
+        refuses 1 'cut short|empty' mbdump ../cut -o out
+    done
+    formats=(png ppm jpeg gif apng)
+    for ((bytes = 0; bytes < $(wc -c <../picture); bytes += 3)); do
+        head -c $bytes ../picture >../cut
+        refuses 1 'cut short|empty' mbencode ../cut -f "${formats[bytes % 5]}" -o out
+    done
+    files_are
+}
+
+@test "a cut stream on standard output is no whole PNG" {
+    head -c -1 "$PICTURE" | mbencode >out.png || true
+    exits_with 2 pngcheck out.png
+}
+
+@test "the wrong kind of stream" {
+    refuses 1 'a picture, not a field' mbcolor "$PICTURE"
+    refuses 1 'encoded already' mbencode <(mbencode "$PICTURE")
+    refuses 1 'view lines go to mbcompute' mbcolor <(mbseq -n 2)
+    refuses 1 'stray bytes' mbcolor <(cat "$FIELD" && echo more)
+    refuses 1 'Is a directory' mbcolor .
+    refuses 1 'MBFIELD2 is not a version' mbcolor <(header 1 1 4 'MBFIELD2 mu:f32')
+    refuses 1 'DEPTH is 5' mbcolor <(header 1 1 5 'MBFIELD1 mu:f32')
+    refuses 1 'f16' mbcolor <(header 1 1 2 'MBFIELD1 mu:f16')
+    refuses 1 samples mbcolor <(header 1 1 4 'MBFIELD1 mu:f32 samples=0')
+}
+
+@test "absurd headers and endless input are refused within little memory" {
+    [ -n "${SANITIZED:-}" ] || ulimit -v 400000
+    for program in mbcolor mbdump 'mbcolor -m histogram'; do
+        read -ra command <<<"$program"
+        refuses 1 limit "${command[@]}" <(header 2000000000 9 4 'MBFIELD1 mu:f32')
+        refuses 1 'cut short' "${command[@]}" <(header 1000000 1000000 4 'MBFIELD1 mu:f32')
+        refuses 1 '' "${command[@]}" <(header -1 0 4 'MBFIELD1 mu:f32')
+        refuses 1 limit "${command[@]}" <(echo P7 && yes '# more')
+    done
+    refuses 1 limit mbencode <(header 1000001 1 3 RGB)
+    refuses 1 limit mbencode <(header 1 1 99999 RGB)
+    refuses 1 'cut short' mbencode <(header 1000000 1000000 3 RGB)
+    refuses 1 '' mbcolor -p /dev/zero "$FIELD"
+    refuses 1 '16 MiB' mbcolor -p <(yes '#ff0000') "$FIELD"
+    refuses 1 '16 MiB' mbcompute --views <(yes 1 | tr -d '\n')
+}

@@ -1,0 +1,88 @@
+# What the command tests share. Each test runs in an empty folder of its own.
+
+ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+
+setup() {
+    set -o pipefail
+    mkdir "$BATS_TEST_TMPDIR/work"
+    cd "$BATS_TEST_TMPDIR/work" || return
+}
+
+fail() {
+    echo "$*" >&2
+    return 1
+}
+
+equal() {
+    [ "$1" = "$2" ] || fail "got '$1', expected '$2'"
+}
+
+differ() {
+    ! cmp -s "$1" "$2" || fail "$1 and $2 are the same"
+}
+
+exits_with() {
+    local status=0
+    "${@:2}" || status=$?
+    equal $status "$1"
+}
+
+# refuses STATUS PATTERN COMMAND...: it fails with that status and one line that fits the pattern.
+refuses() {
+    local wanted=$1 pattern=$2 status=0 said
+    shift 2
+    said=$("$@" 2>&1 >/dev/null) || status=$?
+    [[ $status == "$wanted" && $said != *$'\n'* && $said =~ ^mb[a-z]+:\ .*$pattern ]] ||
+        fail "$*: status $status, and said: $said"
+}
+
+# files_are NAME...: the folder holds these and no others, hidden or not.
+files_are() {
+    equal "$(find . -mindepth 1 -printf '%P\n' | LC_ALL=C sort | xargs)" "$*"
+}
+
+# expect MODULE FUNCTION [ARGUMENT...]: runs a check from the folder expect.
+expect() {
+    PYTHONPATH=$ROOT/tests/cli/expect python3 -c \
+        'import sys; getattr(__import__(sys.argv[1]), sys.argv[2])(*sys.argv[3:])' "$@"
+}
+
+# The view line that these options come to.
+view_of() {
+    mbcompute --print-views -i 1000 "$@"
+}
+
+# A stream's last frame without its header.
+raster() {
+    local end
+    end=$(grep -abo '^ENDHDR$' "$1" | tail -n 1)
+    tail -c +$((${end%:*} + 8)) "$1"
+}
+
+# peak_memory COMMAND...: the most kilobytes that any one of its processes used.
+peak_memory() {
+    env time -f %M -o "$BATS_TEST_TMPDIR/memory" "$@" >/dev/null
+    cat "$BATS_TEST_TMPDIR/memory"
+}
+
+needs_plain_build() {
+    [ -z "${SANITIZED:-}" ] || skip "sanitizers need memory of their own"
+}
+
+# eventually COMMAND...: waits until it succeeds.
+eventually() {
+    for _ in $(seq 600); do
+        "$@" && return
+        sleep 0.05
+    done
+    fail "never true: $*"
+}
+
+is_gone() {
+    ! grep -qs '^State:.[^Z]' "/proc/$1/status"
+}
+
+# on_terminal COMMAND_LINE: what it shows on a terminal.
+on_terminal() {
+    TERM=xterm script -qec "$1" /dev/null </dev/null
+}

@@ -1,0 +1,44 @@
+#!/usr/bin/env bats
+# The manual is true: its examples run, and it lists the options that exist.
+
+load helper
+
+@test "every example runs, and prints what the page shows" {
+    for page in "$ROOT"/man/*.[157]; do
+        mkdir "${page##*/}"
+        cp "$ROOT"/man/examples/* "${page##*/}"
+        (cd "${page##*/}" && expect manual examples_run "$page")
+    done
+}
+
+@test "the pages and the programs have the same options" {
+    for program in "$BUILD"/bin/*; do
+        expect manual options_match "$ROOT/man" "${program##*/}"
+    done
+}
+
+@test "the pages name every palette and method" {
+    for name in $(mbcolor --list); do
+        grep -x ".It $name" "$ROOT/man/mbpalette.5"
+    done
+    for name in $(mbcolor -m list | cut -d ' ' -f 1); do
+        grep -x ".It Cm $name" "$ROOT/man/mbcolor.1"
+    done
+}
+
+@test "cross references lead somewhere, and the README lists every page" {
+    grep -ho 'Xr mb[a-z]* [157]' "$ROOT"/man/*.[157] | sort -u | while read -r _ name section; do
+        ls "$ROOT/man/$name.$section"
+    done
+    for page in "$ROOT"/man/*.[157]; do
+        grep -F "(man/${page##*/})" "$ROOT/README.md"
+    done
+}
+
+@test "the gallery's recipe makes the README's pictures" {
+    mbrender --batch "$ROOT/man/pictures/gallery.txt" -w 16
+    for picture in *; do
+        grep -F "man/pictures/$picture" "$ROOT/README.md"
+        [ -s "$ROOT/man/pictures/$picture" ]
+    done
+}

@@ -1,0 +1,15 @@
+#!/usr/bin/env bats
+# A build with none of the optional libraries.
+
+load ../helper
+
+@test "it links none of them" {
+    ldd "$BUILD/bin/mbencode" >libraries
+    equal "$(grep -c 'isal\|jpeg\|gif' libraries)" 0
+}
+
+@test "a missing format names its library" {
+    refuses 2 libjpeg mbrender -o a.jpg
+    refuses 2 giflib mbencode -f gif
+    files_are
+}
