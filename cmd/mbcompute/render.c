@@ -77,6 +77,16 @@ static size_t band_size(const struct renderer *renderer, const struct frame *fra
     return size < width ? size : size / width * width;
 }
 
+/* The last bands shrink, so that the workers end together. */
+static size_t tapered(const struct renderer *renderer, const struct frame *frame, size_t size,
+                      uint64_t first)
+{
+    const size_t rest = size - first % size;
+    if (renderer->mode != MODE_WORKERS || renderer->workers == 1 || frame->scene.reference)
+        return rest;
+    return MIN(rest, MAX((frame->end - first) / renderer->workers / 2, USUAL_BAND / 2));
+}
+
 void render_start(struct renderer *renderer)
 {
     if (renderer->mode == MODE_SEQ)
@@ -101,7 +111,7 @@ void render_frame(struct renderer *renderer, const struct scene *scene, const st
         struct band *band = pool_next(renderer->pool);
         band->frame = frame;
         band->first = first;
-        band->count = MIN(size - first % size, end - first);
+        band->count = MIN(tapered(renderer, frame, size, first), end - first);
         first += band->count;
         pool_submit(renderer->pool);
     } while (first < end);

@@ -16,6 +16,8 @@
 #include <string.h>
 
 #define INLINE static inline __attribute__((always_inline)) TARGET
+/* For the large stages: apart, each gets all the registers. */
+#define OUTLINE static __attribute__((noinline)) TARGET
 #define EACH_CHAIN(k) _Pragma("GCC unroll 8") for (size_t k = 0; (k) < CHAINS; (k)++)
 
 enum { GROUP = LANES * CHAINS };
@@ -59,4 +61,25 @@ INLINE vec absolute(vec value)
 INLINE vec_u32 to_u32(vec whole)
 {
     return __builtin_convertvector((vec_bits)(whole + INTEGER_SHIFT), vec_u32);
+}
+
+#define LANE_LIST_1(f, i) f(i)
+#define LANE_LIST_2(f, i) f(i), f((i) + 1)
+#define LANE_LIST_4(f, i) LANE_LIST_2(f, i), LANE_LIST_2(f, (i) + 2)
+#define LANE_LIST_8(f, i) LANE_LIST_4(f, i), LANE_LIST_4(f, (i) + 4)
+#define LANE_LIST_OF(lanes, f, i) LANE_LIST_##lanes(f, i)
+#define LANE_LIST(lanes, f, i) LANE_LIST_OF(lanes, f, (i) * (lanes))
+#define FROM_TWO(at) ((at) % 3 % 2 * LANES + (at) / 3)
+#define FROM_THIRD(at) ((at) % 3 == 2 ? LANES + (at) / 3 : (at) % LANES)
+#define WOVEN(a, b, c, i) \
+    __builtin_shufflevector(__builtin_shufflevector(a, b, LANE_LIST(LANES, FROM_TWO, i)), c, \
+                            LANE_LIST(LANES, FROM_THIRD, i))
+
+/* Turns a0 a1 ..., b0 b1 ..., c0 c1 ... into a0 b0 c0 a1 b1 c1 ... */
+INLINE void interleave_three(vec_u32 three[3])
+{
+    const vec_u32 a = three[0], b = three[1], c = three[2];
+    three[0] = WOVEN(a, b, c, 0);
+    three[1] = WOVEN(a, b, c, 1);
+    three[2] = WOVEN(a, b, c, 2);
 }
