@@ -34,4 +34,4 @@ lint-python:
 
 # Cross references are checked by a test, as our pages need not be installed.
 lint-manual:
-	! mandoc -T lint $(wildcard man/*.[157]) 2>&1 | grep -v 'referenced manual not found'
+	! mandoc -T lint $(wildcard man/*.[157]) 2>&1 | grep -v 'referenced manual not found\|mandoc.db'

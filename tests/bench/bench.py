@@ -10,6 +10,7 @@ import sys
 import tempfile
 from functools import cache
 from pathlib import Path
+from statistics import median
 
 from timing import BUILD, megabytes, output, seconds
 
@@ -39,15 +40,14 @@ def plain(scene):
 
 
 def peak(before="", program="yardstick"):
-    return max(float(output(f"{before} {BUILD}/bench/{program} peak")) for _ in range(5))
+    return median(float(output(f"{before} {BUILD}/bench/{program} peak")) for _ in range(5))
 
 
 def fractalnow(scene):
     x, y, span, width, height, limit = SCENES[scene].split()
-    Path("fractal").write_text(f"f075\nmandelbrot\n2 0\n0 0\n{x} {y} {span} "
-                               f"{float(span) * int(height) / int(width)}\n256 {limit}\n")
-    Path("colors").write_text("r075\n1\n0x000000\nsmooth\niterationcount\nlog\n0.5 0\n"
-                              "0 0x0000ff 1 0xffffff\n")
+    Path("fractal").write_text(f"f075 mandelbrot {x} {y} {span} "
+                               f"{float(span) * int(height) / int(width)} 256 {limit}\n")
+    Path("colors").write_text("r075 1 0x0 iterationcount smooth log 0.5 0 0 0xff 1 0xffffff\n")
     return seconds(f"fractalnow -q -f fractal -r colors -x {width} -y {height} -l double "
                    f"-j {len(os.sched_getaffinity(0))} -o peer.ppm", runs=1)
 
@@ -65,7 +65,8 @@ def kernels():
         return plain("seahorse")[0] / seconds(f"mbcompute {options('seahorse')} {more}")
     print(f"seahorse: {rate() / peak():.0%} of peak, which is {peak():.3g} iterations a second")
     if "avx2" in output("mbcompute --kernel list"):
-        print(f"with AVX2: {rate('--kernel avx2') / peak(program='yardstick-avx2'):.0%} of its peak")
+        share = rate("--kernel avx2") / peak(program="yardstick-avx2")
+        print(f"with AVX2: {share:.0%} of a peak measured with AVX2")
     ours, best = rate("-j 2") / rate("-j 1"), peak("OMP_NUM_THREADS=2") / peak("OMP_NUM_THREADS=1")
     print(f"two threads: {ours:.2f} x one, which is {ours / best:.2f} of the yardstick's gain")
 

@@ -31,7 +31,7 @@ def run(command):
             raise SystemExit(f"failed: {command[:200]}")
 
 
-def seconds(command, runs=5):
+def seconds(command, runs=9):
     """The median wall time."""
     times = []
     for _ in range(runs):

@@ -58,7 +58,7 @@ known_view() {
 @test "on exact nuclei" {
     mbfind -x -0.16 -y 1.03 -r 0.1 --dive 1e-340 >views
     while read -ra line; do
-        exact 12 "${line[@]:4:6}" -i $((line[-1] * 25))
+        exact 12 "${line[@]:4:6}" -i $((${line[-1]} * 25))
     done < <(sed -n '3p; 5p; $p' views)
 }
 
@@ -87,14 +87,15 @@ known_view() {
         mbcompute "${deep[@]}" --mode $mode -j 3 | cmp - whole
     done
     for part in 1 2 3 4 5 6 7; do
-        mbcompute "${deep[@]}" --part $part/7 >part
-        raster part
-    done | cmp - <(raster whole)
+        mbcompute "${deep[@]}" --part $part/7 >strip
+        raster strip
+    done >strips
+    cmp strips <(raster whole)
 }
 
 @test "frames that share a reference are what they would be alone" {
     mbseq -n 7 -w 40 -x 0 -y 1 -r 1e-10 -i 3000 --to '-r 1e-400' >views
-    tac views | cat views - >both
+    { cat views && tac views; } >both
     mbcompute --views both >together
     xargs -L 1 mbcompute <both | cmp - together
 }

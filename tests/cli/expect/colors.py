@@ -75,7 +75,7 @@ def binary():
     close(colored("-m binary -p Ember -P Tide", data),
           np.where(angle[:, None] < 0, lower, upper), 2)
     for name in sh("mbcolor --list").decode().split():
-        up, down = (colored(f"-m binary -p {name}", field(mu=MU, angle=0 * MU + a)) for a in (1, -1))
+        up, down = colored(f"-m binary -p {name}", field(mu=[MU, MU], angle=[MU, -MU]))
         assert abs(up - down).max(-1).min() > 20, name
 
 
