@@ -87,8 +87,8 @@ known_view() {
         mbcompute "${deep[@]}" --mode $mode -j 3 | cmp - whole
     done
     for part in 1 2 3 4 5 6 7; do
-        mbcompute "${deep[@]}" --part $part/7 >strip
-        raster strip
+        mbcompute "${deep[@]}" --part $part/7 >piece
+        raster piece
     done >strips
     cmp strips <(raster whole)
 }
