@@ -56,3 +56,8 @@ void die_usage(const char *format, ...)
     va_end(args);
     leave(EXIT_USAGE);
 }
+
+void die_quietly(void)
+{
+    leave(EXIT_FAILURE);
+}

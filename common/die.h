@@ -18,3 +18,6 @@ void complain(const char *format, ...) PRINTF_LIKE(1);
 /* Exit with status 1 and 2. Any thread may call them; only the first caller is heard. */
 _Noreturn void die(const char *format, ...) PRINTF_LIKE(1);
 _Noreturn void die_usage(const char *format, ...) PRINTF_LIKE(1);
+
+/* Exits with status 1, when the cause has been given already. */
+_Noreturn void die_quietly(void);

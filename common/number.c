@@ -111,6 +111,16 @@ char *number_canonical(const char *text, struct fault *fault)
     return canonical;
 }
 
+char *number_positive(const char *text, struct fault *fault)
+{
+    char *canonical = number_canonical(text, fault);
+    if (canonical && (*canonical == '-' || !strcmp(canonical, "0"))) {
+        fault_set(fault, "%.40s is not above zero", text);
+        replace_text(&canonical, NULL);
+    }
+    return canonical;
+}
+
 char *number_negated(const char *canonical)
 {
     if (*canonical == '-')

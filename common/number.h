@@ -8,6 +8,9 @@
 /* Returns the one spelling of the number that keeps all its digits, to free; NULL on a fault. */
 char *number_canonical(const char *text, struct fault *fault);
 
+/* The same, for a number that must be above zero. */
+char *number_positive(const char *text, struct fault *fault);
+
 /* Returns the negative of a canonical number, to free. */
 char *number_negated(const char *canonical);
 

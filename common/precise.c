@@ -77,3 +77,31 @@ double precise_log10(const char *canonical)
     mpfr_clear(value);
     return size;
 }
+
+/* Initialises both with room for their sum and its half. Returns the places that this has. */
+static long init_pair(mpfr_t one, mpfr_t other, const char *a, const char *b)
+{
+    const long places = MAX(precise_places(a), precise_places(b)) + 1;
+    precise_init(one, a, precise_bits(places));
+    precise_init(other, b, precise_bits(places));
+    return places;
+}
+
+void precise_difference(mpfr_t result, const char *from, const char *to)
+{
+    mpfr_t start, end;
+    init_pair(start, end, from, to);
+    mpfr_sub(result, end, start, MPFR_RNDN);
+    mpfr_clears(start, end, NULL);
+}
+
+char *precise_middle(const char *a, const char *b)
+{
+    mpfr_t sum, other;
+    const long places = init_pair(sum, other, a, b);
+    mpfr_add(sum, sum, other, MPFR_RNDN);
+    mpfr_div_ui(sum, sum, 2, MPFR_RNDN);
+    char *middle = precise_text_places(sum, places);
+    mpfr_clears(sum, other, NULL);
+    return middle;
+}

@@ -25,3 +25,9 @@ mpfr_prec_t precise_bits(long places);
 
 /* The common logarithm of the size of a canonical number other than zero, at any exponent. */
 double precise_log10(const char *canonical);
+
+/* Sets `result` to `to` - `from`, with no digit of either lost before the subtraction. */
+void precise_difference(mpfr_t result, const char *from, const char *to);
+
+/* Returns the number exactly halfway between two others, to free. */
+char *precise_middle(const char *a, const char *b);

@@ -169,6 +169,8 @@ static bool parse_header(struct stream *stream, struct buffer *text, struct faul
                     (uint32_t)pam.height, MAX_SIDE);
     if (pam.depth > MAX_TUPLE_BYTES)
         return FAIL(fault, "a depth of %u is past the limit of %u", pam.depth, MAX_TUPLE_BYTES);
+    if ((uint64_t)(uint32_t)pam.width * pam.depth > MAX_ROW_BYTES)
+        return FAIL(fault, "a row is over %zu MiB, the limit", MAX_ROW_BYTES >> 20);
     if (!valid)
         return FAIL(fault, "bad header: %.200s", netpbm_fault.text);
     if (pam.width < 1 || pam.height < 1)
@@ -244,13 +246,17 @@ static uint32_t read_converted_rows(struct stream *stream, unsigned char *rows, 
     return row;
 }
 
+static bool is_raw(const struct stream *stream)
+{
+    return stream->format == PAM_FORMAT || stream->format == RPPM_FORMAT ||
+           stream->format == RPGM_FORMAT;
+}
+
 bool stream_try_rows(struct stream *stream, void *rows, uint32_t count, struct fault *fault)
 {
-    const bool raw = stream->format == PAM_FORMAT || stream->format == RPPM_FORMAT ||
-                     stream->format == RPGM_FORMAT;
-    const uint32_t got =
-        raw ? (uint32_t)fread(rows, header_row_bytes(&stream->header), count, stream->file)
-            : read_converted_rows(stream, rows, count);
+    const uint32_t got = is_raw(stream) ? (uint32_t)fread(rows, header_row_bytes(&stream->header),
+                                                          count, stream->file)
+                                        : read_converted_rows(stream, rows, count);
     stream->rows_read += got;
     if (got == count)
         return true;
@@ -261,6 +267,25 @@ bool stream_try_rows(struct stream *stream, void *rows, uint32_t count, struct f
                     netpbm_fault.text);
     return FAIL(fault, "%s: cut short after %u of the %u rows of frame %" PRIu64, stream->name,
                 stream->rows_read, stream->header.height, stream->frame);
+}
+
+bool stream_skip_rows(struct stream *stream, struct fault *fault)
+{
+    struct stat status;
+    const size_t row_bytes = header_row_bytes(&stream->header);
+    const uint64_t bytes = (uint64_t)row_bytes * (stream->header.height - stream->rows_read);
+    const off_t at = ftello(stream->file);
+    if (is_raw(stream) && at >= 0 && !fstat(fileno(stream->file), &status) &&
+        S_ISREG(status.st_mode) && (uint64_t)at + bytes <= (uint64_t)status.st_size &&
+        !fseeko(stream->file, (off_t)bytes, SEEK_CUR))
+        stream->rows_read = stream->header.height;
+
+    struct buffer row = {0};
+    bool valid = true;
+    while (valid && stream->rows_read < stream->header.height)
+        valid = stream_try_rows(stream, buffer_reserve(&row, row_bytes), 1, fault);
+    buffer_free(&row);
+    return valid;
 }
 
 bool stream_next(struct stream *stream)

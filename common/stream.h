@@ -31,7 +31,11 @@ enum stream_step stream_step(struct stream *stream, struct fault *fault);
 /* Reads rows as PAM has them, whatever the format: a byte a sample, or two, the high one first. */
 bool stream_try_rows(struct stream *stream, void *rows, uint32_t count, struct fault *fault);
 
-/* The last two for filters, which die on a fault. stream_next() is false at the end. */
+/* Passes over the rest of the frame. */
+bool stream_skip_rows(struct stream *stream, struct fault *fault);
+
+/* stream_step() and stream_try_rows() for filters, which die on a fault. stream_next() is false at
+ * the end. */
 bool stream_next(struct stream *stream);
 void stream_rows(struct stream *stream, void *rows, uint32_t count);
 

@@ -3,6 +3,8 @@
 
 #include "common/options.h"
 
+#define DEFAULT_WIDTH 1024.0
+#define DEFAULT_SHAPE 0.75
 #define DEFAULT_BAILOUT 256.0
 #define LEAST_AUTOMATIC_LIMIT 1000u
 

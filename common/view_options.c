@@ -36,9 +36,7 @@ static bool read_negated(const struct option *option, const char *text, void *pl
 
 static bool read_positive(const char *text, char **place, struct fault *fault)
 {
-    replace_text(place, number_canonical(text, fault));
-    if (*place && (**place == '-' || !strcmp(*place, "0")))
-        return FAIL(fault, "%.40s is not above zero", text);
+    replace_text(place, number_positive(text, fault));
     return *place != NULL;
 }
 

@@ -9,8 +9,6 @@
 #include <math.h>
 #include <string.h>
 
-#define DEFAULT_WIDTH 1024.0
-#define DEFAULT_SHAPE 0.75
 #define DEFAULT_SPAN 3.5
 
 /* A span that is worked out is rounded, and the rounded text is the view from then on. */
@@ -40,16 +38,9 @@ static bool resolve_size(struct view *view, const struct view_request *request, 
 /* Sets `extent` to the length of an interval, and *middle, unless it is given, to its middle. */
 static void measure(char *const ends[2], mpfr_t extent, char **middle)
 {
-    const long places = MAX(precise_places(ends[0]), precise_places(ends[1])) + 1;
-    mpfr_t low, high;
-    precise_init(low, ends[0], precise_bits(places));
-    precise_init(high, ends[1], precise_bits(places));
-    mpfr_sub(extent, high, low, MPFR_RNDN);
-    mpfr_add(low, low, high, MPFR_RNDN);
-    mpfr_div_ui(low, low, 2, MPFR_RNDN);
+    precise_difference(extent, ends[0], ends[1]);
     if (!*middle)
-        *middle = precise_text_places(low, places);
-    mpfr_clears(low, high, NULL);
+        *middle = precise_middle(ends[0], ends[1]);
 }
 
 static bool resolve_bounds(struct view *view, const struct view_request *request,

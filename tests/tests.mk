@@ -6,13 +6,21 @@ UNITS := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/*.c))
 HELPERS := $(patsubst tests/cli/%.c,$(BUILD)/tests/%,$(wildcard tests/cli/*.c))
 TESTS = $(wildcard tests/cli/*.bats) $(UNITS)
 
-.PHONY: check check-sanitized check-minimal bench
+FUZZERS := $(patsubst tests/fuzz/%.c,$(BUILD)/fuzzers/%,$(wildcard tests/fuzz/*.c))
+FUZZ_SECONDS ?= 180
+SANITIZE := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+
+.PHONY: check check-sanitized check-threads check-minimal fuzz fuzz-each bench
 check: all $(UNITS) $(HELPERS)
 	@BUILD=$(abspath $(BUILD)) tests/run.sh $(TESTS)
 
 check-sanitized:
-	+SANITIZED=yes $(MAKE) check BUILD=build/sanitized \
-		CFLAGS='-O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all'
+	+SANITIZED=yes $(MAKE) check BUILD=build/sanitized CFLAGS='$(SANITIZE)'
+
+# Older ThreadSanitizers cannot start under the address randomisation of newer kernels.
+check-threads:
+	+SANITIZED=yes $$(setarch -R true 2>/dev/null && echo setarch -R) $(MAKE) check \
+		BUILD=build/threads CFLAGS='-O1 -g -fsanitize=thread' UNITS= TESTS=tests/cli/threads.bats
 
 check-minimal:
 	+$(MAKE) check BUILD=build/minimal $(OPTIONAL:%=%=no) \
@@ -25,6 +33,21 @@ $(UNITS): $(BUILD)/tests/%: $(BUILD)/obj/tests/unit/%.o $$(call parts_for,$$*) $
 $(HELPERS): $(BUILD)/tests/%: $(BUILD)/obj/tests/cli/%.o
 	@mkdir -p $(@D)
 	$(LINK) -o $@ $^ -lmpfr -lm $(LDLIBS)
+
+fuzz:
+	+$(MAKE) fuzz-each BUILD=build/fuzz CC=clang CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link'
+
+# What a fuzzer finds is left beside it; the corpus grows from run to run.
+fuzz-each: $(FUZZERS:%=%.run)
+$(BUILD)/fuzzers/%.run: $(BUILD)/fuzzers/%
+	mkdir -p $<.corpus
+	$< -max_total_time=$(FUZZ_SECONDS) -max_len=4096 -timeout=10 -artifact_prefix=$<. \
+		$<.corpus tests/fuzz/seeds tests/fixtures >$<.log 2>&1 || { tail -n 40 $<.log; false; }
+	tail -n 1 $<.log
+
+$(FUZZERS): $(BUILD)/fuzzers/%: $(BUILD)/obj/tests/fuzz/%.o $$(call parts_for,$$*) $(COMMON)
+	@mkdir -p $(@D)
+	$(LINK) -fsanitize=fuzzer -o $@ $^ $(LIBS) $(LDLIBS)
 
 bench: all $(addprefix $(BUILD)/bench/,yardstick empty) \
 		$(if $(filter x86_64,$(shell uname -m)),$(BUILD)/bench/yardstick-avx2)

@@ -22,10 +22,10 @@ struct spooled {
     uint32_t size;
 };
 
-/* All but the first frame's pixels begin with a number in sequence. */
+/* The chunks of animation, whose names start with f, begin with a number in sequence. */
 static void spool_chunk(const char *type, const void *data, size_t size)
 {
-    const size_t numbered = strcmp(type, "IDAT") != 0 ? sizeof(uint32_t) : 0;
+    const size_t numbered = *type == 'f' ? sizeof(uint32_t) : 0;
     const uint32_t number = htonl(numbered ? animation.sequence++ : 0);
     struct spooled chunk = {.size = (uint32_t)(numbered + size)};
     memcpy(chunk.type, type, sizeof chunk.type);
@@ -51,6 +51,17 @@ static void spool_frame_control(double fps)
     spool_chunk("fcTL", &control, sizeof control);
 }
 
+/* An uncompressed iTXt with no language, as libpng writes text only with the header. */
+static void spool_notes(const char *notes)
+{
+    static const char start[] = "Comment\0\0\0\0";
+    struct buffer text = {0};
+    buffer_add(&text, start, sizeof start);
+    buffer_add(&text, notes, strlen(notes) - 1);
+    spool_chunk("iTXt", text.data, text.length);
+    buffer_free(&text);
+}
+
 static void add_frame(struct picture *picture, struct output *out,
                       const struct encode_settings *settings, bool first)
 {
@@ -64,6 +75,8 @@ static void add_frame(struct picture *picture, struct output *out,
         form.wide > animation.form.wide)
         die("frame %u has colour, alpha or depth that the first frame lacks", animation.frames + 1);
 
+    if (!first && *picture->stream.header.notes)
+        spool_notes(picture->stream.header.notes);
     spool_frame_control(settings->fps);
     png_data(picture, animation.form, settings->level, spool_data);
     animation.frames++;

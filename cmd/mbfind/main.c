@@ -25,9 +25,8 @@ static bool read_goal(const struct option *option, const char *text, void *place
                       struct fault *fault)
 {
     (void)option;
-    char *span = number_canonical(text, fault);
-    const bool valid = span && ((*span != '-' && strcmp(span, "0") != 0) ||
-                                FAIL(fault, "%.40s is not above zero", text));
+    char *span = number_positive(text, fault);
+    const bool valid = span != NULL;
     /* Spans are printed rounded, and must still be below it. */
     if (valid)
         *(double *)place = precise_log10(span) - 1e-3;

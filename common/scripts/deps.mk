@@ -8,6 +8,8 @@ CHECK_PACKAGES := bats libcmocka-dev netpbm pngcheck mandoc python3-numpy python
 packages.check := $(CHECK_PACKAGES)
 packages.check-sanitized := $(CHECK_PACKAGES)
 packages.check-minimal := $(CHECK_PACKAGES)
+packages.check-threads := $(CHECK_PACKAGES)
+packages.fuzz := clang libclang-rt-dev
 packages.bench := netpbm time
 packages.lint := clang clang-format clang-tidy shellcheck mandoc libcmocka-dev libomp-dev \
 	flake8 mypy python3-numpy

@@ -7,6 +7,7 @@ setup_file() {
     cd "$BATS_FILE_TMPDIR" || return
     mbcompute -w 200 >field
     mbcolor field >picture
+    mbseq -n 99 -w 1 -i 1 | mbcompute --views - >frames
     mbcompute -w 200 --part 1/1 >part
 }
 
@@ -26,6 +27,7 @@ each_writer() {
         "$@" mbdump -f $format "$FIELD"
     done
     "$@" mbrender -w 200 -f png
+    "$@" mbimport "$BATS_FILE_TMPDIR/frames"
 }
 
 # header WIDTH HEIGHT DEPTH TUPLTYPE

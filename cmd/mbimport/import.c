@@ -1,0 +1,134 @@
+#include "cmd/mbimport/import.h"
+
+#include "common/alloc.h"
+#include "common/notes.h"
+#include "common/stream.h"
+
+#include <string.h>
+
+/* The first that recognizes a file reads it. */
+static const struct text_format *const text_formats[] = {&format_kfr, &format_toml, &format_xpf,
+                                                         &format_par};
+
+static const struct {
+    const char *magic;
+    bool (*read)(struct import *import, FILE *file, struct fault *fault);
+} image_formats[] = {{"\x89PNG", import_png}, {"\xff\xd8", import_jpeg}, {"GIF8", import_gif}};
+
+bool import_location(struct import *import, const struct location *location, const char *comment,
+                     struct fault *fault)
+{
+    struct view view;
+    if (!location_view(location, import->size, &view, fault))
+        return false;
+    import->take(&view, comment);
+    import->found++;
+    view_free(&view);
+    return true;
+}
+
+bool import_notes(struct import *import, const char *notes, struct fault *fault)
+{
+    char *line = notes_find(notes, "view"), *color = notes_find(notes, "color");
+    char *comment = color ? xformat("color %s", color) : NULL;
+    struct location location = {0};
+    const bool valid = !line || (view_parse(&location.view, line, NULL, fault) &&
+                                 import_location(import, &location, comment, fault));
+    location_free(&location);
+    free(comment);
+    free(color);
+    free(line);
+    return valid || FAIL_WITHIN(fault, "the stored view");
+}
+
+static bool has_no_entries(const struct import *import, struct fault *fault)
+{
+    return !import->entry || FAIL(fault, "it has no named entries, so no '%.40s'", import->entry);
+}
+
+static bool read_text(struct import *import, struct source *source, struct fault *fault)
+{
+    for (size_t i = 0; i < LENGTH(text_formats); i++) {
+        const struct text_format *format = text_formats[i];
+        const bool recognized = format->recognizes(source);
+        source_rewind(source);
+        if (!recognized)
+            continue;
+        if (format->read_many)
+            return format->read_many(source, import, fault);
+
+        struct location location = {0};
+        bool valid = has_no_entries(import, fault) && format->read_one(source, &location, fault);
+        if (valid) {
+            source_rewind(source);
+            valid = import_location(import, &location, NULL, fault);
+        }
+        location_free(&location);
+        return valid;
+    }
+    return FAIL(fault, "no location in it; we read .kfr, .toml, .par, .xpf and our own files");
+}
+
+static bool import_text(struct import *import, FILE *file, struct fault *fault)
+{
+    struct text text;
+    struct source source;
+    text_attach(&text, file, import->name);
+    if (!source_read(&source, &text, fault))
+        return false;
+    const bool valid = read_text(import, &source, fault);
+    if (!valid)
+        source_locate(&source, fault);
+    source_free(&source);
+    return valid;
+}
+
+static bool import_netpbm(struct import *import, FILE *file, struct fault *fault)
+{
+    struct stream stream;
+    stream_attach(&stream, file, import->name, "field or picture");
+    enum stream_step step = STREAM_FRAME;
+    bool valid = true;
+    while (valid && (step = stream_step(&stream, fault)) == STREAM_FRAME) {
+        valid = import_notes(import, stream.header.notes, fault) ||
+                FAIL_WITHIN(fault, "%s", import->name);
+        valid = valid && stream_skip_rows(&stream, fault);
+    }
+    stream_close(&stream);
+    return valid && step == STREAM_END;
+}
+
+/* Pipes cannot be rewound, so the bytes are put back. */
+static void peek(FILE *file, char *start, size_t size)
+{
+    for (size_t count = fread(start, 1, size, file); count--;)
+        ungetc((unsigned char)start[count], file);
+}
+
+bool import_file(struct import *import, FILE *file, const char *name, struct fault *fault)
+{
+    import->name = name;
+    import->found = 0;
+    char start[5] = "";
+    peek(file, start, sizeof start - 1);
+    size_t i = 0;
+    while (i < LENGTH(image_formats) &&
+           strncmp(start, image_formats[i].magic, strlen(image_formats[i].magic)) != 0)
+        i++;
+    const bool netpbm = start[0] == 'P' && start[1] >= '1' && start[1] <= '7';
+    if (!netpbm && i == LENGTH(image_formats))
+        return import_text(import, file, fault);
+
+    bool valid = has_no_entries(import, fault);
+    if (valid && netpbm) {
+        if (!import_netpbm(import, file, fault))
+            return false;
+    } else {
+        valid = valid && image_formats[i].read(import, file, fault);
+        if (file != stdin)
+            fclose(file);
+    }
+    if (valid && !import->found)
+        valid = FAIL(fault, "no view is stored in it");
+    return valid || FAIL_WITHIN(fault, "%s", name);
+}

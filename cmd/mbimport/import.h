@@ -1,0 +1,38 @@
+/* Finding the views in a file, whose format is recognised by its content. */
+#pragma once
+
+#include "cmd/mbimport/location.h"
+#include "common/source.h"
+
+struct import {
+    const char *entry; /* the one to take from a file of many, or NULL for all */
+    struct size size;
+    void (*take)(const struct view *view, const char *comment);
+    void (*refuse)(const struct fault *fault); /* an entry, after which the file goes on */
+
+    const char *name; /* of the file being read */
+    size_t found;     /* entries in it, refused ones too */
+};
+
+/* Reads the file and closes it. A fault is of the file as a whole. */
+bool import_file(struct import *import, FILE *file, const char *name, struct fault *fault);
+
+/* For the formats: each hands over a location, or the notes of a frame of our own. */
+bool import_location(struct import *import, const struct location *location, const char *comment,
+                     struct fault *fault);
+bool import_notes(struct import *import, const char *notes, struct fault *fault);
+
+struct text_format {
+    /* Both start at the first line. */
+    bool (*recognizes)(struct source *source);
+    /* A format has one of these: for a file of one location, or of many entries. */
+    bool (*read_one)(struct source *source, struct location *location, struct fault *fault);
+    bool (*read_many)(struct source *source, struct import *import, struct fault *fault);
+};
+
+extern const struct text_format format_kfr, format_toml, format_par, format_xpf;
+
+/* Image files, from their first byte on. */
+bool import_png(struct import *import, FILE *file, struct fault *fault);
+bool import_jpeg(struct import *import, FILE *file, struct fault *fault);
+bool import_gif(struct import *import, FILE *file, struct fault *fault);

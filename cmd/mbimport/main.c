@@ -1,0 +1,78 @@
+/* mbimport: print view lines for other programs' locations, and for our own saved pictures. */
+#include "cmd/mbimport/import.h"
+#include "common/command.h"
+#include "common/die.h"
+#include "common/limits.h"
+#include "common/view_file.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static const struct command command = {
+    .name = "mbimport",
+    .usage = "[options] [FILE...]",
+    .summary = "Print the view lines of .kfr, .toml, .par and .xpf files, and of our own:\n"
+               "    mbimport old.png | mbrender --views - --scale 4 -o large.png",
+    .max_operands = SIZE_MAX,
+};
+
+#define AT(member) .offset = offsetof(struct import, member)
+
+static const struct option options[] = {
+    {"--entry", "NAME", "only that entry of a .par file", option_text, AT(entry)},
+    {"-w, --width", "N", "width in pixels (the file's, else 1024)", option_whole, AT(size.width), 1,
+     MAX_SIDE},
+    {"-h, --height", "N", "height; one side alone keeps the shape", option_whole, AT(size.height),
+     1, MAX_SIDE},
+    {0},
+};
+
+static struct output *out;
+static size_t taken, refused;
+
+static void take(const struct view *view, const char *comment)
+{
+    view_write(out, view, comment);
+    taken++;
+}
+
+static void refuse(const struct fault *fault)
+{
+    output_flush(out);
+    complain("%s", fault->text);
+    refused++;
+}
+
+static bool import_path(struct import *import, const char *path)
+{
+    const bool standard = !strcmp(path, "-");
+    if (standard && isatty(STDIN_FILENO))
+        die_usage("expected a file, or a pipe; see --help");
+    struct fault fault;
+    FILE *file = standard ? stdin : fopen(path, "re");
+    const bool valid = file ? import_file(import, file, standard ? "standard input" : path, &fault)
+                            : FAIL(&fault, "cannot read %s: %s", path, strerror(errno));
+    if (!valid)
+        refuse(&fault);
+    return valid;
+}
+
+int main(int argc, char **argv)
+{
+    static struct import import = {.take = take, .refuse = refuse};
+    const struct option_group groups[] = {{options, &import, NULL}, {0}};
+    const struct invocation *invocation = command_start(&command, groups, argc, argv);
+    precise_setup();
+
+    out = output_open(invocation->output, OUTPUT_TEXT);
+    bool all_read = import_path(&import, command_input());
+    for (size_t i = 1; i < invocation->operands.count; i++)
+        all_read &= import_path(&import, invocation->operands.word[i]);
+    output_flush(out);
+    if (!all_read || !taken)
+        die_quietly();
+    output_close(out);
+    return refused ? EXIT_FAILURE : EXIT_SUCCESS;
+}

@@ -1,0 +1,56 @@
+#!/usr/bin/env bats
+# Palette files.
+
+load helper
+
+PALETTES=$ROOT/tests/fixtures/palettes
+
+# rejects PATTERN TEXT: a palette of that text is refused.
+rejects() {
+    printf '%b' "$2" >palette
+    refuses 1 "palette: $1" mbcolor -p palette /dev/null
+}
+
+@test "each format is recognised by its content" {
+    for file in list.txt placed.txt fractint.map gimp.gpl gimp.ggr; do
+        cp "$PALETTES/$file" nameless
+        expect texts runs_through nameless ff0000 00ff00 0000ff
+    done
+}
+
+@test "a line pasted from a palette site" {
+    echo '["#ff0000", "#00ff00","0000ff"]' >pasted
+    expect texts runs_through pasted ff0000 00ff00 0000ff
+}
+
+@test "rings close, blue comes first where it should, and an entry can be picked" {
+    expect texts runs_through "$PALETTES/ring.kfp" ff0000 0000ff ff0000
+    expect texts runs_through "$PALETTES/../locations/spiral.kfr" 0000ff ff8000 0000ff
+    expect texts runs_through "$PALETTES/rings.ugr" ff0000 0000ff ff0000
+    expect texts runs_through "$PALETTES/rings.ugr:second ring" 00ff00 000000 00ff00
+    refuses 1 "no entry 'Third'" mbcolor -p "$PALETTES/rings.ugr:Third" /dev/null
+}
+
+@test "every blend and colour space of a GIMP gradient" {
+    expect texts gimp_blends
+}
+
+@test "a palette reads the same however it was saved" {
+    mbcompute -w 16 >field
+    for file in "$PALETTES"/*; do
+        expect texts reads_alike "$file" "mbcolor -p 'saved as' field"
+    done
+}
+
+@test "what is wrong or ambiguous is refused with its line" {
+    rejects 'line 2: .*comma' '0 #f00\n0,5 #0f0\n1 #00f\n'
+    rejects 'line 2: .*256' '0 0 0\n256 0 0\n'
+    rejects 'line 3: .*not a colour' '#f00\n\n#ff00f\n'
+    rejects 'line 2: .*less than' '0.5 #f00\n0.25 #0f0\n'
+    rejects 'line 2: .*every colour' '0.5 #f00\n#0f0\n'
+    rejects '.*could be the position' '0 0 0 0\n1 9 9 1\n'
+    rejects '.*no colours' '# nothing\n'
+    rejects '.*cut short' 'GIMP Gradient\n2\n0 0.5 1 0 0 0 1 1 1 1 1 0 0\n'
+    rejects '.*triples' 'Colors: 1,2,3,4,\n'
+    rejects 'not a text file' 'a\0\0b\n'
+}

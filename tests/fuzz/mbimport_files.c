@@ -1,0 +1,25 @@
+/* Every location format, and the comments of images. */
+#include "cmd/mbimport/import.h"
+#include "tests/fuzz/fuzz.h"
+
+static void take(const struct view *view, const char *comment)
+{
+    (void)comment;
+    free(view_line(view));
+}
+
+static void refuse(const struct fault *fault)
+{
+    if (!*fault->text)
+        abort();
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    struct import import = {
+        size % 8 ? NULL : "Third", {size % 3 ? 0 : 50, 0}, take, refuse, NULL, 0};
+    struct fault fault = {""};
+    if (!import_file(&import, open_bytes(data, size), "input", &fault))
+        refuse(&fault);
+    return 0;
+}
