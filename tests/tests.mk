@@ -30,9 +30,10 @@ $(UNITS): $(BUILD)/tests/%: $(BUILD)/obj/tests/unit/%.o $$(call parts_for,$$*) $
 	@mkdir -p $(@D)
 	$(LINK) -o $@ $^ -lcmocka $(LIBS) $(LDLIBS)
 
-$(HELPERS): $(BUILD)/tests/%: $(BUILD)/obj/tests/cli/%.o
+# These are the judges, not the judged, so they get no sanitizer.
+$(HELPERS): $(BUILD)/tests/%: tests/cli/%.c
 	@mkdir -p $(@D)
-	$(LINK) -o $@ $^ -lmpfr -lm $(LDLIBS)
+	$(CC) $(CPPFLAGS) -O2 -o $@ $< $(LDFLAGS) -lmpfr -lm
 
 fuzz:
 	+$(MAKE) fuzz-each BUILD=build/fuzz CC=clang CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link'

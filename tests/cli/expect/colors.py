@@ -172,8 +172,8 @@ def zoom_is_steady():
           [np.isinf(got["mu"]).mean() for _, got in frames(sh(zoom + " -i 500000"))], 0.004)
     data = b""
     for (before, got), (after, _) in zip(fields, fields[1:]):
-        mu = np.nanquantile(np.where(np.isfinite(got["mu"]), got["mu"], np.nan), [0.1, 0.5, 0.9])
+        mu = got["mu"][np.isfinite(got["mu"])]
         data += field(f"survey={before['survey']}", mu=mu)
         data += field(f"survey={after['survey']}", mu=mu)
-    levels = np.array([got[0, :, 0] for _, got in frames(sh("mbcolor -p Mono", data))])
-    close(levels[::2], levels[1::2], 10)
+    levels = [got for _, got in frames(sh("mbcolor -p Mono", data))]
+    close([abs(a - b).mean() for a, b in zip(levels[::2], levels[1::2])], 0, 255 * 0.03)
