@@ -25,20 +25,25 @@ OUR_LDFLAGS := -pthread -Wl,--as-needed
 # Optional libraries are used if their header is found; ISAL=no and the like overrule that.
 found = $(shell $(CC) $(CPPFLAGS) -E -include stdio.h -include $(1) -x c /dev/null \
 	>/dev/null 2>&1 && echo yes || echo no)
-OPTIONAL := ISAL JPEG GIF
+OPTIONAL := ISAL JPEG GIF HTTPD
 header.ISAL := isa-l/igzip_lib.h
 header.JPEG := jpeglib.h
 header.GIF := gif_lib.h
+header.HTTPD := microhttpd.h
+lack.ISAL := faster PNG, which needs ISA-L (libisal-dev)
+lack.JPEG := JPEG, which needs libjpeg (libjpeg-dev)
+lack.GIF := GIF, which needs giflib (libgif-dev)
+lack.HTTPD := mbserve, which needs libmicrohttpd (libmicrohttpd-dev)
 $(foreach library,$(OPTIONAL),$(if $($(library)),, \
 	$(eval $(library) := $(call found,$(header.$(library))))))
 with = $(if $(filter yes,$($(1))),$(2))
 OUR_CPPFLAGS += $(foreach library,$(OPTIONAL),$(call with,$(library),-DHAVE_$(library)))
 
-PROGRAMS := $(notdir $(wildcard cmd/*))
+PROGRAMS := $(filter-out mbserve,$(notdir $(wildcard cmd/*))) $(call with,HTTPD,mbserve)
 
 # The linker keeps only those that a program uses.
 LIBS := -lnetpbm -lpng -lz -lmpfr -lgmp -lm $(call with,ISAL,-lisal) $(call with,JPEG,-ljpeg) \
-	$(call with,GIF,-lgif)
+	$(call with,GIF,-lgif) $(call with,HTTPD,-lmicrohttpd)
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(1)))
 COMMON := $(BUILD)/libcommon.a
@@ -48,6 +53,8 @@ LINK = $(CC) $(CFLAGS) $(OUR_LDFLAGS) $(LDFLAGS)
 
 .PHONY: all demo gallery clean FORCE
 all: $(BINARIES)
+	@$(foreach library,$(OPTIONAL),$(if $(call with,$(library),yes),, \
+		echo 'Left out: $(lack.$(library)).';)) :
 
 demo: all
 	PATH="$(abspath $(BUILD))/bin:$$PATH" bash -o pipefail -c \
@@ -68,6 +75,8 @@ $(BUILD)/flags: FORCE
 $(BUILD)/obj/%.o: %.c $(BUILD)/flags
 	@mkdir -p $(@D)
 	$(COMPILE) -MMD -MP -c -o $@ $<
+
+$(BUILD)/obj/cmd/mbserve/route_page.o: $(wildcard cmd/mbserve/explorer/*)
 
 $(COMMON): $(call objects,common/*.c)
 	rm -f $@

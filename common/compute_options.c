@@ -33,6 +33,8 @@ const struct option compute_options[] = {
     {"--views", "FILE", "a frame for each view line; - is standard input", option_text, AT(views)},
     {"--channels", "LIST", "from mu, iter, angle, distance (" DEFAULT_CHANNELS ")", read_channels,
      AT(channels)},
+    {"--max-iter", "N", "the most that an automatic limit may be", option_whole, AT(most_limit), 1,
+     MAX_ITERATIONS},
     {"-j, --workers", "N", "threads (as many as we have CPUs)", option_whole, AT(workers), 1,
      MAX_WORKERS},
     {"--mode", "workers|seq|pixel|row", "how the work is shared out (workers)", option_choice,

@@ -246,3 +246,16 @@ void pipeline_free(struct pipeline *pipeline)
     for (int i = 0; i < STAGES; i++)
         words_free(&pipeline->stage[i]);
 }
+
+sigset_t ending_signals(void)
+{
+    static const int numbers[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGALRM};
+    sigset_t set;
+    sigemptyset(&set);
+    for (size_t i = 0; i < LENGTH(numbers); i++) {
+        struct sigaction action;
+        if (!sigaction(numbers[i], NULL, &action) && action.sa_handler != SIG_IGN)
+            sigaddset(&set, numbers[i]);
+    }
+    return set;
+}

@@ -4,6 +4,7 @@
 #include "common/words.h"
 
 #include <poll.h>
+#include <signal.h>
 #include <sys/types.h>
 
 enum { STAGE_COMPUTE, STAGE_COLOR, STAGE_ENCODE, STAGES };
@@ -52,3 +53,7 @@ enum pipeline_state pipeline_check(struct pipeline *pipeline, struct fault *faul
 void pipeline_stop(struct pipeline *pipeline);
 
 void pipeline_free(struct pipeline *pipeline);
+
+/* The signals on which the owner of a pipeline should stop it. Those that are ignored, as under
+ * nohup, stay so. */
+sigset_t ending_signals(void);

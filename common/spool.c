@@ -1,40 +1,26 @@
 #include "common/spool.h"
 
-#include "common/alloc.h"
 #include "common/die.h"
+#include "common/temporary.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <signal.h>
 #include <string.h>
 #include <unistd.h>
 
 enum { MEMORY_BYTES = 16 << 20 };
 
-/* /tmp is often held in memory, which a spool is meant to spare. */
-static const char *folder(void)
-{
-    const char *chosen = getenv("TMPDIR");
-    return chosen && *chosen ? chosen : access("/var/tmp", W_OK) ? "/tmp" : "/var/tmp";
-}
-
 static _Noreturn void spool_failed(void)
 {
-    die("cannot keep a temporary file in %s: %s; set TMPDIR", folder(), strerror(errno));
+    die("cannot keep a temporary file in %s: %s; set TMPDIR", temporary_folder(), strerror(errno));
 }
 
 static FILE *nameless_file(void)
 {
-    char *path = xformat("%s/%s-XXXXXX", folder(), program_name);
-    sigset_t all, before;
-    sigfillset(&all);
-    pthread_sigmask(SIG_BLOCK, &all, &before);
-    const int descriptor = mkostemp(path, O_CLOEXEC | O_APPEND);
-    FILE *file = descriptor < 0 || unlink(path) ? NULL : fdopen(descriptor, "a+");
+    const int descriptor = temporary_open(O_APPEND);
+    FILE *file = descriptor < 0 ? NULL : fdopen(descriptor, "a+");
     if (!file)
         spool_failed();
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
-    free(path);
     return file;
 }
 

@@ -67,11 +67,16 @@ static bool follow_links(char **path)
     return false;
 }
 
-static mode_t mode_for_new_file(void)
+/* mkstemp() would ignore the umask, and that cannot be read safely beside other threads. */
+static int create_beside_target(mode_t mode)
 {
-    const mode_t mask = umask(0);
-    umask(mask);
-    return 0666 & ~mask;
+    for (unsigned attempt = 0;; attempt++) {
+        snprintf(temporary, sizeof temporary, "%.*s.%s-%d-%u", folder_length(target), target,
+                 program_name, (int)getpid(), attempt);
+        const int descriptor = open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+        if (descriptor >= 0 || errno != EEXIST)
+            return descriptor;
+    }
 }
 
 int staging_begin(const char *path)
@@ -88,14 +93,12 @@ int staging_begin(const char *path)
     sigset_t fatal, before;
     catch_fatal_signals(&fatal);
     pthread_sigmask(SIG_BLOCK, &fatal, &before);
-    snprintf(temporary, sizeof temporary, "%.*s.%s-XXXXXX", folder_length(target), target,
-             program_name);
-    const int descriptor = mkostemp(temporary, O_CLOEXEC);
+    const int descriptor = create_beside_target(exists ? 0600 : 0666);
     staged = descriptor >= 0;
     pthread_sigmask(SIG_SETMASK, &before, NULL);
 
-    if (staged)
-        fchmod(descriptor, exists ? old.st_mode & 0777 : mode_for_new_file());
+    if (staged && exists)
+        fchmod(descriptor, old.st_mode & 0777);
     return descriptor;
 }
 
@@ -105,4 +108,12 @@ bool staging_commit(void)
         return false;
     staged = false;
     return true;
+}
+
+void staging_abandon(void)
+{
+    const int error = errno;
+    discard();
+    staged = false;
+    errno = error;
 }

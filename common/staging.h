@@ -9,3 +9,6 @@ int staging_begin(const char *path);
 
 /* Puts the staged file in its place; false, with errno set, if that fails. */
 bool staging_commit(void);
+
+/* Removes it instead, and keeps errno. */
+void staging_abandon(void);

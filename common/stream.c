@@ -14,6 +14,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+/* The members that we use; libnetpbm's own macro for this goes through a null pointer. */
+#define PAM_SIZE offsetof(struct pam, allocation_depth)
+
 static struct fault netpbm_fault;
 
 static void note_netpbm_error(const char *message)
@@ -147,7 +150,7 @@ static char *extract_notes(struct buffer *text)
 
 static void read_header(struct pam *pam, void *file)
 {
-    pnm_readpaminit(file, pam, PAM_STRUCT_SIZE(tuple_type));
+    pnm_readpaminit(file, pam, PAM_SIZE);
 }
 
 static bool parse_header(struct stream *stream, struct buffer *text, struct fault *fault)
@@ -220,7 +223,7 @@ static uint32_t read_converted_rows(struct stream *stream, unsigned char *rows, 
 {
     const struct header *header = &stream->header;
     struct pam pam = {.size = sizeof pam,
-                      .len = PAM_STRUCT_SIZE(tuple_type),
+                      .len = PAM_SIZE,
                       .file = stream->file,
                       .format = stream->format,
                       .width = (int)header->width,

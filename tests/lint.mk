@@ -7,7 +7,7 @@ SOURCE_C_FILES = $(filter-out tests/%,$(C_FILES))
 LINT_FLAGS = -std=c11 $(OUR_CPPFLAGS)
 STRICT := -Werror -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wformat=2 -Wundef -Wvla -Wwrite-strings
-LINTS := $(addprefix lint-,format tidy gcc clang shell python manual)
+LINTS := $(addprefix lint-,format tidy gcc clang shell python script manual)
 
 .PHONY: lint $(LINTS)
 lint: $(LINTS)
@@ -31,6 +31,11 @@ lint-shell:
 lint-python:
 	/usr/bin/python3 -m flake8 $(call files,-name '*.py')
 	/usr/bin/python3 -m mypy --strict --cache-dir $(BUILD)/mypy $(wildcard man/examples/*.py)
+
+lint-script: build/node/node_modules
+	NODE_PATH=$(abspath $<) $</.bin/eslint -c tests/browser/eslint.config.js $(call files,-name '*.js')
+	$</.bin/tsc --noEmit --allowJs --checkJs --strict --target es2022 --module es2022 \
+		--typeRoots cmd $(wildcard cmd/mbserve/explorer/*.js)
 
 # Cross references are checked by a test, as our pages need not be installed.
 lint-manual:

@@ -1,6 +1,6 @@
 #!/bin/bash
 # usage: BUILD=DIRECTORY tests/run.sh TEST...
-# Runs bats files and cmocka programs side by side, shows what failed, and counts.
+# Runs bats files, cmocka programs and Node tests side by side, shows what failed, and counts.
 set -euo pipefail
 
 logs=$(mktemp -d)
@@ -10,6 +10,7 @@ run_one() {
     local log=$logs/${1##*/}.log status=0
     case $1 in
     *.bats) bats --tap --print-output-on-failure "$1" ;;
+    *.js) node --test-reporter=tap "$1" ;;
     *) CMOCKA_MESSAGE_OUTPUT=TAP ${RUNNER:-} "$1" ;;
     esac </dev/null >"$log" 2>&1 || status=$?
 

@@ -10,7 +10,7 @@ FUZZERS := $(patsubst tests/fuzz/%.c,$(BUILD)/fuzzers/%,$(wildcard tests/fuzz/*.
 FUZZ_SECONDS ?= 180
 SANITIZE := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 
-.PHONY: check check-sanitized check-threads check-minimal fuzz fuzz-each bench
+.PHONY: check check-sanitized check-threads check-minimal check-browser fuzz fuzz-each bench
 check: all $(UNITS) $(HELPERS)
 	@BUILD=$(abspath $(BUILD)) tests/run.sh $(TESTS)
 
@@ -20,11 +20,21 @@ check-sanitized:
 # Older ThreadSanitizers cannot start under the address randomisation of newer kernels.
 check-threads:
 	+SANITIZED=yes $$(setarch -R true 2>/dev/null && echo setarch -R) $(MAKE) check \
-		BUILD=build/threads CFLAGS='-O1 -g -fsanitize=thread' UNITS= TESTS=tests/cli/threads.bats
+		BUILD=build/threads CFLAGS='-O1 -g -fsanitize=thread' UNITS= TESTS='tests/cli/threads.bats tests/cli/serve.bats'
 
 check-minimal:
 	+$(MAKE) check BUILD=build/minimal $(OPTIONAL:%=%=no) \
 		TESTS='tests/cli/png.bats tests/cli/minimal/build.bats'
+
+check-browser: all build/node/node_modules
+	@BUILD=$(abspath $(BUILD)) NODE_PATH=$(abspath build/node/node_modules) \
+		tests/run.sh $(wildcard tests/browser/*.test.js)
+
+build/node/node_modules: tests/browser/package.json
+	mkdir -p $(@D)
+	cp $< $(@D)
+	cd $(@D) && npm install --silent --no-audit --no-fund --ignore-scripts
+	touch $@
 
 $(UNITS): $(BUILD)/tests/%: $(BUILD)/obj/tests/unit/%.o $$(call parts_for,$$*) $(COMMON)
 	@mkdir -p $(@D)

@@ -4,6 +4,7 @@
 #include "common/alloc.h"
 #include "common/command.h"
 #include "common/die.h"
+#include "common/limits.h"
 #include "common/precise.h"
 #include "common/view_file.h"
 
@@ -16,7 +17,8 @@ static const struct command command = {
                "    mbcompute -w 700 | mbcolor -p Hippi | mbencode > out.png",
 };
 
-static struct compute_settings settings = {.channels = DEFAULT_CHANNELS};
+static struct compute_settings settings = {.channels = DEFAULT_CHANNELS,
+                                           .most_limit = MAX_ITERATIONS};
 static struct layout layout;
 static struct renderer renderer;
 
@@ -64,7 +66,7 @@ static void compute_view(struct view *view)
 
     const bool automatic = !view->limit;
     if (automatic)
-        view->limit = steady_limit(survey_limit(&survey), view, &previous);
+        view->limit = steady_limit(survey_limit(&survey, settings.most_limit), view, &previous);
     view_free(&previous);
     if (automatic)
         previous = view_copy(view);

@@ -62,17 +62,17 @@ static uint32_t round_up(double limit)
     return (uint32_t)CLAMP(ceil(limit / unit) * unit, LEAST_AUTOMATIC_LIMIT, MAX_ITERATIONS);
 }
 
-uint32_t survey_limit(struct survey *survey)
+uint32_t survey_limit(struct survey *survey, uint32_t most)
 {
     const uint32_t last_blind = survey->scene.reference ? LAST_DEEP_BLIND_PROBE : LAST_BLIND_PROBE;
-    for (uint64_t limit = FIRST_PROBE;; limit = MIN(limit * PROBE_GROWTH, MAX_ITERATIONS)) {
+    for (uint64_t limit = MIN(FIRST_PROBE, most);; limit = MIN(limit * PROBE_GROWTH, most)) {
         probe(survey, (uint32_t)limit);
         const size_t escaped = survey->escaped;
         const bool blind = escaped <= STRAGGLERS;
         const double late = escaped ? survey->mu[escaped - 1 - (blind ? 0 : STRAGGLERS)] : 0;
         const bool settled = blind ? limit >= last_blind : late * PROBE_GROWTH <= (double)limit;
-        if (settled || escaped == SURVEY_POINTS || limit == MAX_ITERATIONS)
-            return round_up(late * HEADROOM);
+        if (settled || escaped == SURVEY_POINTS || limit == most)
+            return MIN(round_up(late * HEADROOM), most);
     }
 }
 

@@ -16,8 +16,8 @@ struct survey {
 /* The scene must last as long as the survey is used. */
 void survey_start(struct survey *survey, struct pool *pool, const struct scene *scene);
 
-/* The limit at which hardly any sample outside the set is taken to be inside. */
-uint32_t survey_limit(struct survey *survey);
+/* The limit at which hardly any sample outside the set is taken to be inside, or `most`. */
+uint32_t survey_limit(struct survey *survey, uint32_t most);
 
 /* Sets the survey of a field, at the field's limit. */
 void survey_quantiles(struct survey *survey, struct field *field);

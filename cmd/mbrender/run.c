@@ -11,20 +11,6 @@
 #include <sys/signalfd.h>
 #include <unistd.h>
 
-/* Signals that are ignored, as under nohup, stay so. */
-static sigset_t ending_signals(void)
-{
-    static const int numbers[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGALRM};
-    sigset_t set;
-    sigemptyset(&set);
-    for (size_t i = 0; i < LENGTH(numbers); i++) {
-        struct sigaction action;
-        if (!sigaction(numbers[i], NULL, &action) && action.sa_handler != SIG_IGN)
-            sigaddset(&set, numbers[i]);
-    }
-    return set;
-}
-
 static enum pipeline_state await(struct pipeline *pipeline, int signals, struct fault *fault)
 {
     enum pipeline_state state;

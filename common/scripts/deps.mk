@@ -2,17 +2,20 @@
 # A second make does the goals, because libraries are looked for as the Makefile is read.
 
 BUILD_PACKAGES := gcc libc6-dev libnetpbm-dev libpng-dev zlib1g-dev libmpfr-dev libisal-dev \
-	libjpeg-dev libgif-dev
-CHECK_PACKAGES := bats libcmocka-dev netpbm pngcheck mandoc python3-numpy python3-pil bsdutils time
+	libjpeg-dev libgif-dev libmicrohttpd-dev
+CHECK_PACKAGES := bats libcmocka-dev netpbm pngcheck mandoc python3-numpy python3-pil bsdutils time \
+	curl
+NODE := $(if $(shell command -v npm),,npm)
 
 packages.check := $(CHECK_PACKAGES)
 packages.check-sanitized := $(CHECK_PACKAGES)
 packages.check-minimal := $(CHECK_PACKAGES)
 packages.check-threads := $(CHECK_PACKAGES)
+packages.check-browser := chromium fonts-dejavu-core $(NODE)
 packages.fuzz := clang libclang-rt-dev
 packages.bench := netpbm time
 packages.lint := clang clang-format clang-tidy shellcheck mandoc libcmocka-dev libomp-dev \
-	flake8 mypy python3-numpy
+	flake8 mypy python3-numpy $(NODE)
 
 GOALS := $(filter-out deps,$(MAKECMDGOALS))
 PACKAGES := $(BUILD_PACKAGES) $(foreach goal,$(or $(GOALS),check),$(packages.$(goal)))

@@ -12,6 +12,7 @@ from functools import cache
 from pathlib import Path
 from statistics import median
 
+from serving import server
 from timing import BUILD, megabytes, output, seconds
 
 SCENES = {
@@ -103,7 +104,7 @@ def deep():
     print(f"geometric mean: {math.prod(ratios) ** (1 / len(ratios)):.1f} x Fraktaler 3")
 
 
-USUAL = [shallow, kernels, pipeline, small, deep]
+USUAL = [shallow, kernels, pipeline, small, deep, server]
 
 
 def main():

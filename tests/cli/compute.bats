@@ -59,6 +59,10 @@ load helper
     expect fields no_false_interior -w 200 -x -0.743643887037151 -y 0.13182590420533 -r 1e-9
 }
 
+@test "--max-iter holds the automatic limit" {
+    mbcompute --print-views -x -0.75 -y 0.02 -r 0.01 --max-iter 1234 | grep -- '-i 1234$'
+}
+
 @test "the other ways to give a view" {
     equal "$(view_of)" "-w 1024 -h 768 -x -0.75 -y 0 -r 3.5 -i 1000"
     equal "$(view_of -h 300 --scale 2 -z 4 --offsetX 0.5 --offsetY 0.25)" \

@@ -3,7 +3,8 @@
 
 load ../helper
 
-@test "it links none of them" {
+@test "it links none of them, and has no mbserve" {
+    [ ! -e "$BUILD/bin/mbserve" ]
     ldd "$BUILD/bin/mbencode" >libraries
     equal "$(grep -c 'isal\|jpeg\|gif' libraries)" 0
 }

@@ -1,0 +1,127 @@
+/* mbserve: pictures over HTTP, and an explorer for the browser. */
+#include "cmd/mbserve/http.h"
+#include "cmd/mbserve/listener.h"
+#include "cmd/mbserve/run.h"
+#include "cmd/mbserve/saving.h"
+#include "common/command.h"
+#include "common/die.h"
+#include "common/limits.h"
+#include "common/output.h"
+#include "common/pool.h"
+#include "common/precise.h"
+
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+static const struct command command = {
+    .name = "mbserve",
+    .usage = "[options]",
+    .summary = "Serve an explorer at /, and pictures at /mandelbrot?width=700&palette=Tide",
+    .names_own_output = true,
+};
+
+static struct server server = {
+    .bind = "127.0.0.1",
+    .port = 8080,
+    .max_samples = 100000000,
+    .max_iterations = 10000000,
+    .max_digits = 2000,
+    .max_seconds = 60,
+    .max_queue = 64,
+    .max_connections = 256,
+    .max_idle = 30,
+    .max_save = 1024,
+};
+
+#define AT(member) .offset = offsetof(struct server, member)
+
+static const struct option options[] = {
+    {"--port", "N", "0 picks a free one (8080)", option_whole, AT(port), 0, UINT16_MAX},
+    {"--bind", "ADDRESS", "where to listen (127.0.0.1)", option_text, AT(bind)},
+    {"--save-dir", "FOLDER", "where save=true keeps pictures (nowhere)", option_text, AT(save_dir)},
+    {"--color-with", "COMMAND", "a shell command in place of mbcolor", option_text, AT(color_with)},
+    {"--max-samples", "N", "in a picture (1e8)", option_whole, AT(max_samples), 1, 4e9},
+    {"--max-iterations", "N", "of a sample (1e7)", option_whole, AT(max_iterations), 1,
+     MAX_ITERATIONS},
+    {"--max-digits", "N", "after the point, and so the depth (2000)", option_whole, AT(max_digits),
+     1, MAX_DIGITS},
+    {"--max-seconds", "S", "for a render (60)", option_real, AT(max_seconds), 1e-3, 1e6},
+    {"--max-renders", "N", "at once (twice the CPUs)", option_whole, AT(max_renders), 1, 4096},
+    {"--max-queue", "N", "renders that wait (64)", option_whole, AT(max_queue), 0, 1e4},
+    {"--max-connections", "N", "open at once (256)", option_whole, AT(max_connections), 1, 1e4},
+    {"--max-idle", "S", "seconds of silence on a connection (30)", option_whole, AT(max_idle), 1,
+     1e6},
+    {"--max-save", "MIB", "space in --save-dir (1024)", option_whole, AT(max_save), 1, 1e9},
+    {0},
+};
+
+/* This also shows at once whether the stages can be run. */
+static void ask_for_methods(void)
+{
+    struct pipeline pipeline = {0};
+    struct fault unused;
+    struct server patient = server;
+    patient.max_seconds = 60;
+    struct reply reply = {.file = -1};
+    char list[1024] = "";
+    words_split(pipeline.stage, "mbcolor -m list", &unused);
+    if (!run_pipeline(&pipeline, &(struct request){&patient, .socket = -1}, &reply))
+        die("%.*s", (int)reply.text.length - 1, reply.text.data);
+    if (pread(reply.file, list, sizeof list - 1, 0) > 0)
+        for (char *rest, *name = strtok_r(list, "\n", &rest); name;
+             name = strtok_r(NULL, "\n", &rest))
+            words_add(&server.methods, name);
+    reply_clear(&reply);
+    pipeline_free(&pipeline);
+}
+
+/* A render takes about a dozen descriptors. */
+static void allow_more_descriptors(void)
+{
+    struct rlimit limit;
+    const rlim_t needed = 64 + 12 * (rlim_t)server.max_renders + 3 * (rlim_t)server.max_connections;
+    if (!getrlimit(RLIMIT_NOFILE, &limit) && limit.rlim_cur < needed) {
+        limit.rlim_cur = MIN(needed, limit.rlim_max);
+        setrlimit(RLIMIT_NOFILE, &limit);
+    }
+}
+
+/* Every thread started after this leaves these signals to sigwait(). */
+static sigset_t hold_signals(void)
+{
+    const sigset_t ending = ending_signals();
+    pthread_sigmask(SIG_BLOCK, &ending, NULL);
+    signal(SIGCHLD, SIG_DFL);
+    signal(SIGPIPE, SIG_IGN);
+    return ending;
+}
+
+int main(int argc, char **argv)
+{
+    server.max_renders = 2 * pool_cpus();
+    const struct option_group groups[] = {{options, &server, NULL}, {0}};
+    command_start(&command, groups, argc, argv);
+    precise_setup();
+    if (server.save_dir)
+        saving_check(&server);
+
+    const sigset_t ending = hold_signals();
+    allow_more_descriptors();
+    run_setup();
+    ask_for_methods();
+    char *url;
+    http_start(&server, listener_open(server.bind, server.port, &url));
+    struct output *out = output_open(NULL, OUTPUT_TEXT);
+    output_format(out, "%s\n", url);
+    output_flush(out);
+
+    sigwait(&ending, &(int){0});
+    run_stop_all();
+    http_stop();
+    output_close(out);
+    free(url);
+    return EXIT_SUCCESS;
+}

@@ -1,0 +1,148 @@
+#include "cmd/mbserve/query.h"
+
+#include "common/alloc.h"
+#include "common/palettes.h"
+#include "common/pool.h"
+#include "common/precise.h"
+
+#include <string.h>
+
+enum { USUAL_COUNT = 10, MOST_COUNT = 100 };
+
+static const char view_names[] = " width height xpos ypos span radius zoom offsetX offsetY bounds "
+                                 "rotate iter iteration iterations bailout threshold julia samples "
+                                 "smoothness scale ";
+static const char picture_names[] = " palette palette2 method interpolation blend step cycle "
+                                    "offset hue inside light depth format quality level fps "
+                                    "workers mode out smooth save ";
+static const char find_names[] = " count ";
+
+/* The parameters that are not the options of any stage. */
+struct extras {
+    int out, smooth, save;
+    uint32_t count;
+};
+
+static const char *const out_formats[] = {"png", "jpeg", "jpeg", "gif"};
+
+static const struct option extra_options[] = {
+    {"out", ".png|.jpg|.jpeg|.gif", "", option_choice, .offset = offsetof(struct extras, out)},
+    {"smooth", "false|true", "", option_choice, .offset = offsetof(struct extras, smooth)},
+    {"save", "false|true", "", option_choice, .offset = offsetof(struct extras, save)},
+    {"count", "N", "", option_whole, offsetof(struct extras, count), 1, MOST_COUNT},
+    {0},
+};
+
+static bool is_listed(const char *names, const char *name)
+{
+    char *word = xformat(" %s ", name);
+    const bool listed = !strchr(name, ' ') && strcasestr(names, word);
+    free(word);
+    return listed;
+}
+
+/* To mbcolor, any other palette would be the name of a file. */
+static bool names_no_file(const char *name, const char *value, struct fault *fault)
+{
+    return !is_listed(" palette palette2 ", name) || named_palette_find(value) ||
+           FAIL(fault, "%s: no built-in palette '%.40s'", name, value);
+}
+
+static bool read_parameters(const struct option_group *groups, enum query_kind kind,
+                            const struct words *parameters, size_t longest, struct fault *fault)
+{
+    for (size_t i = 0; i + 1 < parameters->count; i += 2) {
+        const char *name = parameters->word[i];
+        char *value = parameters->word[i + 1];
+        if (!is_listed(view_names, name) &&
+            !is_listed(kind == QUERY_PICTURE ? picture_names : find_names, name))
+            return FAIL(fault, "unknown parameter '%.40s'", name);
+        if (strlen(value) > longest)
+            return FAIL(fault, "%s: over %zu characters, the limit", name, longest);
+        /* A plus that was not escaped, as in 1e+5, arrives as a space. */
+        for (char *space; (space = strchr(value, ' '));)
+            *space = '+';
+        if (!names_no_file(name, value, fault) || !options_set(groups, name, value, fault))
+            return false;
+    }
+    return true;
+}
+
+static bool is_method(const char *name, const struct server *server, struct fault *fault)
+{
+    for (size_t i = 0; i < server->methods.count; i++)
+        if (!strcasecmp(name, server->methods.word[i]))
+            return true;
+    return FAIL(fault, "method: there is no '%.40s'", name);
+}
+
+static bool within_limits(const struct view *view, const struct server *server, struct fault *fault)
+{
+    const double samples = (double)view->width * view->height * view->samples * view->samples;
+    if (samples > server->max_samples)
+        return FAIL(fault, "%.0f samples are past this server's limit of %u", samples,
+                    server->max_samples);
+    if (view->limit > server->max_iterations)
+        return FAIL(fault, "%u iterations are past this server's limit of %u", view->limit,
+                    server->max_iterations);
+    const char *const numbers[] = {view->x, view->y, view->julia_re, view->julia_im};
+    bool fine = -precise_log10(view->span) <= server->max_digits;
+    for (size_t i = 0; i < LENGTH(numbers); i++)
+        fine = fine && (!numbers[i] || precise_places(numbers[i]) <= server->max_digits);
+    return fine ||
+           FAIL(fault, "the view is past this server's limit of %u digits", server->max_digits);
+}
+
+static void add_number(struct words *words, const char *flag, uint32_t number)
+{
+    char *text = xformat("%u", number);
+    words_add_option(words, flag, text);
+    free(text);
+}
+
+static void steer(struct query *query, const struct words *given, const struct server *server)
+{
+    words_add_all(&query->steering, given);
+    const uint32_t workers = query->order.compute.workers, cpus = workers ? pool_cpus() : 0;
+    if (workers > cpus)
+        add_number(&query->steering, "-j", cpus);
+    add_number(&query->steering, "--max-iter", server->max_iterations);
+}
+
+bool query_read(struct query *query, enum query_kind kind, const struct words *parameters,
+                const struct server *server, struct fault *fault)
+{
+    *query = (struct query){0};
+    struct order *order = &query->order;
+    struct extras extras = {.out = -1, .smooth = true, .count = USUAL_COUNT};
+    struct words steering = {0};
+    struct option_group groups[ORDER_GROUPS + 2] = {{extra_options, &extras, NULL}};
+    order_start(order, groups + 1);
+    for (struct option_group *group = groups; group->options; group++)
+        if (group->options == compute_options)
+            group->record = &steering;
+
+    /* The bounds are four numbers. */
+    const size_t longest = 4 * ((size_t)server->max_digits + 32);
+    const bool valid =
+        read_parameters(groups, kind, parameters, longest, fault) &&
+        (extras.out < 0 || options_set(groups, "format", out_formats[extras.out], fault)) &&
+        (extras.smooth || order->color.method || options_set(groups, "method", "escape", fault)) &&
+        (!order->color.method || is_method(order->color.method, server, fault)) &&
+        (query->type = image_type_choose(order->encode.format, NULL, fault)) &&
+        view_resolve(&query->view, &order->view, fault) &&
+        within_limits(&query->view, server, fault) &&
+        image_type_holds(query->type, query->view.width, query->view.height, fault);
+    steer(query, &steering, server);
+    words_free(&steering);
+    query->save = extras.save;
+    query->count = extras.count;
+    return valid;
+}
+
+void query_free(struct query *query)
+{
+    order_free(&query->order);
+    view_free(&query->view);
+    words_free(&query->steering);
+}

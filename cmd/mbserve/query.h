@@ -1,0 +1,24 @@
+/* From query parameters to an order. Only what is listed gets through, and within the limits. */
+#pragma once
+
+#include "cmd/mbserve/server.h"
+#include "common/image_types.h"
+#include "common/order.h"
+
+struct query {
+    struct order order;
+    struct view view;
+    const struct image_type *type;
+    struct words steering; /* for mbcompute: how to work, which changes no pixel */
+    bool save;
+    uint32_t count; /* of copies to find */
+};
+
+enum query_kind { QUERY_PICTURE, QUERY_FIND };
+
+/* `parameters` are names and values in turn, and must outlast the query.
+ * The query is to be freed even after a fault. */
+bool query_read(struct query *query, enum query_kind kind, const struct words *parameters,
+                const struct server *server, struct fault *fault);
+
+void query_free(struct query *query);

@@ -1,0 +1,33 @@
+/* /choices: the palettes, the methods and the limits, as JSON. None of the names needs escaping. */
+#include "cmd/mbserve/routes.h"
+#include "common/color_options.h"
+#include "common/palettes.h"
+
+static void add_palette(struct buffer *json, const struct named_palette *named)
+{
+    buffer_format(json, "{\"name\": \"%s\", \"stops\": [", named->name);
+    for (size_t i = 0; i < named->count; i++)
+        buffer_format(json, "%s[%.4g, \"#%06x\"]", i ? ", " : "",
+                      named->positions ? named->positions[i]
+                                       : (double)i / (double)(named->count - 1),
+                      named->rgb[i]);
+    buffer_add_text(json, "]}");
+}
+
+void route_choices(const struct request *request, struct reply *reply)
+{
+    const struct server *server = request->server;
+    struct buffer *json = &reply->text;
+    buffer_format(json, "{\"maxSamples\": %u, \"maxIterations\": %u, \"maxDigits\": %u,\n",
+                  server->max_samples, server->max_iterations, server->max_digits);
+    buffer_add_text(json, "\"methods\": [");
+    for (size_t i = 0; i < server->methods.count; i++)
+        buffer_format(json, "%s\"%s\"", i ? ", " : "", server->methods.word[i]);
+    buffer_add_text(json, "],\n\"defaultPalette\": \"" DEFAULT_PALETTE "\",\n\"palettes\": [\n");
+    for (const struct named_palette *named = named_palettes; named->name; named++) {
+        add_palette(json, named);
+        buffer_add_text(json, named[1].name ? ",\n" : "]}\n");
+    }
+    reply->media_type = "application/json";
+    words_add_option(&reply->headers, "Cache-Control", "no-cache");
+}

@@ -1,0 +1,14 @@
+/* Running a pipeline for a client: in its turn, for a limited time, and while the client waits. */
+#pragma once
+
+#include "cmd/mbserve/request.h"
+#include "common/pipeline.h"
+
+/* Call once, before any request; dies on a fault. */
+void run_setup(void);
+
+/* Makes all that the pipeline writes the body of the reply; or makes it an error, and is false. */
+bool run_pipeline(struct pipeline *pipeline, const struct request *request, struct reply *reply);
+
+/* Ends every run, now and from now on. */
+void run_stop_all(void);

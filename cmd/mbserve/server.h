@@ -1,0 +1,16 @@
+/* What the server was started with. It does not change while requests are served. */
+#pragma once
+
+#include "common/words.h"
+
+#include <stdint.h>
+
+struct server {
+    const char *bind, *save_dir, *color_with;
+    uint32_t port;
+    uint32_t max_samples, max_iterations, max_digits, max_renders, max_queue, max_connections;
+    uint32_t max_idle, max_save; /* seconds, and MiB */
+    double max_seconds;
+
+    struct words methods; /* that mbcolor has */
+};

@@ -1,0 +1,40 @@
+# Starting and asking mbserve, on a free port of this machine.
+
+# Sets $server to its process and $url to its address. It logs to ../log.
+serve() {
+    mbserve --port 0 "$@" >../url 2>../log 3>&- &
+    server=$!
+    eventually test -s ../url
+    url=$(cat ../url)
+}
+
+# A sanitizer's report changes the status, so every test checks it.
+teardown() {
+    [ -z "${server:-}" ] || { kill "$server" && wait "$server"; } || { cat ../log && false; }
+}
+
+# get STATUS TARGET [CURL_OPTION...]: leaves the files body and headers.
+get() {
+    local wanted=$1 target=$2
+    shift 2
+    equal "$(curl -sg --noproxy '*' -o body -D headers -w '%{http_code}' "$@" "$url$target")" \
+        "$wanted" || { head -c 300 body && false; }
+}
+
+header() {
+    sed -n "s/^$1: \(.*\)\r$/\1/ip" headers
+}
+
+children() {
+    cat "/proc/$server"/task/*/children 2>/dev/null | wc -w
+}
+
+has_children() {
+    [ "$(children)" -eq "$1" ]
+}
+
+# start_slow [CURL_OPTION...]: asks, in the background, for a picture that takes minutes.
+start_slow() {
+    curl -s --noproxy '*' -o /dev/null "$@" \
+        "${url}mandelbrot?width=9000&xpos=0.25&span=1e-9&iterations=1e7&workers=1" 3>&- &
+}

@@ -1,0 +1,33 @@
+/* Query parameters, a name or a value a line. What gets through must name no file. */
+#include "cmd/mbserve/query.h"
+#include "common/alloc.h"
+#include "common/palettes.h"
+#include "tests/fuzz/fuzz.h"
+
+#include <string.h>
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    static char escape[] = "escape", *methods[] = {escape, NULL};
+    static const struct server server = {
+        .max_samples = 1000000, .max_iterations = 9999, .max_digits = 99, .methods = {methods, 1}};
+    struct words parameters = {0};
+    char *text = xstrndup((const char *)data, strnlen((const char *)data, size));
+    for (char *rest = text; rest;)
+        words_add(&parameters, strsep(&rest, "\n"));
+
+    struct query query;
+    struct fault fault;
+    if (query_read(&query, size % 4 ? QUERY_PICTURE : QUERY_FIND, &parameters, &server, &fault)) {
+        const char *palette = query.order.color.palette;
+        char *name = order_name(&query.order, &query.view);
+        if (query.order.compute.views || (palette && !named_palette_find(palette)) ||
+            strchr(name, '/') || *name == '.')
+            abort();
+        free(name);
+    }
+    query_free(&query);
+    words_free(&parameters);
+    free(text);
+    return 0;
+}
