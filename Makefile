@@ -1,6 +1,7 @@
 # make              build the programs into build/bin
 # make demo         write out.png
 # make check        run the tests
+# make install      install under PREFIX, which is /usr/local
 # make deps GOAL    first install the Debian packages that GOAL needs
 # mbtools(7) lists the other goals.
 
@@ -87,7 +88,7 @@ $(BINARIES): $(BUILD)/bin/%: $$(call objects,cmd/$$*/*.c) $(COMMON)
 	@mkdir -p $(@D)
 	$(LINK) -o $@ $^ $(LIBS) $(LDLIBS)
 
--include tests/tests.mk
+include common/scripts/install.mk tests/tests.mk
 -include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)
 
 endif

@@ -35,7 +35,7 @@ lint-python:
 lint-script: build/node/node_modules
 	NODE_PATH=$(abspath $<) $</.bin/eslint -c tests/browser/eslint.config.js $(call files,-name '*.js')
 	$</.bin/tsc --noEmit --allowJs --checkJs --strict --target es2022 --module es2022 \
-		--typeRoots cmd $(wildcard cmd/mbserve/explorer/*.js)
+		$(wildcard cmd/mbserve/explorer/*.js)
 
 # Cross references are checked by a test, as our pages need not be installed.
 lint-manual:

@@ -28,13 +28,13 @@ run_one() {
 }
 
 # The first python3 on the path may be one without Debian's packages.
-for PYTHON in python3 /usr/bin/python3; do
-    "$PYTHON" -c 'import numpy, PIL' 2>/dev/null && break
-done
-PYTHON=$("$PYTHON" -c 'import sys; print(sys.executable)')
 mkdir "$logs/bin"
-printf '#!/bin/sh\nexec "%s" "$@"\n' "$PYTHON" >"$logs/bin/python3"
-chmod +x "$logs/bin/python3"
+for PYTHON in python3 /usr/bin/python3; do
+    PYTHON=$("$PYTHON" -c 'import numpy, PIL, sys; print(sys.executable)' 2>/dev/null) || continue
+    printf '#!/bin/sh\nexec "%s" "$@"\n' "$PYTHON" >"$logs/bin/python3"
+    chmod +x "$logs/bin/python3"
+    break
+done
 
 unset MAKEFLAGS MAKELEVEL MFLAGS
 export logs PATH="$BUILD/bin:$BUILD/tests:$logs/bin:$PATH" PYTHONDONTWRITEBYTECODE=1

@@ -10,7 +10,8 @@ FUZZERS := $(patsubst tests/fuzz/%.c,$(BUILD)/fuzzers/%,$(wildcard tests/fuzz/*.
 FUZZ_SECONDS ?= 180
 SANITIZE := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 
-.PHONY: check check-sanitized check-threads check-minimal check-browser fuzz fuzz-each bench
+.PHONY: check check-sanitized check-threads check-minimal check-browser check-cluster \
+	check-install check-arm64 fuzz fuzz-each bench
 check: all $(UNITS) $(HELPERS)
 	@BUILD=$(abspath $(BUILD)) tests/run.sh $(TESTS)
 
@@ -25,6 +26,17 @@ check-threads:
 check-minimal:
 	+$(MAKE) check BUILD=build/minimal $(OPTIONAL:%=%=no) \
 		TESTS='tests/cli/png.bats tests/cli/minimal/build.bats'
+
+check-cluster: all
+	@BUILD=$(abspath $(BUILD)) tests/run.sh tests/cluster/parallel.bats
+
+check-install: all
+	@BUILD=$(abspath $(BUILD)) tests/run.sh tests/install/install.bats
+
+check-arm64:
+	+$(MAKE) build/arm64/tests/mbcompute_kernels BUILD=build/arm64 CC=aarch64-linux-gnu-gcc \
+		AR=aarch64-linux-gnu-ar CFLAGS='-O2 -Werror' LIBS='-lmpfr -lgmp -lm'
+	@BUILD=build/arm64 RUNNER=qemu-aarch64 tests/run.sh build/arm64/tests/mbcompute_kernels
 
 check-browser: all build/node/node_modules
 	@BUILD=$(abspath $(BUILD)) NODE_PATH=$(abspath build/node/node_modules) \

@@ -6,11 +6,12 @@
 
 static const struct kernel *const kernels[] = {
 #ifdef __x86_64__
-    &kernel_avx512,
-    &kernel_avx2,
+    &kernel_avx512,   &kernel_avx2,
 #endif
-    &kernel_portable,
-    &kernel_reference,
+#ifdef __aarch64__
+    &kernel_neon,
+#endif
+    &kernel_portable, &kernel_reference,
 };
 
 static bool runs_here(const struct kernel *kernel)

@@ -15,7 +15,8 @@ struct kernel {
     kernel_function *deep; /* for a block at most; a sample's last bits depend on the block */
 };
 
-extern const struct kernel kernel_avx512, kernel_avx2, kernel_portable, kernel_reference;
+extern const struct kernel kernel_avx512, kernel_avx2, kernel_neon, kernel_portable,
+    kernel_reference;
 
 /* The kernels that this CPU can run, fastest first; NULL past the last. */
 const struct kernel *kernel_at(size_t position);

@@ -12,6 +12,11 @@ packages.check-sanitized := $(CHECK_PACKAGES)
 packages.check-minimal := $(CHECK_PACKAGES)
 packages.check-threads := $(CHECK_PACKAGES)
 packages.check-browser := chromium fonts-dejavu-core $(NODE)
+packages.check-cluster := bats parallel openssh-server openssh-client python3
+packages.check-install := bats pngcheck git dpkg-dev
+packages.check-arm64 := gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user libmpfr-dev:arm64 \
+	libcmocka-dev:arm64
+packages.deb := dpkg-dev
 packages.fuzz := clang libclang-rt-dev
 packages.bench := netpbm time
 packages.lint := clang clang-format clang-tidy shellcheck mandoc libcmocka-dev libomp-dev \

@@ -10,7 +10,8 @@ if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
     exit 0
 fi
 
-installed=$(dpkg-query -W -f '${db:Status-Status} ${Package} ${Provides}\n' |
+installed=$(dpkg-query -W \
+    -f '${db:Status-Status} ${Package} ${Package}:${Architecture} ${Provides}\n' |
     sed -n 's/^installed //p' | tr -s ', ' '\n')
 for package; do
     shift
@@ -31,6 +32,9 @@ if [ "$(id -u)" -ne 0 ] && ! command -v sudo >/dev/null; then
     exit 1
 fi
 echo "Installing $*"
+for package; do
+    case $package in *:*) as_root dpkg --add-architecture "${package#*:}" ;; esac
+done
 # One unreachable source should not stop packages that come from another.
 as_root apt-get -qq update || true
 as_root env DEBIAN_FRONTEND=noninteractive \

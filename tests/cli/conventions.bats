@@ -53,3 +53,19 @@ load helper
     many=$(peak_memory mbrender --views many -f gif -o /dev/null)
     [ "$many" -lt $((few + 2048)) ] || fail "$few KB grew to $many KB"
 }
+
+@test "bash completes options, palettes, methods and other choices" {
+    # shellcheck source=common/scripts/completion.bash
+    source "$ROOT/common/scripts/completion.bash"
+    completes() {
+        _mbtools "$1" "$3" "$2"
+        equal "${COMPREPLY[*]}" "$4"
+    }
+    completes mbrender x --pal '--palette --palette2'
+    completes mbcolor -p be Beacon
+    completes mbrender --method h 'hue histogram'
+    completes mbencode -f '' 'png ppm jpeg gif apng'
+    completes mbcompute -mode s seq
+    completes mbcolor -o '' ''
+    for program in "$BUILD"/bin/*; do complete -p "${program##*/}"; done
+}

@@ -27,6 +27,7 @@ each_writer() {
         "$@" mbdump -f $format "$FIELD"
     done
     "$@" mbrender -w 200 -f png
+    "$@" mbjoin "$BATS_FILE_TMPDIR/part"
     "$@" mbimport "$BATS_FILE_TMPDIR/frames"
 }
 
@@ -87,6 +88,8 @@ header() {
         interrupted $signal ../views mbcompute --views -
         interrupted $signal "$FIELD" mbcolor
         interrupted $signal "$FIELD" mbdump
+        interrupted $signal "$FIELD" mbimport
+        interrupted $signal "$BATS_FILE_TMPDIR/part" mbjoin
         for format in png ppm jpeg gif apng; do
             interrupted $signal "$PICTURE" mbencode -f $format
         done

@@ -165,15 +165,16 @@ def palettes_keep_their_word():
 
 
 def zoom_is_steady():
-    """The colour that a given mu gets moves little from frame to frame, and the set stays put."""
+    """A given mu gets a colour between those of the frames around, and the set stays put."""
     zoom = "mbseq -n 120 -w 64 --to '-x -0.743643887 -y 0.131825904 -r 1e-3' | mbcompute --views -"
     fields = list(frames(sh(zoom)))
     close([np.isinf(got["mu"]).mean() for _, got in fields],
           [np.isinf(got["mu"]).mean() for _, got in frames(sh(zoom + " -i 500000"))], 0.004)
     data = b""
-    for (before, got), (after, _) in zip(fields, fields[1:]):
-        mu = got["mu"][np.isfinite(got["mu"])]
-        data += field(f"survey={before['survey']}", mu=mu)
-        data += field(f"survey={after['survey']}", mu=mu)
+    for i in range(1, len(fields) - 1):
+        mu = fields[i][1]["mu"]
+        for header, _ in fields[i - 1:i + 2]:
+            data += field(f"survey={header['survey']}", mu=mu[np.isfinite(mu)])
     levels = [got for _, got in frames(sh("mbcolor -p Mono", data))]
-    close([abs(a - b).mean() for a, b in zip(levels[::2], levels[1::2])], 0, 255 * 0.03)
+    for before, now, after in zip(levels[::3], levels[1::3], levels[2::3]):
+        close(abs(now - (before + after) / 2).mean(), 0, 255 * 0.02)

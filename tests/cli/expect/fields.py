@@ -116,3 +116,14 @@ def frames_hold_whole_sets(path):
         inside = np.isinf(got["mu"])
         assert (inside & whole).sum() > 0.75 * (inside | whole).sum()
         assert inside.sum() - inside[1:-1, 1:-1].sum() < 4
+
+
+def cut_into_rows(path):
+    """Writes each row as a part, as mbfield(5) describes them."""
+    header, raster = open(path, "rb").read().split(b"ENDHDR\n", 1)
+    rows = len(array_of(f"cat {path}"))
+    size = len(raster) // rows
+    for k in range(rows):
+        with open(f"part{k}", "wb") as part:
+            part.write(header.replace(b"HEIGHT %d" % rows, b"# part %d/%d\nHEIGHT 1" % (k + 1, rows)))
+            part.write(b"ENDHDR\n" + raster[k * size:][:size])

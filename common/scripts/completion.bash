@@ -1,0 +1,33 @@
+# Bash completion for mbtools. Options and their choices come from the programs' own help.
+
+_mbtools_values() {
+    local program=$1 option=$2 folder=
+    [[ $program != */* ]] || folder=${program%/*}/
+    case $option in
+    p | P | palette | palette2) "${folder}mbcolor" --list ;;
+    m | method) "${folder}mbcolor" -m list ;;
+    kernel) "${folder}mbcompute" --kernel list ;;
+    channels) echo mu iter angle distance ;;
+    *) "$program" --help | sed -En "s/^  (-[^ ]*, )*--?$option(, [^ ]*)* ([a-z0-9]+\|[^ ]*).*/\3/p" |
+        tr '|' ' ' ;;
+    esac 2>/dev/null
+}
+
+_mbtools() {
+    local program=$1 word=$2 before=$3 words='' choice
+    COMPREPLY=()
+    [[ $before != = ]] || before=${COMP_WORDS[COMP_CWORD - 2]}
+    [[ $word != = ]] || word=
+    if [[ $word == -* ]]; then
+        words=$("$program" --help 2>/dev/null | grep -oE '^  -[^ ]*(, [^ ]*)*' | tr , ' ')
+    elif [[ $before =~ ^--?([a-zA-Z0-9-]+)$ ]]; then
+        words=$(_mbtools_values "$program" "${BASH_REMATCH[1]}")
+    fi
+    for choice in $words; do
+        [[ $choice != "$word"* && ($word == -* || ${choice,,} != "${word,,}"*) ]] ||
+            COMPREPLY+=("$choice")
+    done
+}
+
+complete -o default -F _mbtools mbcolor mbcompute mbdump mbencode mbfind mbimport mbjoin mbrender \
+    mbseq mbserve

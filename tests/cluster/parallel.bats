@@ -1,0 +1,122 @@
+#!/usr/bin/env bats
+# The GNU parallel recipes, over an sshd of our own on loopback, with throwaway keys.
+
+load ../cli/helper
+
+VIEW='-w 300 -x -0.7435 -y 0.1315 -r 0.002 -s 2'
+
+# The workers' mbcompute notes each run. While the file "stall" names its part or its span, it
+# writes a little, notes its process, and waits to be killed.
+write_wrapper() {
+    mkdir bin
+    cat >bin/mbcompute <<END
+#!/bin/sh
+case "\$*" in *--views*) line=\$(cat) ;; *) line=\$* ;; esac
+echo "\$line" >>"$PWD/runs"
+if [ -e "$PWD/stall" ] && echo "\$line" | grep -qf "$PWD/stall"; then
+    echo "\$line" | "$BUILD/bin/mbcompute" "\$@" | head -c 30000
+    echo \$\$ >"$PWD/stalled"
+    exec sleep 600
+fi
+echo "\$line" | "$BUILD/bin/mbcompute" "\$@"
+END
+    chmod +x bin/mbcompute
+    cp "$BUILD"/bin/mb{render,color,encode} bin
+}
+
+setup() {
+    set -o pipefail
+    cd "$BATS_TEST_TMPDIR" || return
+    write_wrapper
+    ssh-keygen -q -t ed25519 -N '' -f host
+    ssh-keygen -q -t ed25519 -N '' -f user
+    port=$(python3 -c 'import socket; print(socket.create_server(("127.0.0.1", 0)).getsockname()[1])')
+    [ "$(id -u)" -ne 0 ] || mkdir -p /run/sshd
+    /usr/sbin/sshd -D -E sshd.log -f /dev/null -h "$PWD/host" -o "ListenAddress 127.0.0.1:$port" \
+        -o "AuthorizedKeysFile $PWD/user.pub" -o 'StrictModes no' -o 'PidFile none' \
+        -o 'AuthenticationMethods publickey' -o "UsePAM $([ "$(id -u)" -eq 0 ] && echo yes || echo no)" \
+        -o "ForceCommand PATH=$PWD/bin:/usr/bin:/bin sh -c \"\$SSH_ORIGINAL_COMMAND\"" 3>&- &
+    sshd=$!
+    printf '%s\n' 'HostName 127.0.0.1' "Port $port" "IdentityFile $PWD/user" 'IdentitiesOnly yes' \
+        'IdentityAgent none' 'BatchMode yes' "UserKnownHostsFile $PWD/known" >ssh_config
+    echo "[127.0.0.1]:$port $(cat host.pub)" >known
+    eventually ssh -q -F ssh_config one true
+    export PARALLEL_HOME=$PWD PARALLEL_SSH="ssh -F $PWD/ssh_config"
+    HOSTS=(--sshlogin '1/one,1/two')
+}
+
+teardown() {
+    [ ! -s stalled ] || kill_worker
+    kill "$sshd"
+}
+
+kill_worker() {
+    eventually test -s stalled
+    local worker
+    worker=$(cat stalled)
+    rm stalled
+    kill -KILL "$worker"
+}
+
+poster() {
+    "$ROOT/man/examples/poster.sh" out 6 "$VIEW" '-p Tide' "${HOSTS[@]}" "$@"
+}
+
+is_like_a_single_run() {
+    sh -c "mbrender $VIEW -p Tide -o -" | cmp - out/poster.png
+}
+
+@test "a poster: a killed worker's part is tried again" {
+    echo 'part 3/6' >stall
+    poster 3>&- &
+    eventually test -s stalled
+    rm stall
+    kill_worker
+    wait $!
+    is_like_a_single_run
+    equal "$(grep -o 'part ./6' runs | cut -c 6 | sort | xargs)" '1 2 3 3 4 5 6'
+    equal "$(tail -n +2 out/log | cut -f 2 | sort -u | xargs)" 'one two'
+}
+
+@test "a poster: after a failure, only the part that failed is made again" {
+    echo 'part 3/6' >stall
+    poster --retries 1 3>&- &
+    kill_worker
+    exits_with 1 wait $!
+    [ ! -e out/poster.png ]
+    rm stall runs
+    poster
+    is_like_a_single_run
+    equal "$(grep -o 'part ./6' runs)" 'part 3/6'
+    VIEW='-w 10' exits_with 1 poster
+}
+
+@test "a poster: it resumes after parallel itself was killed" {
+    echo 'part 5/6' >stall
+    "$ROOT/man/examples/poster.sh" out 6 "$VIEW" '-p Tide' "${HOSTS[@]}" 3>&- &
+    recipe=$!
+    five_are_logged() { [ -e out/log ] && [ "$(wc -l <out/log)" -eq 6 ]; }
+    eventually five_are_logged
+    eventually test -s stalled
+    xargs kill -KILL <"/proc/$recipe/task/$recipe/children"
+    kill_worker
+    exits_with 137 wait $recipe
+    rm stall runs
+    poster
+    is_like_a_single_run
+    equal "$(grep -o 'part ./6' runs)" 'part 5/6'
+}
+
+@test "an animation resumes, and its frames are those of a single run" {
+    mbseq -n 5 -w 200 -x -0.75 -y 0.1 -r 1.6 --to '-r 0.1' >views
+    animation() { "$ROOT/man/examples/animation.sh" out views '-p Tide' "${HOSTS[@]}" "$@"; }
+    echo 'r 0.4 ' >stall
+    animation --retries 1 3>&- &
+    kill_worker
+    exits_with 1 wait $!
+    rm stall runs
+    animation
+    equal "$(grep -o 'r [0-9.]*' runs)" 'r 0.4'
+    mbrender --views views -p Tide -o frame%d.png
+    for frame in frame?.png; do cmp "$frame" "out/$frame"; done
+}
