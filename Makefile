@@ -15,7 +15,7 @@ ifneq ($(filter deps,$(MAKECMDGOALS)),)
 include common/scripts/deps.mk
 else
 
-BUILD ?= build
+BUILD := build
 CFLAGS ?= -O2 -g
 
 # Contraction is off so that every kernel rounds exactly as it is written.

@@ -11,7 +11,7 @@ FUZZ_SECONDS ?= 180
 SANITIZE := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 
 .PHONY: check check-sanitized check-threads check-minimal check-browser check-cluster \
-	check-install check-arm64 fuzz fuzz-each bench
+	check-slurm check-install check-arm64 fuzz fuzz-each bench
 check: all $(UNITS) $(HELPERS)
 	@BUILD=$(abspath $(BUILD)) tests/run.sh $(TESTS)
 
@@ -29,6 +29,9 @@ check-minimal:
 
 check-cluster: all
 	@BUILD=$(abspath $(BUILD)) tests/run.sh tests/cluster/parallel.bats
+
+check-slurm: all
+	@BUILD=$(abspath $(BUILD)) tests/run.sh tests/cluster/slurm.bats
 
 check-install: all
 	@BUILD=$(abspath $(BUILD)) tests/run.sh tests/install/install.bats

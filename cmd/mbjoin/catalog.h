@@ -31,5 +31,5 @@ struct catalog {
 /* Enters the stream's current frame. A part that comes again in one input is of the next frame. */
 struct piece *catalog_add(struct catalog *catalog, const struct stream *in, size_t input);
 
-/* Dies, naming what is missing, unless all of that frame has come. */
-void catalog_require(const struct catalog *catalog, size_t frame);
+/* Dies, naming what is missing, unless all of the frame of that number has come. */
+void catalog_require(const struct catalog *catalog, size_t number);

@@ -13,6 +13,7 @@ packages.check-minimal := $(CHECK_PACKAGES)
 packages.check-threads := $(CHECK_PACKAGES)
 packages.check-browser := chromium fonts-dejavu-core $(NODE)
 packages.check-cluster := bats parallel openssh-server openssh-client python3
+packages.check-slurm := bats slurmctld slurmd slurm-client munge python3
 packages.check-install := bats pngcheck git dpkg-dev
 packages.check-arm64 := gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user libmpfr-dev:arm64 \
 	libcmocka-dev:arm64

@@ -8,13 +8,13 @@ tree=debian/mbtools
 
 strip --remove-section .comment "$tree"/usr/bin/*
 gzip -9n "$tree"/usr/share/man/man?/*
+mkdir "$tree/DEBIAN"
 
 # dpkg-shlibdeps wants to be in a source package.
 printf 'Source: mbtools\n\nPackage: mbtools\nArchitecture: any\n' >debian/control
 depends=$(dpkg-shlibdeps -O "$tree"/usr/bin/*)
 size=$(du -sk "$tree" | cut -f 1)
 
-mkdir "$tree/DEBIAN"
 (cd "$tree" && find usr -type f -exec md5sum {} +) >"$tree/DEBIAN/md5sums"
 cat >"$tree/DEBIAN/control" <<END
 Package: mbtools

@@ -8,6 +8,7 @@ import os
 import shutil
 import sys
 import tempfile
+import time
 from functools import cache
 from pathlib import Path
 from statistics import median
@@ -104,11 +105,34 @@ def deep():
     print(f"geometric mean: {math.prod(ratios) ** (1 / len(ratios)):.1f} x Fraktaler 3")
 
 
-USUAL = [shallow, kernels, pipeline, small, deep, server]
+def parts():
+    view = f"{options('spiral')} -w 28000 -h 28000"
+    whole = seconds(f"mbcompute {view}", runs=3)
+    strips = sum(seconds(f"mbcompute {view} --part {k}/64", runs=3) for k in range(1, 65))
+    print(f"spiral at 28000 x 28000: {whole:.2f} s, and {strips / whole - 1:+.1%} as 64 parts")
+
+    view, finish = f"{options('spiral')} -w 20000 -h 20000", "mbencode > joined.png"
+    whole = seconds(f"mbcompute {view} | mbcolor | {finish}", runs=1)
+    strips = sum(seconds(f"mbcompute {view} --part {k}/64 | mbcolor > part{k}", runs=1)
+                 for k in range(1, 65))
+    join = seconds(f"mbjoin {' '.join(f'part{k}' for k in range(1, 65))} | {finish}", runs=1)
+    output("rm part* joined.png")
+    print(f"at 20000 x 20000 to PNG: {whole:.2f} s; {strips:.2f} s for 64 coloured parts,")
+    print(f"and {join:.2f} s to join and encode them")
+
+
+def giant():
+    start = time.perf_counter()
+    most = megabytes("mbcompute -w 80000 -h 60000 -i 1000 | mbcolor | mbencode | wc -c > size")
+    print(f"4.8 gigapixels of the whole set to PNG: {time.perf_counter() - start:.0f} s, "
+          f"{most:.0f} MB, a file of {int(Path('size').read_text()) / 1e6:.0f} MB")
+
+
+SECTIONS = [shallow, kernels, pipeline, small, deep, server, parts, giant]
 
 
 def main():
-    sections = {section.__name__: section for section in USUAL}
+    sections = {section.__name__: section for section in SECTIONS}
     unknown = set(sys.argv[1:]) - set(sections)
     if unknown:
         sys.exit(f"bench.py: no section {unknown.pop()}; there are {', '.join(sections)}")
@@ -116,7 +140,7 @@ def main():
     print(f"{len(os.sched_getaffinity(0))} CPUs, {output('mbcompute --kernel list').split()[0]}")
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        for section in [sections[name] for name in sys.argv[1:]] or USUAL:
+        for section in [sections[name] for name in sys.argv[1:]] or SECTIONS:
             print()
             section()
 

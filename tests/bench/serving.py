@@ -42,8 +42,8 @@ def server():
                 numbers = range(turn, REQUESTS, ROUNDS)
                 start = time.perf_counter()
                 with ThreadPoolExecutor(CLIENTS) as pool:
-                    for part in pool.map(lambda k: client(port, numbers[k::CLIENTS]), range(CLIENTS)):
-                        results += part
+                    shares = [numbers[k::CLIENTS] for k in range(CLIENTS)]
+                    results += sum(pool.map(client, [port] * CLIENTS, shares), [])
                 middle = time.perf_counter()
                 status = Path(f"/proc/{process.pid}/status").read_text()
                 memory.append(int(re.search(r"VmHWM:\s*(\d+)", status)[1]) / 1024)

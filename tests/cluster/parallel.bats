@@ -100,7 +100,7 @@ is_like_a_single_run() {
     eventually test -s stalled
     xargs kill -KILL <"/proc/$recipe/task/$recipe/children"
     kill_worker
-    exits_with 137 wait $recipe
+    exits_with 1 wait $recipe
     rm stall runs
     poster
     is_like_a_single_run

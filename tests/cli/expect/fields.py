@@ -125,5 +125,6 @@ def cut_into_rows(path):
     size = len(raster) // rows
     for k in range(rows):
         with open(f"part{k}", "wb") as part:
-            part.write(header.replace(b"HEIGHT %d" % rows, b"# part %d/%d\nHEIGHT 1" % (k + 1, rows)))
+            own = b"# part %d/%d\nHEIGHT 1" % (k + 1, rows)
+            part.write(header.replace(b"HEIGHT %d" % rows, own))
             part.write(b"ENDHDR\n" + raster[k * size:][:size])

@@ -1,0 +1,56 @@
+#!/usr/bin/env bats
+# The Slurm recipe, on a one-node Slurm of our own on loopback. It needs root.
+
+load ../cli/helper
+
+free_port() {
+    python3 -c 'import socket; print(socket.create_server(("127.0.0.1", 0)).getsockname()[1])'
+}
+
+setup() {
+    cd "$BATS_TEST_TMPDIR" || return
+    mkdir state spool
+    export SLURM_CONF=$PWD/slurm.conf
+    cat >slurm.conf <<END
+ClusterName=test
+SlurmctldHost=localhost(127.0.0.1)
+SlurmctldPort=$(free_port)
+SlurmdPort=$(free_port)
+AuthInfo=socket=$PWD/munge
+StateSaveLocation=$PWD/state
+SlurmdSpoolDir=$PWD/spool
+SlurmctldPidFile=$PWD/slurmctld.pid
+SlurmdPidFile=$PWD/slurmd.pid
+ProctrackType=proctrack/linuxproc
+CommunicationParameters=NoCtldInAddrAny,NoInAddrAny
+NodeName=localhost NodeAddr=127.0.0.1 CPUs=1
+PartitionName=all Nodes=ALL Default=YES
+END
+    (umask 077 && head -c 128 /dev/urandom >key)
+    munged -F -f --key-file key --socket "$PWD/munge" --pid-file munge.pid --seed-file seed \
+        2>munge.log 3>&- &
+    daemons=($!)
+    eventually test -S munge
+    slurmctld -D 2>slurmctld.log 3>&- &
+    daemons+=($!)
+    slurmd -D -N localhost 2>slurmd.log 3>&- &
+    daemons+=($!)
+}
+
+teardown() {
+    kill "${daemons[@]}"
+    wait "${daemons[@]}" || true
+}
+
+@test "a job array and its join, resumed" {
+    is_idle() { [ "$(sinfo -h -o %t)" = idle ] && [ -z "$(squeue -h)" ]; }
+    eventually is_idle
+    for _ in first again; do
+        "$ROOT/man/examples/poster-slurm.sh" 'my work' 3 '-w 300 -s 2' '-p Tide'
+        eventually is_idle
+        mbrender -w 300 -s 2 -p Tide -o - | cmp - 'my work/poster.png'
+        stat -c %y 'my work/part1.pam' >>made
+        rm 'my work/part2.pam' 'my work/poster.png'
+    done
+    equal "$(uniq made | wc -l)" 1
+}
