@@ -18,8 +18,9 @@ else
 BUILD := build
 CFLAGS ?= -O2 -g
 
-# Contraction is off so that every kernel rounds exactly as it is written.
-OUR_CFLAGS := -std=c11 -pthread -ffp-contract=off -fno-math-errno -Wall -Wextra
+# Contraction is off so that every kernel rounds exactly as it is written. Nothing reads errno or
+# the exception flags after arithmetic, and saying so lets loops be vectorised.
+OUR_CFLAGS := -std=c11 -pthread -ffp-contract=off -fno-math-errno -fno-trapping-math -Wall -Wextra
 OUR_CPPFLAGS := -I. -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DMBTOOLS_VERSION='"$(VERSION)"'
 OUR_LDFLAGS := -pthread -Wl,--as-needed
 

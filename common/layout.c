@@ -122,6 +122,7 @@ void channel_read(const struct channel *channel, const unsigned char *tuples, si
         for (size_t i = 0; i < count; i++)
             memcpy(&values[i], at + i * depth, sizeof *values);
     } else if (channel->type == TYPE_F32) {
+#pragma GCC unroll 4
         for (size_t i = 0; i < count; i++) {
             float value;
             memcpy(&value, at + i * depth, sizeof value);

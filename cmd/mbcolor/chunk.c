@@ -5,19 +5,27 @@
 #define LEAST_MU (-1e3)
 #define MOST_MU (2.0 * MAX_ITERATIONS)
 
-void read_mu(const struct frame *frame, const unsigned char *tuples, size_t count, double *mu)
+static void read_channel(const struct frame *frame, const struct channel *channel,
+                         const unsigned char *tuples, size_t count, double values[CHUNK])
+{
+    channel_read(channel, tuples, frame->field.layout.depth, count, values);
+    for (size_t i = count; i < CHUNK; i++)
+        values[i] = INFINITY;
+}
+
+void read_mu(const struct frame *frame, const unsigned char *tuples, size_t count, double mu[CHUNK])
 {
     const struct channel *channel = frame->mu ? frame->mu : frame->extra;
-    channel_read(channel, tuples, frame->field.layout.depth, count, mu);
+    read_channel(frame, channel, tuples, count, mu);
 
     /* Each channel marks the set in its own way. */
     const bool counted = channel->kind == CHANNEL_ITER && frame->field.limit;
     const double inside = counted ? (double)frame->field.limit : INFINITY;
     if (channel->kind == CHANNEL_DISTANCE)
-        for (size_t i = 0; i < count; i++)
+        for (size_t i = 0; i < CHUNK; i++)
             mu[i] = mu[i] == 0 ? INFINITY : mu[i];
-    for (size_t i = 0; i < count; i++)
-        mu[i] = mu[i] < inside ? CLAMP(mu[i], LEAST_MU, MOST_MU) : INFINITY;
+    for (size_t i = 0; i < CHUNK; i++)
+        mu[i] = (mu[i] < inside ? 0 : INFINITY) + MIN(MAX(mu[i], LEAST_MU), MOST_MU);
 }
 
 void chunk_read(struct chunk *chunk, const struct frame *frame, const unsigned char *tuples,
@@ -26,7 +34,7 @@ void chunk_read(struct chunk *chunk, const struct frame *frame, const unsigned c
     chunk->count = MIN(count, CHUNK);
     read_mu(frame, tuples, chunk->count, chunk->mu);
     if (frame->extra)
-        channel_read(frame->extra, tuples, frame->field.layout.depth, chunk->count, chunk->extra);
+        read_channel(frame, frame->extra, tuples, chunk->count, chunk->extra);
 }
 
 bool chunk_next(struct chunk *chunk, const struct frame *frame, uint64_t *next)

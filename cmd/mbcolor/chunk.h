@@ -4,7 +4,8 @@
 #include "cmd/mbcolor/method.h"
 
 /* Reads mu for `count` tuples. NaN is taken as the set, and absurd values are clamped. */
-void read_mu(const struct frame *frame, const unsigned char *tuples, size_t count, double *mu);
+void read_mu(const struct frame *frame, const unsigned char *tuples, size_t count,
+             double mu[CHUNK]);
 
 /* Reads up to CHUNK tuples. */
 void chunk_read(struct chunk *chunk, const struct frame *frame, const unsigned char *tuples,

@@ -27,3 +27,21 @@ void curve_free(struct curve *curve)
     free(curve->value);
     curve->value = NULL;
 }
+
+/* Only the middle loop, which looks up, cannot be vectorised. */
+void curve_apply(const struct curve *curve, float x[restrict CHUNK])
+{
+    const struct curve own = *curve;
+    uint32_t piece[CHUNK];
+    float ends[CHUNK][2];
+    for (size_t i = 0; i < CHUNK; i++) {
+        const uint32_t bits = curve_bits(&own, x[i]);
+        piece[i] = (bits >> own.shift) - own.first;
+        x[i] = (float)(int32_t)(bits & ((1u << own.shift) - 1)) * own.per_unit;
+    }
+#pragma GCC unroll 4
+    for (size_t i = 0; i < CHUNK; i++)
+        memcpy(ends[i], &own.value[piece[i]], sizeof ends[i]);
+    for (size_t i = 0; i < CHUNK; i++)
+        x[i] = ends[i][0] + (ends[i][1] - ends[i][0]) * x[i];
+}

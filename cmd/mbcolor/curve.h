@@ -5,6 +5,8 @@
 #include <stdint.h>
 #include <string.h>
 
+enum { CHUNK = 256 };
+
 struct curve {
     float low, high; /* numbers outside are taken as these */
     uint32_t shift;  /* the bits of a float that lie within one piece */
@@ -19,6 +21,9 @@ void curve_make(struct curve *curve, double low, double high, uint32_t fineness)
 
 /* Where a piece starts. */
 double curve_knot(const struct curve *curve, uint32_t piece);
+
+/* Replaces each number by the curve's value there. */
+void curve_apply(const struct curve *curve, float x[restrict CHUNK]);
 
 void curve_free(struct curve *curve);
 

@@ -67,20 +67,29 @@ void fit_prepare(struct frame *frame)
     }
 }
 
-void choose_by_curve(const struct frame *frame, const double *values, size_t count, uint32_t *index)
+void choose_by_curve(const struct frame *frame, const double values[restrict CHUNK],
+                     uint32_t index[restrict CHUNK])
 {
-    const struct curve curve = frame->curve;
     const double base = frame->base, offset = frame->settings->offset;
-    const uint32_t ring = frame->table->ring;
-    for (size_t i = 0; i < count; i++)
-        index[i] = ring_index(ring, curve_at(&curve, (float)(values[i] - base)) + offset);
+    float position[CHUNK];
+    for (size_t i = 0; i < CHUNK; i++)
+        position[i] = (float)(values[i] - base);
+    curve_apply(&frame->curve, position);
+
+    /* A ring is two passes, and 2^24 steps are as many as a float can count. */
+    const int32_t start = (int32_t)((offset - 2 * floor(offset / 2)) * 0x1p23);
+    const float entries_a_step = (float)frame->table->ring * 0x1p-24f;
+    for (size_t i = 0; i < CHUNK; i++) {
+        const int32_t steps = ((int32_t)(position[i] * 0x1p23f) + start) & 0xffffff;
+        index[i] = FIRST_INDEX + (uint32_t)(int32_t)((float)steps * entries_a_step);
+    }
 }
 
 void fit_choose(const struct frame *frame, const double *mu, size_t count, uint32_t *index)
 {
     const double cycle = frame->settings->cycle, offset = frame->settings->offset;
     if (cycle == 0) {
-        choose_by_curve(frame, mu, count, index);
+        choose_by_curve(frame, mu, index);
         return;
     }
     /* A whole number of iterations that falls on the edge of a step belongs to the step after. */

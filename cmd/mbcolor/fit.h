@@ -5,9 +5,9 @@
 
 void fit_prepare(struct frame *frame);
 
-/* Sets the index in the first palette for each of `count` values of mu. */
+/* Sets the index in the first palette for the first `count` of a chunk's values of mu. */
 void fit_choose(const struct frame *frame, const double *mu, size_t count, uint32_t *index);
 
 /* The same for any values, by the frame's curve over their height above its base. */
-void choose_by_curve(const struct frame *frame, const double *values, size_t count,
-                     uint32_t *index);
+void choose_by_curve(const struct frame *frame, const double values[restrict CHUNK],
+                     uint32_t index[restrict CHUNK]);

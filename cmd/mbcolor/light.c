@@ -12,14 +12,24 @@ static double rise(double before, double here, double after)
     return before < INFINITY ? here - before : after < INFINITY ? after - here : 0;
 }
 
+static double mu_of(const struct frame *frame, const unsigned char *tuple)
+{
+    double mu[CHUNK];
+    read_mu(frame, tuple, 1, mu);
+    return mu[0];
+}
+
 void light_samples(const struct frame *frame, const unsigned char *const rows[3], size_t col,
                    size_t count, float *brightness)
 {
     const size_t depth = frame->field.layout.depth;
     double above[CHUNK], below[CHUNK], line[CHUNK + 2];
-    const size_t left = col > 0, right = col + count < frame->width;
-    line[0] = line[count + 1] = INFINITY;
-    read_mu(frame, rows[1] + (col - left) * depth, left + count + right, line + 1 - left);
+    line[0] = line[CHUNK + 1] = INFINITY;
+    read_mu(frame, rows[1] + col * depth, count, line + 1);
+    if (col > 0)
+        line[0] = mu_of(frame, rows[1] + (col - 1) * depth);
+    if (col + count < frame->width)
+        line[count + 1] = mu_of(frame, rows[1] + (col + count) * depth);
     read_mu(frame, rows[0] + col * depth, count, above);
     read_mu(frame, rows[2] + col * depth, count, below);
 

@@ -8,9 +8,8 @@
 
 #include <math.h>
 
-enum { CHUNK = 256 };
-
-/* A run of samples. The set has a mu of infinity, and any other mu is of a sane size. */
+/* A run of samples. The set has a mu of infinity, and any other mu is of a sane size.
+ * The arrays are filled to their ends, so that loops of a fixed length can be vectorised. */
 struct chunk {
     size_t count;
     double mu[CHUNK];

@@ -7,7 +7,7 @@ static void fill_table(struct table *table, const struct color_settings *setting
     if (settings->palette2)
         palette_load(&palettes[1], settings->palette2);
     else
-        palette_contrast(&palettes[1], &palettes[0]);
+        palette_contrast(&palettes[1], &palettes[0], settings);
     table_add_palettes(table, palettes, LENGTH(palettes), settings);
     palette_free(&palettes[0]);
     palette_free(&palettes[1]);

@@ -13,7 +13,7 @@ static void prepare(struct frame *frame)
 
 static void choose(const struct frame *frame, const struct chunk *chunk, uint32_t *index)
 {
-    choose_by_curve(frame, chunk->extra, chunk->count, index);
+    choose_by_curve(frame, chunk->extra, index);
 }
 
 const struct method method_distance = {

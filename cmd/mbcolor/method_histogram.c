@@ -33,7 +33,7 @@ static void prepare(struct frame *frame)
 
 static void choose(const struct frame *frame, const struct chunk *chunk, uint32_t *index)
 {
-    choose_by_curve(frame, chunk->mu, chunk->count, index);
+    choose_by_curve(frame, chunk->mu, index);
 }
 
 const struct method method_histogram = {

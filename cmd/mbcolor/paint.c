@@ -38,9 +38,15 @@ static size_t choose(const struct painter *painter, const unsigned char *tuples,
 {
     struct chunk chunk;
     chunk_read(&chunk, &painter->frame, tuples, count);
-    painter->method->choose(&painter->frame, &chunk, index);
-    for (size_t i = 0; i < chunk.count; i++)
-        index[i] = chunk.mu[i] < INFINITY ? index[i] : INSIDE_INDEX;
+    uint32_t escaped[CHUNK], any = 0;
+    for (size_t i = 0; i < CHUNK; i++)
+        any |= escaped[i] = (float)chunk.mu[i] < INFINITY ? UINT32_MAX : 0;
+    memset(index, 0, CHUNK * sizeof *index);
+    if (any)
+        painter->method->choose(&painter->frame, &chunk, index);
+    _Static_assert(INSIDE_INDEX == 0, "the mask makes it");
+    for (size_t i = 0; i < CHUNK; i++)
+        index[i] &= escaped[i];
     return chunk.count;
 }
 
@@ -55,6 +61,7 @@ static void copy_pixels(const struct band *band, unsigned char *to, size_t pixel
         uint32_t index[CHUNK];
         count =
             choose(band->painter, tuples + done * frame->field.layout.depth, total - done, index);
+#pragma GCC unroll 4
         for (size_t i = 0; i < count; i++, to += pixel_bytes)
             memcpy(to, &pixels[index[i]], sizeof *pixels);
     }

@@ -43,42 +43,21 @@ struct color palette_at(const struct palette *palette, double position,
     return color_blend(from->color, to->color, weight, (enum blend_space)settings->blend);
 }
 
-struct tint {
-    uint32_t rgb;
-    bool negative;
-};
-
-static struct color tinted(struct color color, struct tint tint)
+/* No continuous rule moves every colour far: a negative, for one, leaves mid gray alone. */
+void palette_contrast(struct palette *palette, const struct palette *from,
+                      const struct color_settings *settings)
 {
-    if (tint.negative)
-        color = (struct color){1 - color.r, 1 - color.g, 1 - color.b, 1};
-    return color_blend(color, color_from_rgb(tint.rgb), 0.6, BLEND_SRGB);
-}
-
-static double least_contrast(const struct palette *palette, struct tint tint)
-{
-    enum { PLACES = 256 };
-    double least = INFINITY;
-    for (int i = 0; i <= PLACES; i++) {
-        const struct color color = palette_at(palette, (double)i / PLACES, &color_defaults);
-        least = fmin(least, color_difference(color, tinted(color, tint)));
+    enum { PIECES = 2048 };
+    const struct color black = color_from_rgb(0), white = color_from_rgb(0xffffff);
+    *palette = (struct palette){.steady = true};
+    for (int i = 0; i < PIECES; i++) {
+        const bool light =
+            color_difference(palette_at(from, (i + 0.5) / PIECES, settings), black) > 0.7;
+        for (int end = i; end <= i + 1; end++)
+            palette_add(palette, (double)end / PIECES,
+                        color_blend(palette_at(from, (double)end / PIECES, settings),
+                                    light ? black : white, light ? 0.5 : 0.6, BLEND_SRGB));
     }
-    return least;
-}
-
-/* No one continuous rule moves every colour far: a negative, for one, leaves mid gray alone. */
-void palette_contrast(struct palette *palette, const struct palette *from)
-{
-    static const struct tint tints[] = {{0x000000, false}, {0xffffff, false}, {0x000000, true},
-                                        {0xffffff, true},  {0x1030c0, true},  {0xffb020, true}};
-    const struct tint *best = tints;
-    for (size_t i = 1; i < LENGTH(tints); i++)
-        if (least_contrast(from, tints[i]) > least_contrast(from, *best))
-            best = &tints[i];
-
-    *palette = (struct palette){.steady = from->steady};
-    for (size_t i = 0; i < from->count; i++)
-        palette_add(palette, from->stops[i].position, tinted(from->stops[i].color, *best));
 }
 
 void palette_free(struct palette *palette)

@@ -26,8 +26,9 @@ bool palette_is_cyclic(const struct palette *palette);
 struct color palette_at(const struct palette *palette, double position,
                         const struct color_settings *settings);
 
-/* Makes the palette that differs most from `from` at the place where they differ least. */
-void palette_contrast(struct palette *palette, const struct palette *from);
+/* Makes a palette that is much lighter where `from` is dark, and much darker where it is light. */
+void palette_contrast(struct palette *palette, const struct palette *from,
+                      const struct color_settings *settings);
 
 /* Loads a built-in palette, the default one for NULL, or a file; or dies. */
 void palette_load(struct palette *palette, const char *name);
