@@ -1,6 +1,8 @@
 #include "common/header.h"
 
 #include "common/alloc.h"
+#include "common/die.h"
+#include "common/image_types.h"
 #include "common/notes.h"
 
 size_t header_row_bytes(const struct header *header)
@@ -17,6 +19,13 @@ void header_format(struct buffer *text, const struct header *header)
     if (*header->tuple_type)
         buffer_format(text, "TUPLTYPE %s\n", header->tuple_type);
     buffer_add_text(text, "ENDHDR\n");
+}
+
+struct output *pam_output_open(const char *path)
+{
+    if (names_encoded_image(path))
+        die_usage("%s would hold PAM; images come from mbencode, or from mbrender", path);
+    return output_open(path, OUTPUT_BINARY);
 }
 
 void header_write(struct output *out, const struct header *header)

@@ -18,5 +18,8 @@ size_t header_row_bytes(const struct header *header);
 /* Adds the header as PAM text. */
 void header_format(struct buffer *text, const struct header *header);
 
+/* Opens the output of a program that writes PAM; dies if its name promises another format. */
+struct output *pam_output_open(const char *path);
+
 void header_write(struct output *out, const struct header *header);
 void header_free(struct header *header);

@@ -59,6 +59,13 @@ const struct image_type *image_type_choose(const char *format, const char *path,
     return type && !type->missing_library ? type : NULL;
 }
 
+bool names_encoded_image(const char *path)
+{
+    const char *dot = path ? strrchr(path, '.') : NULL;
+    const struct image_type *type = dot ? find(dot + 1) : NULL;
+    return type && strcmp(type->name, "ppm") != 0;
+}
+
 bool image_type_holds(const struct image_type *type, uint32_t width, uint32_t height,
                       struct fault *fault)
 {

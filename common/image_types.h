@@ -17,5 +17,8 @@ struct image_type {
 const struct image_type *image_type_choose(const char *format, const char *path,
                                            struct fault *fault);
 
+/* True if the name promises a format that only mbencode writes. */
+bool names_encoded_image(const char *path);
+
 bool image_type_holds(const struct image_type *type, uint32_t width, uint32_t height,
                       struct fault *fault);

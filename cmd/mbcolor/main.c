@@ -88,7 +88,7 @@ int main(int argc, char **argv)
 
     struct stream in;
     stream_open(&in, command_input(), "field");
-    struct output *out = output_open(invocation->output, OUTPUT_BINARY);
+    struct output *out = pam_output_open(invocation->output);
     while (stream_next(&in)) {
         struct fault fault;
         if (!read_frame(&painter.frame, method, &in.header, &fault))

@@ -4,7 +4,8 @@
 
 /* The first that recognizes a file reads it. */
 static const struct palette_format *const formats[] = {
-    &palette_gpl, &palette_ggr, &palette_ugr, &palette_kfp, &palette_map, &palette_list,
+    &palette_gpl,   &palette_ggr, &palette_ugr,  &palette_kfp,
+    &palette_paint, &palette_map, &palette_list,
 };
 
 static bool parse(struct palette *palette, struct source *source, const char *entry,
@@ -43,7 +44,7 @@ bool read_levels(char **cursor, struct color *color, struct fault *fault)
         if (!word)
             return FAIL(fault, "a colour needs three numbers, R G B");
         if (!number_whole(word, 0, UINT8_MAX, &level, fault))
-            return false;
+            return FAIL_WITHIN(fault, "R G B go from 0 to 255");
         rgb = rgb << 8 | level;
     }
     *color = color_from_rgb(rgb);

@@ -13,8 +13,8 @@ struct palette_format {
     bool has_entries;
 };
 
-extern const struct palette_format palette_gpl, palette_ggr, palette_ugr, palette_kfp, palette_map,
-    palette_list;
+extern const struct palette_format palette_gpl, palette_ggr, palette_ugr, palette_kfp,
+    palette_paint, palette_map, palette_list;
 
 bool palette_parse(struct palette *palette, struct source *source, const char *entry,
                    struct fault *fault);

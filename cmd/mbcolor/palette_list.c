@@ -139,6 +139,15 @@ static bool same_stops(const struct palette *a, const struct palette *b)
     return true;
 }
 
+/* Levels that were meant to go from 0 to 1 would make a black picture. */
+static bool is_in_fractions(const struct palette *palette)
+{
+    double most = 0;
+    for (const struct stop *stop = palette->stops; stop < palette->stops + palette->count; stop++)
+        most = fmax(fmax(most, stop->color.r), fmax(stop->color.g, stop->color.b));
+    return round(most * UINT8_MAX) == 1;
+}
+
 /* Both orders are tried. If neither works, the fault is of the one that got further. */
 static bool read_list(struct source *source, const char *entry, struct palette *palette,
                       struct fault *fault)
@@ -161,6 +170,10 @@ static bool read_list(struct source *source, const char *entry, struct palette *
         valid = other_valid || FAIL(fault, "%s", other_fault.text);
     }
     palette_free(&other);
+    if (valid && is_in_fractions(palette)) {
+        source_rewind(source);
+        return FAIL(fault, "R G B go from 0 to 255, not from 0 to 1");
+    }
     return valid;
 }
 

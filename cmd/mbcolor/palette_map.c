@@ -31,7 +31,7 @@ static bool recognizes(struct source *source)
             return false;
         remarked |= is_remark(rest, count);
     }
-    return remarked;
+    return remarked && count > 1;
 }
 
 static bool read_map(struct source *source, const char *entry, struct palette *palette,

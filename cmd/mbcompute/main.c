@@ -116,8 +116,8 @@ int main(int argc, char **argv)
 
     renderer.mode = (enum share_mode)settings.mode;
     renderer.workers = settings.workers ? settings.workers : pool_cpus();
-    renderer.out =
-        output_open(invocation->output, settings.print_views ? OUTPUT_TEXT : OUTPUT_BINARY);
+    renderer.out = settings.print_views ? output_open(invocation->output, OUTPUT_TEXT)
+                                        : pam_output_open(invocation->output);
     render_start(&renderer);
     if (!settings.views)
         compute_view(&view);

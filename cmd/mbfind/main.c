@@ -13,7 +13,8 @@ static const struct command command = {
     .name = "mbfind",
     .usage = "[view options] [-n N | --dive SPAN]",
     .summary = "Print a view line for each small copy of the set in a view, largest first:\n"
-               "    mbfind -x -0.7436 -y 0.1318 -r 1e-3 -n 6 | mbrender --views - -o mini%d.png",
+               "    mbfind -x -0.7436 -y 0.1318 -r 1e-3 -n 6 | mbrender --views - -o mini%d.png\n"
+               "Here -i is the longest period to look for, and -J does not apply.",
 };
 
 static struct settings {

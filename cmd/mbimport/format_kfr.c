@@ -36,7 +36,7 @@ static bool read_pair(struct location *location, const char *key, const char *va
 {
     struct view *view = &location->view;
     if (!strcasecmp(key, "Re") || !strcasecmp(key, "Im"))
-        return read_number(strcasecmp(key, "Re") ? &view->y : &view->x, key, value, fault);
+        return read_once(strcasecmp(key, "Re") ? &view->y : &view->x, key, value, fault);
     if (!strcasecmp(key, "Zoom"))
         return read_zoom(location, 4, key, value, fault);
     if (!strcasecmp(key, "Iterations"))

@@ -73,10 +73,13 @@ static bool visit(void *context, const char *key, char *value, struct fault *fau
     struct view *view = &location->view;
     reading->in_tables |= strchr(key, '.') || !strcasecmp(key, "program");
 
+    /* Passing over these would put the default centre in their place. */
+    if (is_key(key, "re", "im") || is_key(key, "x", "y"))
+        return FAIL(fault, "%s: the centre's keys are real and imag", key);
     if (is_key(key, "location.real", "real"))
-        return read_number(&view->x, key, value, fault);
+        return read_once(&view->x, key, value, fault);
     if (is_key(key, "location.imag", "imag"))
-        return read_number(&view->y, key, value, fault);
+        return read_once(&view->y, key, value, fault);
     if (is_key(key, "location.zoom", "zoom"))
         return read_zoom(location, 4, key, value, fault);
     if (is_key(key, "bailout.iterations", "iterations"))

@@ -15,6 +15,12 @@ bool read_number(char **place, const char *key, const char *text, struct fault *
     return *place || FAIL_WITHIN(fault, "%.40s", key);
 }
 
+bool read_once(char **place, const char *key, const char *text, struct fault *fault)
+{
+    return *place ? FAIL(fault, "%.40s comes twice; keep each location in a file of its own", key)
+                  : read_number(place, key, text, fault);
+}
+
 bool read_length(char **place, const char *key, const char *text, struct fault *fault)
 {
     replace_text(place, number_positive(text, fault));

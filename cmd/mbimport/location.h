@@ -21,6 +21,9 @@ bool read_length(char **place, const char *key, const char *text, struct fault *
 bool read_real(double *place, const char *key, const char *text, struct fault *fault);
 bool read_limit(struct location *location, const char *key, const char *text, struct fault *fault);
 
+/* The same as read_number(), for a key that must not come twice. */
+bool read_once(char **place, const char *key, const char *text, struct fault *fault);
+
 /* Sets the extent to `unzoomed` over the zoom. */
 bool read_zoom(struct location *location, double unzoomed, const char *key, const char *text,
                struct fault *fault);

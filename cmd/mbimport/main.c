@@ -13,7 +13,7 @@
 static const struct command command = {
     .name = "mbimport",
     .usage = "[options] [FILE...]",
-    .summary = "Print the view lines of .kfr, .toml, .par and .xpf files, and of our own:\n"
+    .summary = "Print the views in .kfr, .toml, .par and .xpf files, and in our own pictures:\n"
                "    mbimport old.png | mbrender --views - --scale 4 -o large.png",
     .max_operands = SIZE_MAX,
 };

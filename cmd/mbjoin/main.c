@@ -1,6 +1,7 @@
 /* mbjoin: join the strips that mbcompute --part makes, as fields or as pictures. */
 #include "cmd/mbjoin/join.h"
 #include "common/command.h"
+#include "common/header.h"
 #include "common/precise.h"
 #include "common/progress.h"
 
@@ -26,7 +27,7 @@ int main(int argc, char **argv)
     if (!paths.count)
         words_add(&paths, "-");
 
-    struct output *out = output_open(invocation->output, OUTPUT_BINARY);
+    struct output *out = pam_output_open(invocation->output);
     join(&paths, out);
     progress_end();
     output_close(out);

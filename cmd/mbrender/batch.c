@@ -27,6 +27,24 @@ static bool is_stream(const char *path)
     return !strcmp(path, "-") || !strncmp(path, "/dev/", strlen("/dev/"));
 }
 
+/* Returns, to free, the one name that all the ways to name a file come to. */
+static char *true_name(const char *path)
+{
+    char *name = realpath(path, NULL);
+    return name ? name : xstrdup(path);
+}
+
+static bool is_unwritten(const struct batch *batch, const char *path, struct fault *fault)
+{
+    char *name = true_name(path);
+    const bool written = tfind(name, &batch->written, by_name);
+    free(name);
+    return !written || FAIL(fault,
+                            "an earlier line wrote %.200s; name each with -o or {view}, or "
+                            "use --views for numbered frames",
+                            path);
+}
+
 static bool read_job(struct job *job, const struct option_group *groups, const struct words *words,
                      char *const *arguments, struct fault *fault)
 {
@@ -53,13 +71,11 @@ static bool run_line(struct batch *batch, const char *line, struct fault *fault)
     struct words words = {0};
     bool done =
         words_split(&words, line, fault) && read_job(&job, groups, &words, batch->arguments, fault);
-    if (done && tfind(job.path, &batch->written, by_name))
-        done =
-            FAIL(fault, "an earlier line wrote %.200s; name each with -o, or use {view}", job.path);
+    done = done && is_unwritten(batch, job.path, fault);
     done = done && job_run(&job, (struct pipeline_ends){batch->no_input, -1, STAGE_COLOR}, fault) ==
                        PIPELINE_DONE;
     if (done && !is_stream(job.path))
-        tsearch(xstrdup(job.path), &batch->written, by_name);
+        tsearch(true_name(job.path), &batch->written, by_name);
     job_free(&job);
     words_free(&words);
     return done;

@@ -6,6 +6,8 @@
 #include "common/precise.h"
 #include "common/view_file.h"
 
+#include <string.h>
+
 static const struct command command = {
     .name = "mbseq",
     .usage = "[view options] --to 'VIEW LINE' [-n N]",
@@ -52,6 +54,9 @@ static void find_ends(struct view *first, struct view *last, const struct view_r
 {
     struct words to = {0}, size = {0};
     struct fault fault;
+    const char *second_line = strchr(settings.to, '\n');
+    if (second_line && strchr(settings.to, '#') && second_line[strspn(second_line, " \t\r\n")])
+        die_usage("--to: expected one view line, and there are more; try tail -n 1");
     if (!words_split(&to, settings.to, &fault))
         die_usage("--to: %s", fault.text);
     struct view start = parse(words_join(given), NULL, "");

@@ -117,6 +117,7 @@ load helper
     refuses 2 -x mbcompute -x
     refuses 2 'no kernel' mbcompute --kernel sse9
     refuses 2 'no channel' mbcompute --channels mu,speed
+    refuses 2 'would hold PAM' mbcompute -o out.png
     refuses 2 unexpected mbcompute out.pam
 }
 

@@ -65,6 +65,8 @@ END
 @test "what is damaged or ambiguous is refused with its line" {
     rejects 'line 2: Im: .*comma' spiral.kfr 's/0\.13/0,13/'
     rejects 'line 2: .*broken across lines' spiral.kfr 's/8870/88\n70/'
+    rejects 'line 2: Re comes twice' spiral.kfr 1p
+    rejects 'line 1: Im: .*real and imag' flat.toml s/imag/Im/
     rejects 'it has no Zoom' spiral.kfr /Zoom/d
     rejects '.*above zero' spiral.kfr 's/2.5E012/0/'
     rejects '.*no closing quote' spiral.f3.toml 3q

@@ -12,7 +12,7 @@ rejects() {
 }
 
 @test "each format is recognised by its content" {
-    for file in list.txt placed.txt fractint.map gimp.gpl gimp.ggr; do
+    for file in list.txt placed.txt fractint.map gimp.gpl gimp.ggr paint.txt; do
         cp "$PALETTES/$file" nameless
         expect texts runs_through nameless ff0000 00ff00 0000ff
     done
@@ -49,6 +49,8 @@ rejects() {
     rejects 'line 2: .*less than' '0.5 #f00\n0.25 #0f0\n'
     rejects 'line 2: .*every colour' '0.5 #f00\n#0f0\n'
     rejects '.*could be the position' '0 0 0 0\n1 9 9 1\n'
+    rejects '.*not from 0 to 1' '1 0 0\n0 1 0\n'
+    rejects 'line 1: .*not a colour' '255 0 0 0 255 0\n'
     rejects '.*no colours' '# nothing\n'
     rejects '.*cut short' 'GIMP Gradient\n2\n0 0.5 1 0 0 0 1 1 1 1 1 0 0\n'
     rejects '.*triples' 'Colors: 1,2,3,4,\n'

@@ -100,7 +100,7 @@ start_slow_render() {
 
 @test "--batch reports bad lines by number and goes on" {
     printf '%s\n' '-o a.png' '-w x -o b.png' '# remark' '-p Absent -o c.png' "-o 'd d.gif'" \
-        '-o a.png' >list
+        '-o ./a.png' >list
     exits_with 1 mbrender --batch list -w 8 2>../said
     equal "$(grep -o '^mbrender: list: line [0-9]*' ../said | cut -d ' ' -f 4 | xargs)" '2 4 6'
     equal "$(wc -l <../said)" 3

@@ -37,5 +37,6 @@ values() {
 @test "wrong usage" {
     refuses 2 -n mbseq -n 0
     refuses 2 '--to: -r' mbseq --to '-r fast'
+    refuses 2 'one view line' mbseq --to "$(mbfind -n 2)"
     refuses 2 Julia mbseq --to '-J 0,1'
 }
