@@ -2,8 +2,8 @@
 
 #include "common/alloc.h"
 #include "common/die.h"
+#include "common/header_text.h"
 #include "common/limits.h"
-#include "common/notes.h"
 #include "common/progress.h"
 
 #include <ctype.h>
@@ -68,31 +68,6 @@ void stream_close(struct stream *stream)
         fclose(stream->file);
 }
 
-/* True when the text ends with the last byte of a header of this kind ('1' to '7'). */
-struct header_scan {
-    int kind, numbers, previous;
-    bool in_comment;
-    size_t line_start;
-};
-
-static bool header_ends(struct header_scan *scan, const struct buffer *text)
-{
-    const int byte = (unsigned char)text->data[text->length - 1];
-    if (scan->kind == '7') {
-        if (byte != '\n')
-            return false;
-        const char *line = text->data + scan->line_start;
-        scan->line_start = text->length;
-        return !strncmp(line + strspn(line, " \t"), "ENDHDR", 6);
-    }
-    scan->in_comment = byte == '#' || (scan->in_comment && byte != '\n' && byte != '\r');
-    if (scan->in_comment)
-        return false;
-    scan->numbers += isdigit(scan->previous) && !isdigit(byte);
-    scan->previous = byte;
-    return scan->numbers == (scan->kind == '1' || scan->kind == '4' ? 2 : 3);
-}
-
 static bool wrong_kind(const struct stream *stream, int first, struct fault *fault)
 {
     if (stream->frame > 1)
@@ -104,48 +79,14 @@ static bool wrong_kind(const struct stream *stream, int first, struct fault *fau
     return FAIL(fault, "not a %s: it has no PAM or PNM header", stream->expected);
 }
 
-/* The header is fetched first because libnetpbm would follow an endless one for ever. */
 static bool fetch_header(struct stream *stream, int first, struct buffer *text, struct fault *fault)
 {
-    struct header_scan scan = {.kind = getc(stream->file)};
-    if (first != 'P' || (scan.kind != EOF && (scan.kind < '1' || scan.kind > '7')))
+    const int kind = getc(stream->file);
+    if (first != 'P' || (kind != EOF && (kind < '1' || kind > '7')))
         return wrong_kind(stream, first, fault);
-    buffer_add_byte(text, first);
-    buffer_add_byte(text, scan.kind);
-    do {
-        const int byte = getc(stream->file);
-        if (byte == EOF)
-            return FAIL(fault, "cut short in the header of frame %" PRIu64, stream->frame);
-        if (!byte)
-            return FAIL(fault, "bad header: it holds a zero byte");
-        if (text->length >= MAX_HEADER_BYTES)
-            return FAIL(fault, "the header is over %zu MiB, the limit", MAX_HEADER_BYTES >> 20);
-        buffer_add_byte(text, byte);
-    } while (!header_ends(&scan, text));
-    return true;
-}
-
-/* Moves the comments out of the header: libnetpbm drops those of PNM, rejects long ones, and
- * takes quadratic time over many. */
-static char *extract_notes(struct buffer *text)
-{
-    struct buffer comments = {0};
-    const bool pam = text->data[1] == '7';
-    char *to = text->data;
-    for (const char *from = text->data; *from;) {
-        if (*from != '#' || (pam && from[-1] != '\n')) {
-            *to++ = *from++;
-            continue;
-        }
-        const size_t length = strcspn(from, pam ? "\n" : "\r\n");
-        buffer_add(&comments, from + 1, length - 1);
-        buffer_add_byte(&comments, '\n');
-        from += length + (pam && from[length]);
-    }
-    text->length = (size_t)(to - text->data);
-    char *notes = notes_unfold(comments.length ? comments.data : "");
-    buffer_free(&comments);
-    return notes;
+    return header_text_read(stream->file, kind, text, &stream->header.notes, fault) ||
+           (feof(stream->file) &&
+            FAIL(fault, "cut short in the header of frame %" PRIu64, stream->frame));
 }
 
 static void read_header(struct pam *pam, void *file)
@@ -156,8 +97,6 @@ static void read_header(struct pam *pam, void *file)
 static bool parse_header(struct stream *stream, struct buffer *text, struct fault *fault)
 {
     struct header *header = &stream->header;
-    replace_text(&header->notes, extract_notes(text));
-
     struct pam pam = {0};
     FILE *file = fmemopen(text->data, text->length, "r");
     if (!file)

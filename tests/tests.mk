@@ -70,7 +70,7 @@ $(BUILD)/fuzzers/%.run: $(BUILD)/fuzzers/%
 	LSAN_OPTIONS=suppressions=tests/fuzz/leaks.txt $< -max_total_time=$(FUZZ_SECONDS) -max_len=4096 -timeout=10 \
 		-artifact_prefix=$<. $<.corpus tests/fuzz/seeds tests/fixtures >$<.log 2>&1 || \
 		{ tail -n 40 $<.log; false; }
-	tail -n 1 $<.log
+	grep -a ^Done $<.log
 
 $(FUZZERS): $(BUILD)/fuzzers/%: $(BUILD)/obj/tests/fuzz/%.o $$(call parts_for,$$*) $(COMMON)
 	@mkdir -p $(@D)

@@ -142,6 +142,20 @@ header() {
     refuses 1 samples mbcolor <(header 1 1 4 'MBFIELD1 mu:f32 samples=0')
 }
 
+@test "a tuple type of full length is read whole, and a longer line is refused" {
+    long="MBFIELD1 mu:f32 padding=$(printf '%0222d' 0) limit=77"
+    { header 1 1 4 "$long" && printf 1234; } | mbdump --info | grep -x 'limit 77'
+    refuses 1 'too long' mbdump <(header 1 1 4 "$long $long")
+    refuses 1 'too long' mbdump <(header "$(printf '%0300d' 1)" 1 4 "$long")
+}
+
+@test "what the fuzzers found is refused in a line" {
+    for input in "$ROOT"/tests/fuzz/seeds/found-*; do
+        refuses 1 '' mbcolor "$input"
+        refuses 1 '' mbimport "$input"
+    done
+}
+
 @test "absurd headers and endless input are refused within little memory" {
     [ -n "${SANITIZED:-}" ] || ulimit -v 400000
     for program in mbcolor mbdump 'mbcolor -m histogram'; do
