@@ -4,7 +4,7 @@
 #include "common/progress.h"
 
 enum {
-    BAND_BYTES = 192 << 10, /* stays in the cache from being read to being painted */
+    BAND_BYTES = 96 << 10, /* stays in the cache from being read to being painted */
     MEMORY_BYTES = 32 << 20,
     MOST_WORKERS = 8, /* more could not be fed through one pipe */
 };

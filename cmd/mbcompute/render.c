@@ -5,8 +5,8 @@
 #include "common/progress.h"
 
 enum {
-    JOBS_PER_WORKER = 4,
-    LEAST_BANDS_PER_WORKER = 8,
+    JOBS_PER_WORKER = 3,
+    LEAST_BANDS_PER_WORKER = 32,
     LEAST_BAND = 1 << 11,
     USUAL_BAND = 1 << 14, /* samples; their tuples stay in the cache until they are written */
     LARGEST_BAND = 1 << 16,
