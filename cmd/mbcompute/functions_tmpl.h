@@ -9,17 +9,21 @@ INLINE vec norm(vec x, vec y)
     return mul_add(x, x, y * y);
 }
 
-/* The sum of square^k / (2k + 1) over `terms` terms: atanh(s)/s at s^2, and atan(s)/s at -s^2. */
+/* The sum of square^k / (2k + 1) over an even number of terms: atanh(s)/s at s^2, and atan(s)/s at
+ * -s^2. Taking the terms in pairs halves the chain of steps that wait for each other. */
 INLINE vec odd_series(vec square, const int terms)
 {
-    vec sum = splat(1.0 / (2 * terms - 1));
-#pragma GCC unroll 16
-    for (int k = terms - 2; k >= 0; k--)
-        sum = mul_add(sum, square, splat(1.0 / (2 * k + 1)));
+    const vec fourth = square * square;
+    vec sum = fourth;
+#pragma GCC unroll 8
+    for (int k = terms - 2; k >= 0; k -= 2) {
+        const vec pair = mul_add(square, splat(1.0 / (2 * k + 3)), splat(1.0 / (2 * k + 1)));
+        sum = k == terms - 2 ? pair : mul_add(sum, fourth, pair);
+    }
     return sum;
 }
 
-/* For normal numbers above zero; good to 2e-12. */
+/* For normal numbers above zero; good to 3e-11. */
 INLINE vec binary_log(vec value)
 {
     /* value = 2^exponent * m, with m between sqrt(1/2) and sqrt(2). */
@@ -29,7 +33,7 @@ INLINE vec binary_log(vec value)
     const vec exponent = (vec)(biased | (vec_bits)splat(0x1p52)) - (0x1p52 + 1023);
 
     const vec s = (m - 1) / (m + 1);
-    return mul_add(s * (2 / M_LN2), odd_series(s * s, 7), exponent);
+    return mul_add(s * (2 / M_LN2), odd_series(s * s, 6), exponent);
 }
 
 /* atan2(y, x) away from the origin; good to 1e-9, and negative, even as a float, if y is. */

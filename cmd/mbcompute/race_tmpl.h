@@ -12,7 +12,7 @@ enum { X, Y, N, CX, CY, SLOT, DX, DY, FACTS };
 
 enum {
     FIRST_BLOCK = 8,    /* steps between tests in a sample's first race */
-    FIRST_PATIENCE = 4, /* blocks that a lane may idle for each one that it would send to queue */
+    FIRST_PATIENCE = 7, /* blocks that a lane may idle for each one that it would send to queue */
     LATER_BLOCK = 32,
     LATER_PATIENCE = 2,
 };

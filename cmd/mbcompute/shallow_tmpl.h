@@ -10,7 +10,7 @@
 #include "cmd/mbcompute/interior_tmpl.h"
 #include "cmd/mbcompute/race_tmpl.h"
 
-enum { FIRST_BLOCKS = 16, QUEUE_FULL = 8 * GROUP };
+enum { FIRST_BLOCKS = 20, QUEUE_FULL = 8 * GROUP };
 
 struct queue {
     _Alignas(vec) double fact[FACTS][QUEUE_FULL + GROUP + LANES];
