@@ -194,13 +194,6 @@ void pool_each(struct pool *pool, size_t count, void (*task)(void *, size_t), vo
     pthread_mutex_unlock(&pool->lock);
 }
 
-void pool_drain(struct pool *pool)
-{
-    pthread_mutex_lock(&pool->lock);
-    work_until_pending(pool, 0);
-    pthread_mutex_unlock(&pool->lock);
-}
-
 void pool_close(struct pool *pool)
 {
     pthread_mutex_lock(&pool->lock);

@@ -27,6 +27,5 @@ void pool_submit(struct pool *pool);
 /* Calls task(context, i) for each i below count, ahead of waiting jobs; returns when all have. */
 void pool_each(struct pool *pool, size_t count, void (*task)(void *, size_t), void *context);
 
-/* Both return when every submitted job is finished. */
-void pool_drain(struct pool *pool);
+/* Returns when every submitted job is finished. */
 void pool_close(struct pool *pool);

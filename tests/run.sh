@@ -22,7 +22,7 @@ run_one() {
         echo "FAILED $1"
         grep -v '^ok' "$log"
     else
-        echo "passed $1"
+        echo "passed $1 in $SECONDS s"
         grep -i '^ok.* # skip' "$log" | sed 's/^ok [0-9]*/    skipped:/' || true
     fi
 }

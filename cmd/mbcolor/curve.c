@@ -6,7 +6,7 @@
 
 void curve_make(struct curve *curve, double low, double high, uint32_t fineness)
 {
-    curve_free(curve);
+    free(curve->value);
     *curve = (struct curve){(float)low, (float)high, .shift = FLT_MANT_DIG - 1 - fineness};
     curve->first = curve_piece(curve, curve->low);
     curve->pieces = curve_piece(curve, curve->high) + 1;
@@ -20,12 +20,6 @@ double curve_knot(const struct curve *curve, uint32_t piece)
     float x;
     memcpy(&x, &bits, sizeof x);
     return x;
-}
-
-void curve_free(struct curve *curve)
-{
-    free(curve->value);
-    curve->value = NULL;
 }
 
 /* Only the middle loop, which looks up, cannot be vectorised. */

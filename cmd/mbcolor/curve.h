@@ -25,8 +25,6 @@ double curve_knot(const struct curve *curve, uint32_t piece);
 /* Replaces each number by the curve's value there. */
 void curve_apply(const struct curve *curve, float x[restrict CHUNK]);
 
-void curve_free(struct curve *curve);
-
 static inline uint32_t curve_bits(const struct curve *curve, float x)
 {
     x = x > curve->low ? x : curve->low;

@@ -143,8 +143,10 @@ static bool same_stops(const struct palette *a, const struct palette *b)
 static bool is_in_fractions(const struct palette *palette)
 {
     double most = 0;
-    for (const struct stop *stop = palette->stops; stop < palette->stops + palette->count; stop++)
-        most = fmax(fmax(most, stop->color.r), fmax(stop->color.g, stop->color.b));
+    for (size_t i = 0; i < palette->count; i++) {
+        const struct color color = palette->stops[i].color;
+        most = fmax(fmax(most, color.r), fmax(color.g, color.b));
+    }
     return round(most * UINT8_MAX) == 1;
 }
 

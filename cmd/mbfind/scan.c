@@ -18,10 +18,12 @@ static bool is_negligible(const struct region *region, struct wide length)
 
 static bool is_known(const struct nuclei *known, const struct nucleus *found, struct wide within)
 {
-    for (const struct nucleus *old = known->nucleus; old < known->nucleus + known->count; old++)
+    for (size_t i = 0; i < known->count; i++) {
+        const struct nucleus *old = &known->nucleus[i];
         if (old->period == found->period &&
             wide_smaller(wide_minus(old->offset, found->offset), within))
             return true;
+    }
     return false;
 }
 

@@ -152,6 +152,7 @@ header() {
 @test "what the fuzzers found is refused in a line" {
     for input in "$ROOT"/tests/fuzz/seeds/found-*; do
         refuses 1 '' mbcolor "$input"
+        refuses 1 '' mbcolor -p "$input" "$FIELD"
         refuses 1 '' mbimport "$input"
     done
 }
