@@ -4,11 +4,13 @@
 parts_for = $(filter-out %/main.o,$(call objects,cmd/$(firstword $(subst _, ,$(1)))/*.c))
 UNITS := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/*.c))
 HELPERS := $(patsubst tests/cli/%.c,$(BUILD)/tests/%,$(wildcard tests/cli/*.c))
-TESTS = $(wildcard tests/cli/*.bats) $(UNITS)
+# The slowest start first.
+SLOW_TESTS := tests/cli/deep.bats tests/cli/manual.bats
+TESTS = $(SLOW_TESTS) $(filter-out $(SLOW_TESTS),$(wildcard tests/cli/*.bats)) $(UNITS)
 
 FUZZERS := $(patsubst tests/fuzz/%.c,$(BUILD)/fuzzers/%,$(wildcard tests/fuzz/*.c))
 FUZZ_SECONDS ?= 180
-SANITIZE := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+SANITIZE := -O1 -g1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 
 .PHONY: check check-sanitized check-threads check-minimal check-browser check-cluster \
 	check-slurm check-install check-arm64 fuzz fuzz-each bench
@@ -21,7 +23,7 @@ check-sanitized:
 # Older ThreadSanitizers cannot start under the address randomisation of newer kernels.
 check-threads:
 	+SANITIZED=yes $$(setarch -R true 2>/dev/null && echo setarch -R) $(MAKE) check \
-		BUILD=build/threads CFLAGS='-O1 -g -fsanitize=thread' UNITS= TESTS='tests/cli/threads.bats tests/cli/serve.bats'
+		BUILD=build/threads CFLAGS='-O1 -g1 -fsanitize=thread' UNITS= TESTS='tests/cli/threads.bats tests/cli/serve.bats'
 
 check-minimal:
 	+$(MAKE) check BUILD=build/minimal $(OPTIONAL:%=%=no) \

@@ -76,6 +76,7 @@ known_view() {
 }
 
 @test "counts above 2^24" {
+    slow_when_sanitized
     exact 1 -x 0.250000000000034 -y 0 -r 1e-23 -i 30000000
     awk '$3 <= 2^24 || $3 == 30000000 { exit 1 }' samples
 }

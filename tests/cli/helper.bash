@@ -69,6 +69,10 @@ needs_plain_build() {
     [ -z "${SANITIZED:-}" ] || skip "sanitizers need memory of their own"
 }
 
+slow_when_sanitized() {
+    [ -z "${SANITIZED:-}" ] || skip "too slow under sanitizers"
+}
+
 # eventually COMMAND...: waits until it succeeds.
 eventually() {
     for _ in $(seq 600); do

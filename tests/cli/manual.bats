@@ -4,6 +4,7 @@
 load helper
 
 @test "every example runs, and prints what the page shows" {
+    slow_when_sanitized
     for page in "$ROOT"/man/*.[157]; do
         mkdir "${page##*/}"
         cp "$ROOT"/man/examples/* "${page##*/}"
