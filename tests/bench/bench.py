@@ -106,10 +106,11 @@ def deep():
 
 
 def parts():
-    view = f"{options('spiral')} -w 28000 -h 28000"
-    whole = seconds(f"mbcompute {view}", runs=3)
-    strips = sum(seconds(f"mbcompute {view} --part {k}/64", runs=3) for k in range(1, 65))
-    print(f"spiral at 28000 x 28000: {whole:.2f} s, and {strips / whole - 1:+.1%} as 64 parts")
+    for side in 28000, 56000:
+        view = f"{options('spiral')} -w {side} -h {side}"
+        whole = seconds(f"mbcompute {view}", runs=1)
+        strips = sum(seconds(f"mbcompute {view} --part {k}/64", runs=1) for k in range(1, 65))
+        print(f"spiral at {side} x {side}: {whole:.2f} s, {strips / whole - 1:+.1%} as 64 parts")
 
     view, finish = f"{options('spiral')} -w 20000 -h 20000", "mbencode > joined.png"
     whole = seconds(f"mbcompute {view} | mbcolor | {finish}", runs=1)
