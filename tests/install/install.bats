@@ -22,9 +22,9 @@ works_from() (
 @test "from a clone, which is then removed" {
     git -c safe.directory='*' clone -q "file://$ROOT" clone
     make -C clone -s -j "$(nproc)" install PREFIX="$PWD/my tools" CC=gcc CFLAGS='-O1 -DOURS' \
-        LDFLAGS=-Wl,--build-id=0xc0ffee
+        LDFLAGS=-Wl,--build-id=0xc0ffee00
     grep -q -- '^gcc .* -O1 -DOURS' clone/build/flags
-    readelf -n 'my tools/bin/mbcolor' | grep c0ffee
+    readelf -n 'my tools/bin/mbcolor' | grep c0ffee00
     rm -rf clone
     works_from "$PWD/my tools"
     [ -x 'my tools/share/doc/mbtools/examples/poster.sh' ]
