@@ -10,9 +10,10 @@ if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
     exit 0
 fi
 
-installed=$(dpkg-query -W \
-    -f '${db:Status-Status} ${Package} ${Package}:${Architecture} ${Provides}\n' |
-    sed -n 's/^installed //p' | tr -s ', ' '\n')
+# A package of another architecture counts only under its full name.
+installed=$(dpkg-query -W -f '${db:Status-Status} ${Architecture} ${Package} ${Provides}\n' |
+    sed -En -e "s/^installed ($(dpkg --print-architecture)|all) //p" \
+        -e 's/^installed ([^ ]*) ([^ ]*).*/\2:\1/p' | tr -s ', ' '\n')
 for package; do
     shift
     printf '%s\n' "$installed" | grep -qxF -- "$package" || set -- "$@" "$package"
