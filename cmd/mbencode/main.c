@@ -1,9 +1,9 @@
 /* mbencode: write Netpbm pictures as PNG, PPM, JPEG, GIF or APNG. */
 #include "cmd/mbencode/encoder.h"
+#include "cmd/mbencode/numbered.h"
 #include "common/command.h"
 #include "common/die.h"
 #include "common/image_types.h"
-#include "common/numbered.h"
 #include "common/progress.h"
 
 #include <stdlib.h>

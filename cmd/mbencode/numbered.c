@@ -1,4 +1,4 @@
-#include "common/numbered.h"
+#include "cmd/mbencode/numbered.h"
 
 #include "common/buffer.h"
 
