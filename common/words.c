@@ -21,6 +21,13 @@ void words_add_option(struct words *words, const char *name, const char *value)
     words_add(words, value);
 }
 
+void words_add_number(struct words *words, const char *name, unsigned value)
+{
+    char *text = xformat("%u", value);
+    words_add_option(words, name, text);
+    free(text);
+}
+
 void words_add_all(struct words *words, const struct words *more)
 {
     for (size_t i = 0; i < more->count; i++)

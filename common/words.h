@@ -13,6 +13,7 @@ struct words {
 
 void words_add(struct words *words, const char *word);
 void words_add_option(struct words *words, const char *name, const char *value);
+void words_add_number(struct words *words, const char *name, unsigned value);
 void words_add_all(struct words *words, const struct words *more);
 void words_free(struct words *words);
 

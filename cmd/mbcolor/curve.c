@@ -29,9 +29,8 @@ void curve_apply(const struct curve *curve, float x[restrict CHUNK])
     uint32_t piece[CHUNK];
     float ends[CHUNK][2];
     for (size_t i = 0; i < CHUNK; i++) {
-        const uint32_t bits = curve_bits(&own, x[i]);
-        piece[i] = (bits >> own.shift) - own.first;
-        x[i] = (float)(int32_t)(bits & ((1u << own.shift) - 1)) * own.per_unit;
+        piece[i] = curve_piece(&own, x[i]);
+        x[i] = curve_share(&own, x[i]);
     }
 #pragma GCC unroll 4
     for (size_t i = 0; i < CHUNK; i++)

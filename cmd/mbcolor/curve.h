@@ -39,9 +39,14 @@ static inline uint32_t curve_piece(const struct curve *curve, float x)
     return (curve_bits(curve, x) >> curve->shift) - curve->first;
 }
 
+/* How far along its piece a number is, from 0 to 1. */
+static inline float curve_share(const struct curve *curve, float x)
+{
+    return (float)(int32_t)(curve_bits(curve, x) & ((1u << curve->shift) - 1)) * curve->per_unit;
+}
+
 static inline float curve_at(const struct curve *curve, float x)
 {
     const float *ends = &curve->value[curve_piece(curve, x)];
-    const uint32_t within = curve_bits(curve, x) & ((1u << curve->shift) - 1);
-    return ends[0] + (ends[1] - ends[0]) * ((float)(int32_t)within * curve->per_unit);
+    return ends[0] + (ends[1] - ends[0]) * curve_share(curve, x);
 }

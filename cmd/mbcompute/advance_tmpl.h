@@ -30,12 +30,6 @@ INLINE double largest_lane(vec values)
     return largest;
 }
 
-/* The lanes from `at` on that are below `end`. */
-INLINE mask lanes_below(size_t at, size_t end)
-{
-    return at_most(lane_numbers() + (double)(at + 1), splat((double)end));
-}
-
 INLINE void flag_lanes(struct cohort *cohort, size_t at, mask which)
 {
     for (unsigned bits = lane_bits(which); bits; bits &= bits - 1)

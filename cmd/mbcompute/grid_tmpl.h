@@ -7,6 +7,12 @@ struct points {
     vec re, im;
 };
 
+/* The lanes from `at` on that are below `end`. */
+INLINE mask lanes_below(size_t at, size_t end)
+{
+    return at_most(lane_numbers() + (double)(at + 1), splat((double)end));
+}
+
 /* The places of the samples from (col, row) on, measured from (x, y). `col` may be past the end
  * of the row: it wraps into the next ones. */
 INLINE struct points grid_points(const struct grid *grid, double col, double row, double x,

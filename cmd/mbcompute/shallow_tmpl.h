@@ -22,12 +22,6 @@ struct run {
     struct queue racing, ended;
 };
 
-/* The lanes of chain k that are among the first `count` of a group. */
-INLINE mask first_lanes(size_t k, size_t count)
-{
-    return at_most(lane_numbers() + (double)(k * LANES + 1), splat((double)count));
-}
-
 INLINE size_t fact_count(struct variant variant)
 {
     return variant.derivative ? FACTS : DX;
@@ -54,7 +48,7 @@ INLINE void dequeue(const struct queue *queue, size_t at, size_t count, struct g
             group->fact[fact][k] = load(&queue->fact[fact][at + k * LANES]);
     if (count < GROUP)
         for (size_t k = 0; k < CHAINS; k++) {
-            const mask used = first_lanes(k, count);
+            const mask used = lanes_below(k * LANES, count);
             for (size_t fact = 0; fact < fact_count(variant); fact++)
                 group->fact[fact][k] =
                     pick(used, group->fact[fact][k], splat(fact == N ? INFINITY : 0));
@@ -112,13 +106,13 @@ INLINE void race_queue_as(const struct scene *scene, struct run *run, struct var
         mask alive[CHAINS];
         dequeue(&run->racing, at, count, &group, variant);
         EACH_CHAIN (k)
-            alive[k] = first_lanes(k, count);
+            alive[k] = lanes_below(k * LANES, count);
         if (at == 0 || count == GROUP)
             race_again(scene, &group, alive);
 
         EACH_CHAIN (k) {
             enqueue(&run->racing, &kept, &group, k, alive[k], variant);
-            const mask ended = first_lanes(k, count) & (mask)~alive[k];
+            const mask ended = lanes_below(k * LANES, count) & (mask)~alive[k];
             if (lane_bits(ended))
                 enqueue(&run->ended, &run->ended.count, &group, k, ended, variant);
         }
@@ -149,7 +143,7 @@ INLINE void start_group(const struct scene *scene, double col, double row, size_
         if (variant.derivative)
             group->fact[DX][k] = z.dx, group->fact[DY][k] = z.dy;
 
-        alive[k] = first_lanes(k, count);
+        alive[k] = lanes_below(k * LANES, count);
         if (scene->set_is_inside)
             alive[k] &= (mask)~in_period_1_or_2(at.re, at.im);
         group->fact[N][k] = pick(alive[k], splat(1), splat(INFINITY));

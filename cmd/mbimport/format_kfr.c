@@ -4,11 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-static const struct {
-    const char *key;
-    double usual;
-    const char *otherwise;
-} fixed[] = {
+static const struct fixed_value fixed[] = {
     {"Power", 2, "other powers"},
     {"FractalType", 0, "other formulas"},
     {"UseHybridFormula", 0, "hybrid formulas"},
@@ -51,10 +47,7 @@ static bool read_pair(struct location *location, const char *key, const char *va
         if (angle != 0 && !(old && view->rotate != 0))
             view->rotate = old ? round(-angle * 180 / M_PI * 1e4) / 1e4 : -angle;
     }
-    for (size_t i = 0; i < LENGTH(fixed); i++)
-        if (!strcasecmp(key, fixed[i].key))
-            return require(fixed[i].usual, fixed[i].otherwise, key, value, fault);
-    return true;
+    return require_fixed(fixed, LENGTH(fixed), key, value, fault);
 }
 
 static bool read_kfr(struct source *source, struct location *location, struct fault *fault)

@@ -7,11 +7,7 @@
 
 #include <string.h>
 
-static const struct {
-    const char *key;
-    double usual;
-    const char *otherwise;
-} fixed[] = {
+static const struct fixed_value fixed[] = {
     {"formula.power", 2, "other powers"},
     {"formula.abs_x", 0, "other formulas"},
     {"formula.abs_y", 0, "other formulas"},
@@ -60,10 +56,7 @@ static bool check_formula(const char *key, char *value, struct fault *fault)
     }
     if (!strcasecmp(key, "fractal_type") && !strcasecmp(value, "mandelbrot"))
         return true;
-    for (size_t i = 0; i < LENGTH(fixed); i++)
-        if (!strcasecmp(key, fixed[i].key))
-            return require(fixed[i].usual, fixed[i].otherwise, key, value, fault);
-    return true;
+    return require_fixed(fixed, LENGTH(fixed), key, value, fault);
 }
 
 static bool visit(void *context, const char *key, char *value, struct fault *fault)

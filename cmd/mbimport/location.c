@@ -63,6 +63,15 @@ bool require(double usual, const char *what, const char *key, const char *text, 
     return value == usual || FAIL(fault, "%.40s %.40s: we do not draw %s", key, text, what);
 }
 
+bool require_fixed(const struct fixed_value *table, size_t count, const char *key, const char *text,
+                   struct fault *fault)
+{
+    for (size_t i = 0; i < count; i++)
+        if (!strcasecmp(key, table[i].key))
+            return require(table[i].usual, table[i].otherwise, key, text, fault);
+    return true;
+}
+
 /* Height over width. */
 static double shape_of(const struct location *location)
 {

@@ -32,6 +32,16 @@ bool read_zoom(struct location *location, double unzoomed, const char *key, cons
 bool require(double usual, const char *what, const char *key, const char *text,
              struct fault *fault);
 
+struct fixed_value {
+    const char *key;
+    double usual;
+    const char *otherwise; /* what we do not draw */
+};
+
+/* require() for the table's entry of that key, if it has one. */
+bool require_fixed(const struct fixed_value *table, size_t count, const char *key, const char *text,
+                   struct fault *fault);
+
 /* Sets a length to a number that was worked out. */
 void set_length(char **place, const mpfr_t value);
 

@@ -93,20 +93,12 @@ static bool within_limits(const struct view *view, const struct server *server, 
            FAIL(fault, "the view is past this server's limit of %u digits", server->max_digits);
 }
 
-static void add_number(struct words *words, const char *flag, uint32_t number)
+static void steer(struct query *query, const struct server *server)
 {
-    char *text = xformat("%u", number);
-    words_add_option(words, flag, text);
-    free(text);
-}
-
-static void steer(struct query *query, const struct words *given, const struct server *server)
-{
-    words_add_all(&query->steering, given);
     const uint32_t workers = query->order.compute.workers, cpus = workers ? pool_cpus() : 0;
     if (workers > cpus)
-        add_number(&query->steering, "-j", cpus);
-    add_number(&query->steering, "--max-iter", server->max_iterations);
+        words_add_number(&query->steering, "-j", cpus);
+    words_add_number(&query->steering, "--max-iter", server->max_iterations);
 }
 
 bool query_read(struct query *query, enum query_kind kind, const struct words *parameters,
@@ -115,12 +107,11 @@ bool query_read(struct query *query, enum query_kind kind, const struct words *p
     *query = (struct query){0};
     struct order *order = &query->order;
     struct extras extras = {.out = -1, .smooth = true, .count = USUAL_COUNT};
-    struct words steering = {0};
     struct option_group groups[ORDER_GROUPS + 2] = {{extra_options, &extras, NULL}};
     order_start(order, groups + 1);
     for (struct option_group *group = groups; group->options; group++)
         if (group->options == compute_options)
-            group->record = &steering;
+            group->record = &query->steering;
 
     /* The bounds are four numbers. */
     const size_t longest = 4 * ((size_t)server->max_digits + 32);
@@ -133,8 +124,7 @@ bool query_read(struct query *query, enum query_kind kind, const struct words *p
         view_resolve(&query->view, &order->view, fault) &&
         within_limits(&query->view, server, fault) &&
         image_type_holds(query->type, query->view.width, query->view.height, fault);
-    steer(query, &steering, server);
-    words_free(&steering);
+    steer(query, server);
     query->save = extras.save;
     query->count = extras.count;
     return valid;

@@ -30,10 +30,8 @@ bool reply_error(struct reply *reply, enum status status, const char *cause)
 
 bool reply_later(struct reply *reply, unsigned seconds, const char *cause)
 {
-    char number[16];
-    snprintf(number, sizeof number, "%u", seconds);
     reply_error(reply, STATUS_UNAVAILABLE, cause);
-    words_add_option(&reply->headers, "Retry-After", number);
+    words_add_number(&reply->headers, "Retry-After", seconds);
     return false;
 }
 

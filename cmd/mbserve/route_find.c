@@ -2,22 +2,19 @@
 #include "cmd/mbserve/query.h"
 #include "cmd/mbserve/routes.h"
 #include "cmd/mbserve/run.h"
-#include "common/alloc.h"
 
 #include <string.h>
 
 static void find(const struct query *query, const struct request *request, struct reply *reply)
 {
     struct pipeline pipeline = {0};
-    char *count = xformat("%u", query->count);
     words_add(pipeline.stage, "mbfind");
     words_add_all(pipeline.stage, &query->order.given[STAGE_COMPUTE]);
-    words_add_option(pipeline.stage, "-n", count);
+    words_add_number(pipeline.stage, "-n", query->count);
     words_add_option(&reply->headers, "Cache-Control", "no-cache");
     if (!run_pipeline(&pipeline, request, reply) && strstr(reply->text.data, "found no"))
         reply->status = STATUS_NOT_FOUND;
     pipeline_free(&pipeline);
-    free(count);
 }
 
 void route_find(const struct request *request, struct reply *reply)

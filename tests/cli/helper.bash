@@ -82,6 +82,10 @@ eventually() {
     fail "never true: $*"
 }
 
+free_port() {
+    python3 -c 'import socket; print(socket.create_server(("127.0.0.1", 0)).getsockname()[1])'
+}
+
 is_gone() {
     ! grep -qs '^State:.[^Z]' "/proc/$1/status"
 }

@@ -30,7 +30,7 @@ setup() {
     write_wrapper
     ssh-keygen -q -t ed25519 -N '' -f host
     ssh-keygen -q -t ed25519 -N '' -f user
-    port=$(python3 -c 'import socket; print(socket.create_server(("127.0.0.1", 0)).getsockname()[1])')
+    port=$(free_port)
     [ "$(id -u)" -ne 0 ] || mkdir -p /run/sshd
     /usr/sbin/sshd -D -E sshd.log -f /dev/null -h "$PWD/host" -o "ListenAddress 127.0.0.1:$port" \
         -o "AuthorizedKeysFile $PWD/user.pub" -o 'StrictModes no' -o 'PidFile none' \

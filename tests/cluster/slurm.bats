@@ -3,10 +3,6 @@
 
 load ../cli/helper
 
-free_port() {
-    python3 -c 'import socket; print(socket.create_server(("127.0.0.1", 0)).getsockname()[1])'
-}
-
 setup() {
     cd "$BATS_TEST_TMPDIR" || return
     mkdir state spool

@@ -52,6 +52,13 @@ static void compare_kernels(char *line)
     free(line);
 }
 
+/* Three times, as the channels and the range are chosen at random. */
+static void compare_each(const char *const *lines, size_t count)
+{
+    for (size_t i = 0; i < 3 * count; i++)
+        compare_kernels(xstrdup(lines[i % count]));
+}
+
 static char *random_view(double x, double y, double span, const char *more)
 {
     const double bailouts[] = {1.1, 1.9, 2,    2.01,
@@ -100,8 +107,7 @@ TEST(long_orbits_and_extremes)
         "-w 9 -h 9 -r 1e70 -i 9 -b 1e75",
         "-w 33 -h 33 -J 0,0 -i 2000",
     };
-    for (size_t i = 0; i < 3 * LENGTH(lines); i++)
-        compare_kernels(xstrdup(lines[i % LENGTH(lines)]));
+    compare_each(lines, LENGTH(lines));
 }
 
 TEST(deep_views)
@@ -112,8 +118,7 @@ TEST(deep_views)
         "-w 41 -h 27 -x -1.7548776662466927600495 -r 1e-15 -i 3000",
         "-w 41 -h 27 -J 0,1 -x 0 -y 1 -r 1e-40 -i 900",
     };
-    for (size_t i = 0; i < 3 * LENGTH(lines); i++)
-        compare_kernels(xstrdup(lines[i % LENGTH(lines)]));
+    compare_each(lines, LENGTH(lines));
 }
 
 int main(void)
