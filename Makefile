@@ -12,7 +12,7 @@ VERSION := 1.0.0
 MAKEFLAGS += --no-builtin-rules --no-print-directory
 
 ifneq ($(filter deps,$(MAKECMDGOALS)),)
-include common/scripts/deps.mk
+include .make/deps.mk
 else
 
 BUILD := build
@@ -47,7 +47,7 @@ PROGRAMS := $(filter-out mbserve,$(notdir $(wildcard cmd/*))) $(call with,HTTPD,
 LIBS := -lnetpbm -lpng -lz -lmpfr -lgmp -lm $(call with,ISAL,-lisal) $(call with,JPEG,-ljpeg) \
 	$(call with,GIF,-lgif) $(call with,HTTPD,-lmicrohttpd)
 
-objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(1)))
+objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(1)/*.c $(1)/*/*.c))
 COMMON := $(BUILD)/libcommon.a
 BINARIES := $(PROGRAMS:%=$(BUILD)/bin/%)
 COMPILE = $(CC) $(OUR_CPPFLAGS) $(CPPFLAGS) $(OUR_CFLAGS) $(CFLAGS)
@@ -80,16 +80,16 @@ $(BUILD)/obj/%.o: %.c $(BUILD)/flags
 
 $(BUILD)/obj/cmd/mbserve/route_page.o: $(wildcard cmd/mbserve/explorer/*)
 
-$(COMMON): $(call objects,common/*.c)
+$(COMMON): $(call objects,common)
 	rm -f $@
 	$(AR) rcs $@ $^
 
 .SECONDEXPANSION:
-$(BINARIES): $(BUILD)/bin/%: $$(call objects,cmd/$$*/*.c) $(COMMON)
+$(BINARIES): $(BUILD)/bin/%: $$(call objects,cmd/$$*) $(COMMON)
 	@mkdir -p $(@D)
 	$(LINK) -o $@ $^ $(LIBS) $(LDLIBS)
 
-include common/scripts/install.mk tests/tests.mk
--include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)
+include .make/install.mk tests/tests.mk
+-include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d $(BUILD)/obj/*/*/*/*.d)
 
 endif

@@ -1,6 +1,6 @@
 # make lint: formatters and linters on all code, and strict compilers and types on the source.
 
-files = $(sort $(shell find .ci cmd common man tests -name node_modules -prune -o \
+files = $(sort $(shell find .ci .make cmd common man tests -name node_modules -prune -o \
 	-type f \( $(1) \) -print))
 C_FILES = $(call files,-name '*.c')
 SOURCE_C_FILES = $(filter-out tests/%,$(C_FILES))

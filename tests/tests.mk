@@ -1,7 +1,7 @@
 # Tests, linters and the benchmark. mbtools(7) says what each goal does.
 
 # tests/unit/mbcolor_x.c is linked with the parts of mbcolor, and so on.
-parts_for = $(filter-out %/main.o,$(call objects,cmd/$(firstword $(subst _, ,$(1)))/*.c))
+parts_for = $(filter-out %/main.o,$(call objects,cmd/$(firstword $(subst _, ,$(1)))))
 UNITS := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/*.c))
 HELPERS := $(patsubst tests/cli/%.c,$(BUILD)/tests/%,$(wildcard tests/cli/*.c))
 # The slowest start first.

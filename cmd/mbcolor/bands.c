@@ -1,7 +1,7 @@
 #include "cmd/mbcolor/bands.h"
 
-#include "common/pool.h"
-#include "common/progress.h"
+#include "common/cli/progress.h"
+#include "common/system/pool.h"
 
 enum {
     BAND_BYTES = 96 << 10, /* stays in the cache from being read to being painted */

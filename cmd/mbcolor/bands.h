@@ -2,8 +2,8 @@
 #pragma once
 
 #include "cmd/mbcolor/paint.h"
-#include "common/output.h"
-#include "common/stream.h"
+#include "common/cli/output.h"
+#include "common/stream/stream.h"
 
 /* Colours the rows of the stream's current frame, for which the painter must be set up. */
 void paint_frame(struct painter *painter, struct stream *in, struct output *out);

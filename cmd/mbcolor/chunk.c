@@ -1,6 +1,6 @@
 #include "cmd/mbcolor/chunk.h"
 
-#include "common/limits.h"
+#include "common/base/limits.h"
 
 #define LEAST_MU (-1e3)
 #define MOST_MU (2.0 * MAX_ITERATIONS)

@@ -1,7 +1,7 @@
 /* Reading samples out of a field, whoever made it. */
 #pragma once
 
-#include "cmd/mbcolor/method.h"
+#include "cmd/mbcolor/method/method.h"
 
 /* Reads mu for `count` tuples. NaN is taken as the set, and absurd values are clamped. */
 void read_mu(const struct frame *frame, const unsigned char *tuples, size_t count,

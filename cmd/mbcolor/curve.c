@@ -1,6 +1,6 @@
 #include "cmd/mbcolor/curve.h"
 
-#include "common/alloc.h"
+#include "common/base/alloc.h"
 
 #include <float.h>
 

@@ -1,8 +1,8 @@
 #include "cmd/mbcolor/list.h"
 
-#include "cmd/mbcolor/method.h"
-#include "common/output.h"
-#include "common/palettes.h"
+#include "cmd/mbcolor/method/method.h"
+#include "common/cli/output.h"
+#include "common/color/palettes.h"
 
 #include <stdlib.h>
 #include <unistd.h>

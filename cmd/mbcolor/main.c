@@ -1,11 +1,11 @@
 /* mbcolor: colour fields, and write them as PAM pictures. */
 #include "cmd/mbcolor/bands.h"
 #include "cmd/mbcolor/list.h"
-#include "common/alloc.h"
-#include "common/command.h"
-#include "common/die.h"
-#include "common/notes.h"
-#include "common/progress.h"
+#include "common/base/alloc.h"
+#include "common/base/die.h"
+#include "common/cli/command.h"
+#include "common/cli/progress.h"
+#include "common/stream/comments.h"
 
 #include <strings.h>
 

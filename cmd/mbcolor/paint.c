@@ -1,7 +1,7 @@
 #include "cmd/mbcolor/paint.h"
 
 #include "cmd/mbcolor/chunk.h"
-#include "cmd/mbcolor/light.h"
+#include "cmd/mbcolor/layer/slope_light.h"
 
 static bool is_lit(const struct frame *frame)
 {

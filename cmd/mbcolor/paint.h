@@ -1,7 +1,7 @@
 /* From rows of samples to rows of pixels. */
 #pragma once
 
-#include "cmd/mbcolor/method.h"
+#include "cmd/mbcolor/method/method.h"
 
 struct painter {
     const struct method *method;

@@ -1,6 +1,6 @@
 #include "cmd/mbcolor/table.h"
 
-#include "common/alloc.h"
+#include "common/base/alloc.h"
 
 /* Enough that neighbouring entries differ by about one level, even from black to white. */
 enum { STEPS_PER_STOP = 256, FEWEST_STEPS = 2048, MOST_STEPS = 1 << 16 };

@@ -1,7 +1,7 @@
 /* Every colour that a method can give, worked out once. */
 #pragma once
 
-#include "cmd/mbcolor/palette.h"
+#include "cmd/mbcolor/palette/palette.h"
 
 enum { INSIDE_INDEX, FIRST_INDEX };
 

@@ -1,12 +1,12 @@
 /* mbcompute: iterate views of the Mandelbrot and Julia sets, and write them as fields. */
-#include "cmd/mbcompute/render.h"
+#include "cmd/mbcompute/schedule.h"
 #include "cmd/mbcompute/survey.h"
-#include "common/alloc.h"
-#include "common/command.h"
-#include "common/die.h"
-#include "common/limits.h"
-#include "common/precise.h"
-#include "common/view_file.h"
+#include "common/base/alloc.h"
+#include "common/base/die.h"
+#include "common/base/limits.h"
+#include "common/cli/command.h"
+#include "common/math/precise.h"
+#include "common/view/file.h"
 
 #include <strings.h>
 

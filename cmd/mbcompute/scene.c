@@ -1,6 +1,6 @@
 #include "cmd/mbcompute/scene.h"
 
-#include "common/precise.h"
+#include "common/math/precise.h"
 
 #include <complex.h>
 #include <math.h>

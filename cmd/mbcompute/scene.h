@@ -1,9 +1,9 @@
 /* A view in the form that the kernels compute from. */
 #pragma once
 
-#include "cmd/mbcompute/reference.h"
-#include "common/field.h"
-#include "common/view.h"
+#include "cmd/mbcompute/deep/reference.h"
+#include "common/stream/field.h"
+#include "common/view/view.h"
 
 /* Sample (col, row) lies at u * across + v * down from the centre, where u = col + first_u and
  * v = row + first_v. Samples are numbered along the rows. */

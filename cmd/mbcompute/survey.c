@@ -1,9 +1,9 @@
 #include "cmd/mbcompute/survey.h"
 
-#include "cmd/mbcompute/cohort.h"
-#include "cmd/mbcompute/kernel.h"
-#include "common/limits.h"
-#include "common/precise.h"
+#include "cmd/mbcompute/deep/perturbed.h"
+#include "cmd/mbcompute/kernel/kernel.h"
+#include "common/base/limits.h"
+#include "common/math/precise.h"
 
 #include <math.h>
 #include <stdlib.h>

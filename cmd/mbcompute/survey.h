@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cmd/mbcompute/scene.h"
-#include "common/pool.h"
+#include "common/system/pool.h"
 
 enum { SURVEY_COLUMNS = 64, SURVEY_ROWS = 48, SURVEY_POINTS = SURVEY_COLUMNS * SURVEY_ROWS };
 

@@ -1,6 +1,6 @@
 #include "cmd/mbdump/dump.h"
 
-#include "common/progress.h"
+#include "common/cli/progress.h"
 
 const double *dump_row(struct dump *dump)
 {

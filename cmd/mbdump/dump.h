@@ -1,8 +1,8 @@
 /* The forms that a field can be written in. */
 #pragma once
 
-#include "common/field.h"
-#include "common/stream.h"
+#include "common/stream/field.h"
+#include "common/stream/stream.h"
 
 struct dump {
     struct stream in;

@@ -1,6 +1,6 @@
 /* PFM: one channel or three as floats. Its rows go from the bottom up, so they are spooled. */
 #include "cmd/mbdump/dump.h"
-#include "common/spool.h"
+#include "common/system/spool.h"
 
 void dump_pfm(struct dump *dump)
 {

@@ -1,8 +1,8 @@
 /* mbdump: write fields as text, NumPy arrays or PFM, or say what they hold. */
 #include "cmd/mbdump/dump.h"
-#include "common/command.h"
-#include "common/die.h"
-#include "common/progress.h"
+#include "common/base/die.h"
+#include "common/cli/command.h"
+#include "common/cli/progress.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "cmd/mbencode/deflate.h"
 
-#include "common/alloc.h"
-#include "common/die.h"
+#include "common/base/alloc.h"
+#include "common/base/die.h"
 
 #include <zlib.h>
 

@@ -1,7 +1,7 @@
 /* Deflating a band on its own, so that bands can be done in parallel and then strung together. */
 #pragma once
 
-#include "common/buffer.h"
+#include "common/base/buffer.h"
 
 #include <stdint.h>
 

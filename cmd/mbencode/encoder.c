@@ -1,6 +1,6 @@
 #include "cmd/mbencode/encoder.h"
 
-#include "common/die.h"
+#include "common/base/die.h"
 
 #include <string.h>
 

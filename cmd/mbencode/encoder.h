@@ -2,8 +2,8 @@
 #pragma once
 
 #include "cmd/mbencode/picture.h"
-#include "common/encode_options.h"
-#include "common/output.h"
+#include "common/cli/output.h"
+#include "common/pipeline/encode_options.h"
 
 struct encoder {
     const char *name; /* as in image_types.c */

@@ -2,9 +2,9 @@
 #include "cmd/mbencode/encoder.h"
 #include "cmd/mbencode/png_data.h"
 #include "cmd/mbencode/png_file.h"
-#include "common/alloc.h"
-#include "common/die.h"
-#include "common/spool.h"
+#include "common/base/alloc.h"
+#include "common/base/die.h"
+#include "common/system/spool.h"
 
 #include <arpa/inet.h>
 #include <math.h>

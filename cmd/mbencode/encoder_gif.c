@@ -4,8 +4,8 @@
 #ifdef HAVE_GIF
 
 #include "cmd/mbencode/quantize.h"
-#include "common/die.h"
-#include "common/spool.h"
+#include "common/base/die.h"
+#include "common/system/spool.h"
 
 #include <gif_lib.h>
 #include <math.h>

@@ -2,7 +2,7 @@
 
 #ifdef HAVE_JPEG
 
-#include "common/die.h"
+#include "common/base/die.h"
 
 #include <jpeglib.h>
 #include <string.h>

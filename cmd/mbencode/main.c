@@ -1,10 +1,10 @@
 /* mbencode: write Netpbm pictures as PNG, PPM, JPEG, GIF or APNG. */
 #include "cmd/mbencode/encoder.h"
 #include "cmd/mbencode/numbered.h"
-#include "common/command.h"
-#include "common/die.h"
-#include "common/image_types.h"
-#include "common/progress.h"
+#include "common/base/die.h"
+#include "common/cli/command.h"
+#include "common/cli/progress.h"
+#include "common/stream/image_types.h"
 
 #include <stdlib.h>
 

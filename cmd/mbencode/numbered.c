@@ -1,6 +1,6 @@
 #include "cmd/mbencode/numbered.h"
 
-#include "common/buffer.h"
+#include "common/base/buffer.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

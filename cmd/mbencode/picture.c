@@ -1,8 +1,8 @@
 #include "cmd/mbencode/picture.h"
 
-#include "common/die.h"
-#include "common/field.h"
-#include "common/progress.h"
+#include "common/base/die.h"
+#include "common/cli/progress.h"
+#include "common/stream/field.h"
 
 #include <inttypes.h>
 

@@ -1,7 +1,7 @@
 /* The frames of the input, with their rows in the form that an image format wants. */
 #pragma once
 
-#include "common/stream.h"
+#include "common/stream/stream.h"
 
 struct pixel_form {
     bool color, alpha, wide; /* wide is 16 bits a channel, the high byte first */

@@ -2,7 +2,7 @@
 
 #include "cmd/mbencode/deflate.h"
 #include "cmd/mbencode/filter.h"
-#include "common/pool.h"
+#include "common/system/pool.h"
 
 #include <arpa/inet.h>
 #include <string.h>

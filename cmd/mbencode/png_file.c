@@ -1,7 +1,7 @@
 #include "cmd/mbencode/png_file.h"
 
-#include "common/alloc.h"
-#include "common/die.h"
+#include "common/base/alloc.h"
+#include "common/base/die.h"
 
 #include <png.h>
 #include <string.h>

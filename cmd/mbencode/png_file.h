@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cmd/mbencode/picture.h"
-#include "common/output.h"
+#include "common/cli/output.h"
 
 /* Writes all that comes before the pixels. The notes become the file's Comment. */
 void png_file_begin(struct output *out, uint32_t width, uint32_t height, struct pixel_form form,

@@ -1,6 +1,6 @@
 #include "cmd/mbencode/quantize.h"
 
-#include "common/alloc.h"
+#include "common/base/alloc.h"
 
 #include <math.h>
 #include <stdbool.h>

@@ -1,7 +1,7 @@
 #include "cmd/mbfind/dive.h"
 
-#include "common/alloc.h"
-#include "common/limits.h"
+#include "common/base/alloc.h"
+#include "common/base/limits.h"
 
 enum { EFFORT = 4000000, CHEAP_PERIOD = 500 };
 

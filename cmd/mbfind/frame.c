@@ -1,8 +1,8 @@
 #include "cmd/mbfind/frame.h"
 
-#include "common/alloc.h"
-#include "common/limits.h"
-#include "common/progress.h"
+#include "common/base/alloc.h"
+#include "common/base/limits.h"
+#include "common/cli/progress.h"
 
 enum {
     NEWTON_STEPS = 40,

@@ -1,11 +1,11 @@
 /* mbfind: find the small copies of the Mandelbrot set in a view, and print a view of each. */
 #include "cmd/mbfind/dive.h"
-#include "common/alloc.h"
-#include "common/command.h"
-#include "common/die.h"
-#include "common/number.h"
-#include "common/progress.h"
-#include "common/view_file.h"
+#include "common/base/alloc.h"
+#include "common/base/die.h"
+#include "common/cli/command.h"
+#include "common/cli/progress.h"
+#include "common/text/number.h"
+#include "common/view/file.h"
 
 enum { EFFORT = 40000000 };
 

@@ -1,7 +1,7 @@
 #include "cmd/mbfind/region.h"
 
-#include "common/alloc.h"
-#include "common/progress.h"
+#include "common/base/alloc.h"
+#include "common/cli/progress.h"
 
 enum { ESCAPED_EXPONENT = 8, SPARE_BITS = 128, PERIODS_A_DECADE = 5000 };
 

@@ -1,8 +1,8 @@
 /* A place to search, and the orbits of points in it as differences from that of its centre. */
 #pragma once
 
-#include "common/precise_orbit.h"
-#include "common/view.h"
+#include "common/math/precise_orbit.h"
+#include "common/view/view.h"
 
 struct region {
     const struct view *view;

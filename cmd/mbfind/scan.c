@@ -1,7 +1,7 @@
 #include "cmd/mbfind/scan.h"
 
-#include "common/alloc.h"
-#include "common/progress.h"
+#include "common/base/alloc.h"
+#include "common/cli/progress.h"
 
 enum {
     FEWEST_CELLS = 4, /* along the longer side */

@@ -1,8 +1,8 @@
 #include "cmd/mbimport/import.h"
 
-#include "common/alloc.h"
-#include "common/notes.h"
-#include "common/stream.h"
+#include "common/base/alloc.h"
+#include "common/stream/comments.h"
+#include "common/stream/stream.h"
 
 #include <string.h>
 

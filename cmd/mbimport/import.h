@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cmd/mbimport/location.h"
-#include "common/source.h"
+#include "common/text/source.h"
 
 struct import {
     const char *entry; /* the one to take from a file of many, or NULL for all */

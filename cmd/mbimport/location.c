@@ -1,8 +1,8 @@
 #include "cmd/mbimport/location.h"
 
-#include "common/alloc.h"
-#include "common/limits.h"
-#include "common/number.h"
+#include "common/base/alloc.h"
+#include "common/base/limits.h"
+#include "common/text/number.h"
 
 #include <math.h>
 #include <string.h>

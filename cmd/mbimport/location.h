@@ -1,8 +1,8 @@
 /* A place as another program gives it, and the view that shows it. */
 #pragma once
 
-#include "common/precise.h"
-#include "common/view.h"
+#include "common/math/precise.h"
+#include "common/view/view.h"
 
 /* Zero and NULL stand for what the file does not say. */
 struct location {

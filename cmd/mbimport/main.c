@@ -1,9 +1,9 @@
 /* mbimport: print view lines for other programs' locations, and for our own saved pictures. */
 #include "cmd/mbimport/import.h"
-#include "common/command.h"
-#include "common/die.h"
-#include "common/limits.h"
-#include "common/view_file.h"
+#include "common/base/die.h"
+#include "common/base/limits.h"
+#include "common/cli/command.h"
+#include "common/view/file.h"
 
 #include <errno.h>
 #include <stdlib.h>

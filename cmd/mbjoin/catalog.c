@@ -1,10 +1,10 @@
 #include "cmd/mbjoin/catalog.h"
 
-#include "common/alloc.h"
-#include "common/die.h"
-#include "common/field.h"
-#include "common/notes.h"
-#include "common/view.h"
+#include "common/base/alloc.h"
+#include "common/base/die.h"
+#include "common/stream/comments.h"
+#include "common/stream/field.h"
+#include "common/view/view.h"
 
 #include <string.h>
 

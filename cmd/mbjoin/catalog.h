@@ -1,8 +1,8 @@
 /* Which part of which frame is where. What does not fit with the rest is refused as it comes. */
 #pragma once
 
-#include "common/part.h"
-#include "common/stream.h"
+#include "common/stream/part.h"
+#include "common/stream/stream.h"
 
 struct piece {
     const char *name; /* of its file; NULL until it has come */

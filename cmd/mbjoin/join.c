@@ -1,9 +1,9 @@
 #include "cmd/mbjoin/join.h"
 
 #include "cmd/mbjoin/catalog.h"
-#include "common/die.h"
-#include "common/progress.h"
-#include "common/spool.h"
+#include "common/base/die.h"
+#include "common/cli/progress.h"
+#include "common/system/spool.h"
 
 #include <string.h>
 #include <sys/stat.h>

@@ -1,9 +1,9 @@
 /* mbjoin: join the strips that mbcompute --part makes, as fields or as pictures. */
 #include "cmd/mbjoin/join.h"
-#include "common/command.h"
-#include "common/header.h"
-#include "common/precise.h"
-#include "common/progress.h"
+#include "common/cli/command.h"
+#include "common/cli/progress.h"
+#include "common/math/precise.h"
+#include "common/stream/header.h"
 
 #include <stdint.h>
 #include <stdlib.h>

@@ -1,10 +1,10 @@
 #include "cmd/mbrender/batch.h"
 
 #include "cmd/mbrender/run.h"
-#include "common/alloc.h"
-#include "common/command.h"
-#include "common/die.h"
-#include "common/text.h"
+#include "common/base/alloc.h"
+#include "common/base/die.h"
+#include "common/cli/command.h"
+#include "common/text/text.h"
 
 #include <fcntl.h>
 #include <search.h>

@@ -1,9 +1,9 @@
 #include "cmd/mbrender/job.h"
 
-#include "common/alloc.h"
-#include "common/buffer.h"
-#include "common/image_types.h"
-#include "common/progress.h"
+#include "common/base/alloc.h"
+#include "common/base/buffer.h"
+#include "common/cli/progress.h"
+#include "common/stream/image_types.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* One picture to make: its options, and the pipeline that they come to. */
 #pragma once
 
-#include "common/order.h"
+#include "common/pipeline/render_request.h"
 
 enum { JOB_GROUPS = ORDER_GROUPS + 1 };
 

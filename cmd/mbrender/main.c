@@ -1,9 +1,9 @@
 /* mbrender: run mbcompute | mbcolor | mbencode as one command. */
 #include "cmd/mbrender/batch.h"
 #include "cmd/mbrender/run.h"
-#include "common/command.h"
-#include "common/die.h"
-#include "common/precise.h"
+#include "common/base/die.h"
+#include "common/cli/command.h"
+#include "common/math/precise.h"
 
 #include <stdlib.h>
 

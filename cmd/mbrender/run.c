@@ -1,8 +1,8 @@
 #include "cmd/mbrender/run.h"
 
-#include "common/alloc.h"
-#include "common/die.h"
-#include "common/progress.h"
+#include "common/base/alloc.h"
+#include "common/base/die.h"
+#include "common/cli/progress.h"
 
 #include <errno.h>
 #include <signal.h>

@@ -1,7 +1,7 @@
 #include "cmd/mbseq/between.h"
 
-#include "common/alloc.h"
-#include "common/precise.h"
+#include "common/base/alloc.h"
+#include "common/math/precise.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,10 +1,10 @@
 /* mbseq: print the view lines of an animation. */
 #include "cmd/mbseq/between.h"
-#include "common/alloc.h"
-#include "common/command.h"
-#include "common/die.h"
-#include "common/precise.h"
-#include "common/view_file.h"
+#include "common/base/alloc.h"
+#include "common/base/die.h"
+#include "common/cli/command.h"
+#include "common/math/precise.h"
+#include "common/view/file.h"
 
 #include <string.h>
 

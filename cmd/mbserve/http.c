@@ -1,10 +1,10 @@
 #include "cmd/mbserve/http.h"
 
 #include "cmd/mbserve/routes.h"
-#include "common/alloc.h"
-#include "common/die.h"
-#include "common/precise.h"
-#include "common/progress.h"
+#include "common/base/alloc.h"
+#include "common/base/die.h"
+#include "common/cli/progress.h"
+#include "common/math/precise.h"
 
 #include <microhttpd.h>
 #include <netdb.h>

@@ -3,12 +3,12 @@
 #include "cmd/mbserve/listener.h"
 #include "cmd/mbserve/run.h"
 #include "cmd/mbserve/saving.h"
-#include "common/command.h"
-#include "common/die.h"
-#include "common/limits.h"
-#include "common/output.h"
-#include "common/pool.h"
-#include "common/precise.h"
+#include "common/base/die.h"
+#include "common/base/limits.h"
+#include "common/cli/command.h"
+#include "common/cli/output.h"
+#include "common/math/precise.h"
+#include "common/system/pool.h"
 
 #include <signal.h>
 #include <stdlib.h>

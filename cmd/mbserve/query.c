@@ -1,9 +1,9 @@
 #include "cmd/mbserve/query.h"
 
-#include "common/alloc.h"
-#include "common/palettes.h"
-#include "common/pool.h"
-#include "common/precise.h"
+#include "common/base/alloc.h"
+#include "common/color/palettes.h"
+#include "common/math/precise.h"
+#include "common/system/pool.h"
 
 #include <string.h>
 

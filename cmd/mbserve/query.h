@@ -2,8 +2,8 @@
 #pragma once
 
 #include "cmd/mbserve/server.h"
-#include "common/image_types.h"
-#include "common/order.h"
+#include "common/pipeline/render_request.h"
+#include "common/stream/image_types.h"
 
 struct query {
     struct order order;

@@ -1,6 +1,6 @@
 #include "cmd/mbserve/request.h"
 
-#include "common/fault.h"
+#include "common/base/fault.h"
 
 #include <inttypes.h>
 #include <stdio.h>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cmd/mbserve/server.h"
-#include "common/buffer.h"
+#include "common/base/buffer.h"
 
 enum status {
     STATUS_OK = 200,

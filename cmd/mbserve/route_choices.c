@@ -1,7 +1,7 @@
 /* /choices: the palettes, the methods and the limits, as JSON. None of the names needs escaping. */
 #include "cmd/mbserve/routes.h"
-#include "common/color_options.h"
-#include "common/palettes.h"
+#include "common/color/palettes.h"
+#include "common/pipeline/color_options.h"
 
 static void add_palette(struct buffer *json, const struct named_palette *named)
 {

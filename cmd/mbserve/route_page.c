@@ -1,6 +1,6 @@
 /* / and the explorer's other files, which the assembler takes in from the folder explorer. */
 #include "cmd/mbserve/routes.h"
-#include "common/hash.h"
+#include "common/base/hash.h"
 
 #include <string.h>
 

@@ -3,8 +3,8 @@
 #include "cmd/mbserve/routes.h"
 #include "cmd/mbserve/run.h"
 #include "cmd/mbserve/saving.h"
-#include "common/alloc.h"
-#include "common/hash.h"
+#include "common/base/alloc.h"
+#include "common/base/hash.h"
 
 #include <inttypes.h>
 #include <string.h>

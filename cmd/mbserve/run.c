@@ -1,9 +1,9 @@
 #include "cmd/mbserve/run.h"
 
 #include "cmd/mbserve/turns.h"
-#include "common/die.h"
-#include "common/progress.h"
-#include "common/temporary.h"
+#include "common/base/die.h"
+#include "common/cli/progress.h"
+#include "common/system/temporary.h"
 
 #include <errno.h>
 #include <fcntl.h>

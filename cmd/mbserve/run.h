@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cmd/mbserve/request.h"
-#include "common/pipeline.h"
+#include "common/pipeline/pipeline.h"
 
 /* Call once, before any request; dies on a fault. */
 void run_setup(void);

@@ -1,7 +1,7 @@
 #include "cmd/mbserve/saving.h"
 
-#include "common/die.h"
-#include "common/staging.h"
+#include "common/base/die.h"
+#include "common/system/staging.h"
 
 #include <dirent.h>
 #include <errno.h>

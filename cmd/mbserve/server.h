@@ -1,7 +1,7 @@
 /* What the server was started with. It does not change while requests are served. */
 #pragma once
 
-#include "common/words.h"
+#include "common/text/words.h"
 
 #include <stdint.h>
 

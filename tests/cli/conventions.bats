@@ -55,8 +55,8 @@ load helper
 }
 
 @test "bash completes options, palettes, methods and other choices" {
-    # shellcheck source=common/scripts/completion.bash
-    source "$ROOT/common/scripts/completion.bash"
+    # shellcheck source=man/completion.bash
+    source "$ROOT/man/completion.bash"
     completes() {
         _mbtools "$1" "$3" "$2"
         equal "${COMPREPLY[*]}" "$4"

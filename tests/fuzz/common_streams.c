@@ -1,6 +1,6 @@
 /* Headers, their notes, and the tuple types of fields. */
-#include "common/field.h"
-#include "common/stream.h"
+#include "common/stream/field.h"
+#include "common/stream/stream.h"
 #include "tests/fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

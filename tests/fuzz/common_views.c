@@ -1,6 +1,6 @@
 /* Text, words and all three stages' options. A view that is read must survive being written. */
-#include "common/order.h"
-#include "common/text.h"
+#include "common/pipeline/render_request.h"
+#include "common/text/text.h"
 #include "tests/fuzz/fuzz.h"
 
 #include <string.h>

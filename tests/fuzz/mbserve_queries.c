@@ -1,7 +1,7 @@
 /* Query parameters, a name or a value a line. What gets through must name no file. */
 #include "cmd/mbserve/query.h"
-#include "common/alloc.h"
-#include "common/palettes.h"
+#include "common/base/alloc.h"
+#include "common/color/palettes.h"
 #include "tests/fuzz/fuzz.h"
 
 #include <string.h>

@@ -1,8 +1,8 @@
 /* Fields and text come through whole, however the reads are split. */
-#include "common/alloc.h"
-#include "common/field.h"
-#include "common/stream.h"
-#include "common/text.h"
+#include "common/base/alloc.h"
+#include "common/stream/field.h"
+#include "common/stream/stream.h"
+#include "common/text/text.h"
 #include "tests/unit/unit.h"
 
 struct trickle {

@@ -1,9 +1,9 @@
 /* Numbers, words and view lines: what is written reads back the same. */
-#include "common/alloc.h"
-#include "common/buffer.h"
-#include "common/number.h"
-#include "common/precise.h"
-#include "common/view.h"
+#include "common/base/alloc.h"
+#include "common/base/buffer.h"
+#include "common/math/precise.h"
+#include "common/text/number.h"
+#include "common/view/view.h"
 #include "tests/unit/unit.h"
 
 static char *random_number(int most_exponent)

@@ -1,6 +1,6 @@
 /* Every kernel against the reference, which takes no shortcut. */
-#include "cmd/mbcompute/kernel.h"
-#include "common/alloc.h"
+#include "cmd/mbcompute/kernel/kernel.h"
+#include "common/base/alloc.h"
 #include "tests/unit/unit.h"
 
 #include <math.h>

@@ -1,0 +1,28 @@
+#include "cmd/mbcolor/method/fit.h"
+#include "common/base/limits.h"
+
+/* The survey is of mu, which lies this far above the count on average. */
+static void prepare(struct frame *frame)
+{
+    fit_prepare(frame);
+    if (frame->field.surveyed)
+        frame->base -= 0.5 - log2(log(MAX(frame->field.bailout, 2)));
+}
+
+static void choose(const struct frame *frame, const struct chunk *chunk, uint32_t *index)
+{
+    double counts[CHUNK];
+    for (size_t i = 0; i < CHUNK; i++)
+        counts[i] = i < chunk->count ? CLAMP(chunk->extra[i], 0, MAX_ITERATIONS) : 0;
+    fit_choose(frame, counts, chunk->count, index);
+}
+
+const struct method method_escape = {
+    .name = "escape",
+    .summary = "the palette at the iteration count, in bands",
+    .extra = "iter",
+    .extra_is_enough = true,
+    .fill_table = fill_with_palette,
+    .prepare = prepare,
+    .choose = choose,
+};

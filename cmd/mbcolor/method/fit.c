@@ -1,0 +1,102 @@
+#include "cmd/mbcolor/method/fit.h"
+
+#include "common/base/limits.h"
+
+enum { FINENESS = 5, USUAL_LIMIT = 1000 };
+
+/* The palette is never spread over fewer iterations than this: it would show mu's rounding. */
+#define LEAST_RANGE 2.0
+
+/* The fit passes through a knot for each number of the survey, and is logarithmic between them. */
+struct knots {
+    double height[SURVEY_SIZE]; /* the logarithm of mu above the base */
+    double position[SURVEY_SIZE];
+};
+
+/* Ranks alone would spend the palette on the plain background, and the logarithm alone leaves
+ * the crowded values all one colour. So the position is part of each. Returns the base. */
+static double place_knots(struct knots *knots, const double *survey)
+{
+    static const double by_rank[SURVEY_SIZE] = {0.02, 0.05, 0.11, 0.18, 0.28, 0.43, 0.66, 0.9};
+    enum { LAST = SURVEY_SIZE - 1, MEDIAN = 3 };
+
+    double mu[SURVEY_SIZE] = {survey[0]};
+    for (size_t i = 1; i < SURVEY_SIZE; i++)
+        mu[i] = fmax(survey[i], mu[i - 1] + LEAST_RANGE * (by_rank[i] - by_rank[i - 1]));
+    const double base = mu[0] - (mu[MEDIAN] - mu[0]) * 2;
+
+    for (size_t i = 0; i < SURVEY_SIZE; i++)
+        knots->height[i] = log(mu[i] - base);
+    for (size_t i = 0; i < SURVEY_SIZE; i++) {
+        const double share =
+            (knots->height[i] - knots->height[0]) / (knots->height[LAST] - knots->height[0]);
+        const double by_height = by_rank[0] + share * (by_rank[LAST] - by_rank[0]);
+        knots->position[i] = (by_rank[i] + by_height) / 2;
+    }
+    return base;
+}
+
+static double position_at(const struct knots *knots, double height)
+{
+    enum { LAST = SURVEY_SIZE - 1 };
+    const double *at = knots->height, *position = knots->position;
+    if (height <= at[0])
+        return position[0] * exp(height - at[0]);
+    /* The last few samples lie in a thin rim, where a fast change of colour would be noise. */
+    if (height >= at[LAST])
+        return position[LAST] + log1p(height - at[LAST]) / 6;
+    size_t i = 1;
+    while (at[i] < height)
+        i++;
+    return position[i] - (position[i] - position[i - 1]) * (at[i] - height) / (at[i] - at[i - 1]);
+}
+
+void fit_prepare(struct frame *frame)
+{
+    const struct field *field = &frame->field;
+    struct curve *curve = &frame->curve;
+    struct knots knots = {0};
+    frame->base = field->surveyed ? place_knots(&knots, field->survey) : -1;
+
+    const double limit = field->limit ? field->limit : USUAL_LIMIT;
+    curve_make(curve, field->surveyed ? 0x1p-6 : 1, 4.0 * MAX_ITERATIONS, FINENESS);
+    for (uint32_t i = 0; i <= curve->pieces; i++) {
+        const double height = log(curve_knot(curve, i));
+        curve->value[i] =
+            (float)(field->surveyed ? position_at(&knots, height) : height / log1p(limit));
+    }
+}
+
+void choose_by_curve(const struct frame *frame, const double values[restrict CHUNK],
+                     uint32_t index[restrict CHUNK])
+{
+    const double base = frame->base, offset = frame->settings->offset;
+    float position[CHUNK];
+    for (size_t i = 0; i < CHUNK; i++)
+        position[i] = (float)(values[i] - base);
+    curve_apply(&frame->curve, position);
+
+    /* A ring is two passes, and 2^24 steps are as many as a float can count. */
+    const int32_t start = (int32_t)((offset - 2 * floor(offset / 2)) * 0x1p23);
+    const float entries_a_step = (float)frame->table->ring * 0x1p-24f;
+    for (size_t i = 0; i < CHUNK; i++) {
+        const int32_t steps = ((int32_t)(position[i] * 0x1p23f) + start) & 0xffffff;
+        index[i] = FIRST_INDEX + (uint32_t)(int32_t)((float)steps * entries_a_step);
+    }
+}
+
+void fit_choose(const struct frame *frame, const double *mu, size_t count, uint32_t *index)
+{
+    const double cycle = frame->settings->cycle, offset = frame->settings->offset;
+    if (cycle == 0) {
+        choose_by_curve(frame, mu, index);
+        return;
+    }
+    /* A whole number of iterations that falls on the edge of a step belongs to the step after. */
+    const double nudge = 0x1p-29;
+    for (size_t i = 0; i < count; i++) {
+        const double passes = mu[i] < INFINITY ? mu[i] / cycle + offset : 0;
+        const double rings = (double)(int64_t)(passes / 2);
+        index[i] = ring_index(frame->table->ring, passes - 2 * rings + nudge);
+    }
+}

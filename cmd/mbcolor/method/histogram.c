@@ -1,0 +1,46 @@
+#include "cmd/mbcolor/chunk.h"
+#include "cmd/mbcolor/method/fit.h"
+#include "common/base/alloc.h"
+
+enum { FINENESS = 11 };
+
+/* The curve's pieces are the bins, so the rank is exact at their edges and linear between. */
+static void prepare(struct frame *frame)
+{
+    double least, most;
+    frame_range(frame, &least, &most);
+    const double margin = MAX((most - least) * 0x1p-20, 0x1p-16);
+    frame->base = least - margin;
+
+    struct curve *curve = &frame->curve;
+    curve_make(curve, margin, most - frame->base, FINENESS);
+    uint64_t *counts = xcalloc(curve->pieces, sizeof *counts), total = 0, below = 0;
+    struct chunk chunk;
+    for (uint64_t next = 0; chunk_next(&chunk, frame, &next);)
+        for (size_t i = 0; i < chunk.count; i++)
+            if (chunk.mu[i] < INFINITY) {
+                counts[curve_piece(curve, (float)(chunk.mu[i] - frame->base))]++;
+                total++;
+            }
+
+    /* A position of exactly 1 would begin the palette's next pass. */
+    for (uint32_t i = 0; i < curve->pieces; i++) {
+        below += counts[i];
+        curve->value[i + 1] = (float)((double)below / (double)MAX(total, 1) * (1 - 0x1p-20));
+    }
+    free(counts);
+}
+
+static void choose(const struct frame *frame, const struct chunk *chunk, uint32_t *index)
+{
+    choose_by_curve(frame, chunk->mu, index);
+}
+
+const struct method method_histogram = {
+    .name = "histogram",
+    .summary = "the palette by rank, so that each colour covers as much",
+    .needs_whole_frame = true,
+    .fill_table = fill_with_palette,
+    .prepare = prepare,
+    .choose = choose,
+};

@@ -1,0 +1,52 @@
+#include "cmd/mbcolor/palette/file.h"
+
+#include "common/text/number.h"
+
+/* The first that recognizes a file reads it. */
+static const struct palette_format *const formats[] = {
+    &palette_gpl,   &palette_ggr, &palette_ugr,  &palette_kfp,
+    &palette_paint, &palette_map, &palette_list,
+};
+
+static bool parse(struct palette *palette, struct source *source, const char *entry,
+                  struct fault *fault)
+{
+    const struct palette_format *const *format = formats;
+    for (; (*format)->recognizes && !(*format)->recognizes(source); format++)
+        source_rewind(source);
+    source_rewind(source);
+
+    if (entry && !(*format)->has_entries)
+        return FAIL(fault, "it holds one palette, so there is no entry '%.40s'", entry);
+    if (!(*format)->read(source, entry, palette, fault))
+        return false;
+    source_rewind(source);
+    return palette->count || FAIL(fault, "it holds no colours");
+}
+
+bool palette_parse(struct palette *palette, struct source *source, const char *entry,
+                   struct fault *fault)
+{
+    *palette = (struct palette){0};
+    if (parse(palette, source, entry, fault))
+        return true;
+    source_locate(source, fault);
+    palette_free(palette);
+    return false;
+}
+
+bool read_levels(char **cursor, struct color *color, struct fault *fault)
+{
+    uint32_t rgb = 0;
+    for (int i = 0; i < 3; i++) {
+        const char *word = next_word(cursor);
+        uint32_t level;
+        if (!word)
+            return FAIL(fault, "a colour needs three numbers, R G B");
+        if (!number_whole(word, 0, UINT8_MAX, &level, fault))
+            return FAIL_WITHIN(fault, "R G B go from 0 to 255");
+        rgb = rgb << 8 | level;
+    }
+    *color = color_from_rgb(rgb);
+    return true;
+}

@@ -1,0 +1,63 @@
+/* From what -p names to a palette: a built-in one, FILE, or FILE:ENTRY. */
+#include "cmd/mbcolor/palette/file.h"
+#include "common/base/alloc.h"
+#include "common/base/die.h"
+#include "common/color/palettes.h"
+
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+/* Returns the length of the part that names a file: all of it, or up to a colon. Or dies. */
+static size_t path_length(const char *name)
+{
+    if (!strcmp(name, "-"))
+        die_usage("a palette cannot come from standard input, which carries the field");
+    char *path = xstrdup(name);
+    for (char *colon; access(path, F_OK) < 0; *colon = '\0') {
+        colon = strrchr(path, ':');
+        if (!colon && strpbrk(name, "/."))
+            die("cannot read the palette %s: %s", name, strerror(errno));
+        if (!colon)
+            die_usage("no palette '%.40s', built in or in a file; see --list", name);
+    }
+    const size_t length = strlen(path);
+    free(path);
+    return length;
+}
+
+void palette_check(const char *name)
+{
+    if (name && !named_palette_find(name))
+        path_length(name);
+}
+
+static void load_named(struct palette *palette, const struct named_palette *named)
+{
+    *palette = (struct palette){.steady = named->pace == STEADY};
+    for (size_t i = 0; i < named->count; i++)
+        palette_add(palette, named->positions ? named->positions[i] : 0,
+                    color_from_rgb(named->rgb[i]));
+    if (!named->positions)
+        palette_spread(palette);
+}
+
+void palette_load(struct palette *palette, const char *name)
+{
+    name = name ? name : DEFAULT_PALETTE;
+    const struct named_palette *named = named_palette_find(name);
+    if (named) {
+        load_named(palette, named);
+        return;
+    }
+    const size_t length = path_length(name);
+    char *path = xstrndup(name, length);
+    struct fault fault;
+    struct text text;
+    struct source source;
+    if (!text_open(&text, path, &fault) || !source_read(&source, &text, &fault) ||
+        !palette_parse(palette, &source, name[length] ? name + length + 1 : NULL, &fault))
+        die("%s", fault.text);
+    source_free(&source);
+    free(path);
+}

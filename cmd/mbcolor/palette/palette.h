@@ -1,0 +1,39 @@
+/* A palette: colours at positions from 0 to 1. */
+#pragma once
+
+#include "common/pipeline/color_options.h"
+
+struct stop {
+    double position;
+    struct color color;
+};
+
+/* A zeroed palette is empty. Positions never fall; those of a ring may lie outside 0 to 1. */
+struct palette {
+    struct stop *stops;
+    size_t count;
+    bool steady; /* its stops sample a curve, so easing at each of them would add ripples */
+};
+
+void palette_add(struct palette *palette, double position, struct color color);
+
+/* Spaces the stops evenly from 0 to 1. */
+void palette_spread(struct palette *palette);
+
+/* True if its ends are the same colour, so that it can repeat without a seam. */
+bool palette_is_cyclic(const struct palette *palette);
+
+struct color palette_at(const struct palette *palette, double position,
+                        const struct color_settings *settings);
+
+/* Makes a palette that is much lighter where `from` is dark, and much darker where it is light. */
+void palette_contrast(struct palette *palette, const struct palette *from,
+                      const struct color_settings *settings);
+
+/* Loads a built-in palette, the default one for NULL, or a file; or dies. */
+void palette_load(struct palette *palette, const char *name);
+
+/* Dies if the name is of neither a built-in palette nor a file. */
+void palette_check(const char *name);
+
+void palette_free(struct palette *palette);

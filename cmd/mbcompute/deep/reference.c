@@ -1,0 +1,111 @@
+#include "cmd/mbcompute/deep/reference.h"
+
+#include "common/base/alloc.h"
+#include "common/base/die.h"
+#include "common/cli/progress.h"
+#include "common/math/precise.h"
+
+#include <inttypes.h>
+#include <unistd.h>
+
+enum { SPARE_BITS = 64 };
+
+/* The system would promise more than this, and then kill us with no word. */
+static uint64_t memory_allowed(void)
+{
+    uint64_t bytes = (uint64_t)sysconf(_SC_PHYS_PAGES) * (uint64_t)sysconf(_SC_PAGESIZE);
+    char line[32];
+    FILE *file = fopen("/sys/fs/cgroup/memory.max", "re");
+    if (file && fgets(line, sizeof line, file) && strtoull(line, NULL, 10))
+        bytes = MIN(bytes, strtoull(line, NULL, 10));
+    if (file)
+        fclose(file);
+    return bytes / 4 * 3;
+}
+
+static struct stretch *allocate_stretch(uint64_t steps, uint32_t limit)
+{
+    enum { STRETCHES_BETWEEN_LOOKS = 64 };
+    const uint64_t count = steps / STRETCH_STEPS + 1, bytes = count * sizeof(struct stretch);
+    const bool fits = count % STRETCHES_BETWEEN_LOOKS || bytes <= memory_allowed();
+    struct stretch *stretch = fits ? malloc(sizeof *stretch) : NULL;
+    if (!stretch)
+        die("the reference orbit does not fit in memory: %" PRIu64 " of up to %u iterations take "
+            "%" PRIu64 " MiB; lower --iter",
+            steps, limit, bytes >> 20);
+    progress_report("reference orbit", 0, MIN(steps, limit), limit);
+    return stretch;
+}
+
+/* Rounded up coarsely, so that the frames of a zoom want the same for a while. */
+static long bits_for(const struct view *view, int64_t exponent)
+{
+    const char *const parts[] = {view->x, view->y, view->julia_re, view->julia_im};
+    double largest = 4;
+    for (size_t i = 0; i < LENGTH(parts) && parts[i]; i++)
+        largest = fmax(largest, fabs(strtod(parts[i], NULL)));
+
+    /* Passing near zero squares the distance between a Julia set's samples, and a constant of
+     * many digits can bring them that near again. */
+    long bits = MAX(-exponent, 0);
+    if (view->julia_re)
+        bits = 2 * bits + 4 * MAX(precise_places(view->julia_re), precise_places(view->julia_im));
+    bits += 2L * ilogb(largest) + SPARE_BITS;
+
+    long unit = 64;
+    while (bits > 16 * unit)
+        unit *= 2;
+    return DIVIDE_UP(bits, unit) * unit;
+}
+
+static struct reference *reference_new(const struct view *view, long bits, const char *identity)
+{
+    const bool julia = view->julia_re != NULL;
+    struct orbit_plan plan = {"0",
+                              "0",
+                              julia ? view->julia_re : view->x,
+                              julia ? view->julia_im : view->y,
+                              view->threshold,
+                              bits,
+                              !julia,
+                              allocate_stretch};
+    struct reference *reference = xmalloc(sizeof *reference);
+    *reference = (struct reference){NULL, orbit_new(plan), bits, xstrdup(identity), 1};
+    plan.start_re = view->x;
+    plan.start_im = view->y;
+    reference->centre = julia ? orbit_new(plan) : reference->critical;
+    return reference;
+}
+
+struct reference *reference_for(const struct view *view, int64_t exponent)
+{
+    static struct reference *last;
+    const long bits = bits_for(view, exponent);
+    char *identity =
+        xformat("%s %s %s %s %a %ld", view->x, view->y, view->julia_re ? view->julia_re : "",
+                view->julia_im ? view->julia_im : "", view->threshold, bits);
+    if (!last || strcmp(last->identity, identity) != 0) {
+        reference_release(last);
+        last = reference_new(view, bits, identity);
+    }
+    free(identity);
+    reference_hold(last);
+    return last;
+}
+
+void reference_hold(struct reference *reference)
+{
+    if (reference)
+        reference->holders++;
+}
+
+void reference_release(struct reference *reference)
+{
+    if (!reference || --reference->holders)
+        return;
+    if (reference->centre != reference->critical)
+        orbit_free(reference->centre);
+    orbit_free(reference->critical);
+    free(reference->identity);
+    free(reference);
+}

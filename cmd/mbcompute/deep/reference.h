@@ -1,0 +1,23 @@
+/* The orbits that a deep view's samples are measured from. Frames can share them. */
+#pragma once
+
+#include "cmd/mbcompute/deep/reference_orbit.h"
+#include "common/view/view.h"
+
+#include <stdatomic.h>
+
+struct reference {
+    struct orbit *centre;   /* where samples start */
+    struct orbit *critical; /* from zero, where they are rebased; the same unless it is Julia */
+    long bits;
+    char *identity;
+    atomic_uint holders;
+};
+
+/* Returns a hold on the reference for a view whose samples are 2^exponent apart. The last one is
+ * kept, and serves again if it is just what a new one would be. */
+struct reference *reference_for(const struct view *view, int64_t exponent);
+
+/* Both accept NULL. */
+void reference_hold(struct reference *reference);
+void reference_release(struct reference *reference);

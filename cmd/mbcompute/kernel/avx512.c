@@ -1,0 +1,73 @@
+/* The kernel for x86-64 with AVX-512. */
+#include "cmd/mbcompute/kernel/kernel.h"
+
+#ifdef __x86_64__
+
+#include <immintrin.h>
+
+#define LANES 8
+#define CHAINS 6
+#define TARGET __attribute__((target("avx512f,avx512dq,avx512vl,fma,popcnt")))
+
+#include "cmd/mbcompute/simd/vector.h"
+
+typedef __mmask8 mask;
+
+INLINE mask at_most(vec a, vec b)
+{
+    return _mm512_cmp_pd_mask(a, b, _CMP_LE_OQ);
+}
+
+INLINE mask equal(vec a, vec b)
+{
+    return _mm512_cmp_pd_mask(a, b, _CMP_EQ_OQ);
+}
+
+INLINE vec pick(mask which, vec chosen, vec otherwise)
+{
+    return _mm512_mask_mov_pd(otherwise, which, chosen);
+}
+
+INLINE unsigned lane_bits(mask which)
+{
+    return which;
+}
+
+/* Compressing straight to memory is microcoded on some CPUs. */
+INLINE void store_picked(double *to, mask which, vec value)
+{
+    store(to, _mm512_mask_compress_pd(value, which, value));
+}
+
+INLINE vec mul_add(vec a, vec b, vec c)
+{
+    return _mm512_fmadd_pd(a, b, c);
+}
+
+INLINE vec neg_mul_add(vec a, vec b, vec c)
+{
+    return _mm512_fnmadd_pd(a, b, c);
+}
+
+INLINE vec larger(vec a, vec b)
+{
+    return _mm512_max_pd(a, b);
+}
+
+INLINE vec root(vec value)
+{
+    return _mm512_sqrt_pd(value);
+}
+
+#include "cmd/mbcompute/deep/deep_tmpl.h"
+#include "cmd/mbcompute/shallow/shallow_tmpl.h"
+
+static bool runs_here(void)
+{
+    return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") &&
+           __builtin_cpu_supports("avx512vl");
+}
+
+const struct kernel kernel_avx512 = {"avx512", runs_here, GROUP, shallow, deep};
+
+#endif

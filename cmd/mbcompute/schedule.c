@@ -1,0 +1,124 @@
+#include "cmd/mbcompute/schedule.h"
+
+#include "cmd/mbcompute/deep/perturbed.h"
+#include "common/base/alloc.h"
+#include "common/cli/progress.h"
+
+enum {
+    JOBS_PER_WORKER = 3,
+    LEAST_BANDS_PER_WORKER = 32,
+    LEAST_BAND = 1 << 11,
+    USUAL_BAND = 1 << 14, /* samples; their tuples stay in the cache until they are written */
+    LARGEST_BAND = 1 << 16,
+};
+
+/* The last band of a frame frees it. */
+struct frame {
+    const struct renderer *renderer;
+    struct scene scene;
+    struct buffer header;
+    uint64_t number, first, end; /* the samples to write */
+};
+
+struct band {
+    struct frame *frame;
+    uint64_t first;
+    size_t count;
+    struct buffer tuples;
+};
+
+static void compute_band(void *job)
+{
+    struct band *band = job;
+    const struct frame *frame = band->frame;
+    kernel_run(frame->renderer->kernel, &frame->scene, band->first, band->count,
+               buffer_reserve(&band->tuples, band->count * frame->scene.layout.depth));
+}
+
+static void write_band(void *job)
+{
+    const struct band *band = job;
+    struct frame *frame = band->frame;
+    struct output *out = frame->renderer->out;
+    const uint64_t end = band->first + band->count;
+
+    if (band->first == frame->first)
+        output_write(out, frame->header.data, frame->header.length);
+    output_write(out, band->tuples.data, band->count * frame->scene.layout.depth);
+    progress_report("samples", frame->number, end - frame->first, frame->end - frame->first);
+    if (end == frame->end) {
+        output_flush(out);
+        scene_free(&frame->scene);
+        buffer_free(&frame->header);
+        free(frame);
+    }
+}
+
+static void release_band(void *job)
+{
+    buffer_free(&((struct band *)job)->tuples);
+}
+
+/* At the end of a band its last few samples run in nearly empty vectors, for up to the limit.
+ * So bands grow with the limit, as far as sharing out the work allows. */
+static size_t band_size(const struct renderer *renderer, const struct frame *frame)
+{
+    const uint64_t width = frame->scene.grid.width;
+    if (frame->scene.reference)
+        return renderer->mode == MODE_ROW ? DIVIDE_UP(width, BLOCK) * BLOCK : BLOCK;
+    if (renderer->mode == MODE_PIXEL)
+        return renderer->kernel->width;
+    if (renderer->mode == MODE_ROW)
+        return width;
+
+    const uint64_t share = (frame->end - frame->first) / renderer->workers / LEAST_BANDS_PER_WORKER;
+    const uint64_t wanted = CLAMP(4 * (uint64_t)frame->scene.limit, USUAL_BAND, LARGEST_BAND);
+    const uint64_t size = CLAMP(share, LEAST_BAND, wanted);
+    return size < width ? size : size / width * width;
+}
+
+/* The last bands shrink, so that the workers end together. */
+static size_t tapered(const struct renderer *renderer, const struct frame *frame, size_t size,
+                      uint64_t first)
+{
+    const size_t rest = size - first % size;
+    if (renderer->mode != MODE_WORKERS || renderer->workers == 1 || frame->scene.reference)
+        return rest;
+    return MIN(rest, MAX((frame->end - first) / renderer->workers / 2, USUAL_BAND / 2));
+}
+
+void render_start(struct renderer *renderer)
+{
+    if (renderer->mode == MODE_SEQ)
+        renderer->workers = 1;
+    const unsigned jobs = renderer->workers > 1 ? renderer->workers * JOBS_PER_WORKER : 1;
+    renderer->pool = pool_open((struct pool_plan){renderer->workers, jobs, sizeof(struct band),
+                                                  compute_band, write_band, release_band});
+}
+
+void render_frame(struct renderer *renderer, const struct scene *scene, const struct header *header,
+                  uint32_t top)
+{
+    uint64_t first = (uint64_t)top * header->width;
+    const uint64_t end = first + (uint64_t)header->width * header->height;
+    struct frame *frame = xmalloc(sizeof *frame);
+    *frame = (struct frame){renderer, *scene, .number = ++renderer->frames, first, end};
+    reference_hold(scene->reference);
+    header_format(&frame->header, header);
+
+    const size_t size = band_size(renderer, frame);
+    do {
+        struct band *band = pool_next(renderer->pool);
+        band->frame = frame;
+        band->first = first;
+        band->count = MIN(tapered(renderer, frame, size, first), end - first);
+        first += band->count;
+        pool_submit(renderer->pool);
+    } while (first < end);
+}
+
+void render_end(struct renderer *renderer)
+{
+    pool_close(renderer->pool);
+    progress_end();
+}

@@ -1,0 +1,27 @@
+/* Frames computed by a pool of threads, and written in order. */
+#pragma once
+
+#include "cmd/mbcompute/kernel/kernel.h"
+#include "common/cli/output.h"
+#include "common/pipeline/compute_options.h"
+#include "common/system/pool.h"
+
+struct renderer {
+    const struct kernel *kernel;
+    enum share_mode mode;
+    unsigned workers;
+    struct output *out;
+    struct pool *pool;
+    uint64_t frames;
+};
+
+/* Opens the pool; the members before it must be set. */
+void render_start(struct renderer *renderer);
+
+/* Queues the rows from `top` on as a frame. It may return before they are done, so that the next
+ * frame can overlap them. */
+void render_frame(struct renderer *renderer, const struct scene *scene, const struct header *header,
+                  uint32_t top);
+
+/* Returns when all frames are written. */
+void render_end(struct renderer *renderer);

@@ -1,0 +1,221 @@
+/*
+ * The vector kernel for views within the reach of doubles.
+ *
+ * Neighbours race as a group, and mostly escape together. Those that outlast their group wait in
+ * a queue and race again in full groups, so that lanes do not idle.
+ */
+#pragma once
+
+#include "cmd/mbcompute/kernel/grid_tmpl.h"
+#include "cmd/mbcompute/shallow/escape_loop_tmpl.h"
+#include "cmd/mbcompute/shallow/interior_test_tmpl.h"
+
+enum { FIRST_BLOCKS = 20, QUEUE_FULL = 8 * GROUP };
+
+struct queue {
+    _Alignas(vec) double fact[FACTS][QUEUE_FULL + GROUP + LANES];
+    size_t count;
+};
+
+struct run {
+    unsigned char *tuples;
+    struct queue racing, ended;
+};
+
+INLINE size_t fact_count(struct variant variant)
+{
+    return variant.derivative ? FACTS : DX;
+}
+
+/* Copies the chosen lanes of a chain to position *end of a queue, and moves that on. */
+INLINE void enqueue(struct queue *queue, size_t *end, const struct group *group, size_t k,
+                    mask which, struct variant variant)
+{
+    const size_t at = *end;
+#pragma GCC unroll 8
+    for (size_t fact = 0; fact < fact_count(variant); fact++)
+        store_picked(&queue->fact[fact][at], which, group->fact[fact][k]);
+    *end = at + count_lanes(which);
+}
+
+/* Loads `count` lanes from position `at`. The other lanes of the group have nothing to do. */
+INLINE void dequeue(const struct queue *queue, size_t at, size_t count, struct group *group,
+                    struct variant variant)
+{
+#pragma GCC unroll 8
+    for (size_t fact = 0; fact < fact_count(variant); fact++)
+        EACH_CHAIN (k)
+            group->fact[fact][k] = load(&queue->fact[fact][at + k * LANES]);
+    if (count < GROUP)
+        for (size_t k = 0; k < CHAINS; k++) {
+            const mask used = lanes_below(k * LANES, count);
+            for (size_t fact = 0; fact < fact_count(variant); fact++)
+                group->fact[fact][k] =
+                    pick(used, group->fact[fact][k], splat(fact == N ? INFINITY : 0));
+        }
+}
+
+OUTLINE void replay_later(const struct scene *scene, const struct group *group, struct ends *ends)
+{
+    WITH_VARIANT(replay, scene, group, ends, LATER_BLOCK);
+}
+
+/* Writes out samples from the queue of ended ones, until fewer than `least` are left. */
+INLINE void write_ended_as(const struct scene *scene, struct run *run, size_t least,
+                           struct variant variant)
+{
+    while (run->ended.count >= least) {
+        const size_t count = MIN(run->ended.count, GROUP);
+        run->ended.count -= count;
+        struct group group;
+        dequeue(&run->ended, run->ended.count, count, &group, variant);
+
+        struct ends ends;
+        vec_u32 slots[CHAINS];
+        replay_later(scene, &group, &ends);
+        EACH_CHAIN (k)
+            slots[k] = to_u32(group.fact[SLOT][k]);
+        write_tuples(scene, &ends, (const uint32_t *)slots, count, run->tuples);
+    }
+}
+
+OUTLINE void write_ended(const struct scene *scene, struct run *run, size_t least)
+{
+    WITH_VARIANT(write_ended_as, scene, run, least);
+}
+
+/* Races a group until a lane ends. Races lengthen with age, to span ever longer cycles. */
+OUTLINE void race_again(const struct scene *scene, struct group *group, mask alive[CHAINS])
+{
+    const size_t starters = count_all(alive);
+    do {
+        const double age = group->fact[N][0][0], steps = MIN(age + 256, scene->limit - age);
+        WITH_VARIANT(later_race, scene, group, alive, (uint32_t)(steps / LATER_BLOCK) + 1);
+        EACH_CHAIN (k)
+            alive[k] &= at_most(group->fact[N][k], splat(scene->limit - 1));
+    } while (count_all(alive) == starters);
+}
+
+/* Gives each waiting sample another race. The queue keeps its order, and so groups of like age. */
+INLINE void race_queue_as(const struct scene *scene, struct run *run, struct variant variant)
+{
+    size_t kept = 0;
+    for (size_t at = 0; at < run->racing.count; at += GROUP) {
+        const size_t count = MIN(run->racing.count - at, GROUP);
+        struct group group;
+        mask alive[CHAINS];
+        dequeue(&run->racing, at, count, &group, variant);
+        EACH_CHAIN (k)
+            alive[k] = lanes_below(k * LANES, count);
+        if (at == 0 || count == GROUP)
+            race_again(scene, &group, alive);
+
+        EACH_CHAIN (k) {
+            enqueue(&run->racing, &kept, &group, k, alive[k], variant);
+            const mask ended = lanes_below(k * LANES, count) & (mask)~alive[k];
+            if (lane_bits(ended))
+                enqueue(&run->ended, &run->ended.count, &group, k, ended, variant);
+        }
+        if (run->ended.count >= GROUP)
+            write_ended(scene, run, GROUP);
+    }
+    run->racing.count = kept;
+}
+
+OUTLINE void race_queue(const struct scene *scene, struct run *run)
+{
+    WITH_VARIANT(race_queue_as, scene, run);
+}
+
+/* Sets a group to step 1 of the samples from (col, row) on. */
+INLINE void start_group(const struct scene *scene, double col, double row, size_t count,
+                        struct group *group, mask alive[CHAINS], struct variant variant)
+{
+    EACH_CHAIN (k) {
+        const struct points at =
+            grid_points(&scene->grid, col + (double)(k * LANES), row, scene->x, scene->y);
+        struct orbit_point z = {at.re, at.im, splat(scene->pitch), splat(0)};
+        group->fact[CX][k] = scene->julia ? splat(scene->julia_re) : at.re;
+        group->fact[CY][k] = scene->julia ? splat(scene->julia_im) : at.im;
+        if (scene->julia)
+            z = step(z, group->fact[CX][k], group->fact[CY][k], splat(0), variant);
+        group->fact[X][k] = z.x, group->fact[Y][k] = z.y;
+        if (variant.derivative)
+            group->fact[DX][k] = z.dx, group->fact[DY][k] = z.dy;
+
+        alive[k] = lanes_below(k * LANES, count);
+        if (scene->set_is_inside)
+            alive[k] &= (mask)~in_period_1_or_2(at.re, at.im);
+        group->fact[N][k] = pick(alive[k], splat(1), splat(INFINITY));
+    }
+}
+
+/* Clears the lanes that the first race took to the limit, or that would get there. */
+INLINE void settle_survivors(const struct scene *scene, struct group *group, mask alive[CHAINS])
+{
+    EACH_CHAIN (k) {
+        if (!lane_bits(alive[k]))
+            continue;
+        mask open = at_most(group->fact[N][k], splat(scene->limit - 1));
+        if (scene->set_is_inside)
+            open &= (mask)~in_period_3(group->fact[CX][k], group->fact[CY][k]);
+        mark_inside(group, k, alive[k] & (mask)~open);
+        alive[k] &= open;
+    }
+}
+
+/* Until their own tuples are written, these stand in the field as inside. */
+INLINE void queue_survivors(struct run *run, struct group *group, const mask alive[CHAINS],
+                            size_t slot, struct variant variant)
+{
+    EACH_CHAIN (k) {
+        if (!lane_bits(alive[k]))
+            continue;
+        group->fact[SLOT][k] = lane_numbers() + (double)(slot + k * LANES);
+        enqueue(&run->racing, &run->racing.count, group, k, alive[k], variant);
+        mark_inside(group, k, alive[k]);
+    }
+}
+
+INLINE void run_samples(const struct scene *scene, struct run *run, uint64_t first, size_t count,
+                        struct variant variant)
+{
+    const uint64_t col = first % scene->grid.width, row = first / scene->grid.width;
+    const uint32_t blocks = MIN(scene->limit / FIRST_BLOCK + 1, FIRST_BLOCKS);
+
+    for (size_t slot = 0; slot < count; slot += GROUP) {
+        const size_t size = MIN(count - slot, GROUP);
+        struct group group;
+        struct ends ends;
+        mask alive[CHAINS];
+        start_group(scene, (double)(col + slot), (double)row, size, &group, alive, variant);
+        first_race(scene, &group, alive, blocks, variant);
+        bool intact = false;
+        if (count_all(alive)) {
+            settle_survivors(scene, &group, alive);
+            intact = count_all(alive) == GROUP;
+            if (intact)
+                race_again(scene, &group, alive);
+            queue_survivors(run, &group, alive, slot, variant);
+        }
+        if (intact)
+            replay_later(scene, &group, &ends);
+        else
+            replay(scene, &group, &ends, FIRST_BLOCK, variant);
+        write_tuples(scene, &ends, NULL, size, run->tuples + slot * scene->layout.depth);
+
+        const size_t most = slot + GROUP < count ? QUEUE_FULL - GROUP : 0;
+        while (run->racing.count > most)
+            race_queue(scene, run);
+    }
+    write_ended(scene, run, 1);
+}
+
+TARGET static void shallow(const struct scene *scene, uint64_t first, size_t count,
+                           unsigned char *tuples)
+{
+    struct run run;
+    run.tuples = tuples;
+    run.racing.count = run.ended.count = 0;
+    WITH_VARIANT(run_samples, scene, &run, first, count);
+}

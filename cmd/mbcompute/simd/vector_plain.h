@@ -1,0 +1,69 @@
+/* The operations that vector.h asks for, in C alone. They fuse if FUSED is true. */
+#pragma once
+
+#include "cmd/mbcompute/simd/vector.h"
+
+#include <math.h>
+
+typedef vec_bits mask;
+
+INLINE mask at_most(vec a, vec b)
+{
+    return (mask)(a <= b);
+}
+
+INLINE mask equal(vec a, vec b)
+{
+    return (mask)(a == b);
+}
+
+INLINE vec pick(mask which, vec chosen, vec otherwise)
+{
+    return (vec)((which & (mask)chosen) | (~which & (mask)otherwise));
+}
+
+/* A bit for each lane of the mask that is set, the first lane lowest. */
+INLINE unsigned lane_bits(mask which)
+{
+    unsigned bits = 0;
+    for (int lane = 0; lane < LANES; lane++)
+        bits |= (unsigned)(which[lane] & 1) << lane;
+    return bits;
+}
+
+/* Stores the chosen lanes side by side. It may write a whole vector. */
+INLINE void store_picked(double *to, mask which, vec value)
+{
+    for (int lane = 0; lane < LANES; lane++) {
+        *to = value[lane];
+        to += which[lane] & 1;
+    }
+}
+
+/* a * b + c */
+INLINE vec mul_add(vec a, vec b, vec c)
+{
+    if (!FUSED)
+        return a * b + c;
+    for (int lane = 0; lane < LANES; lane++)
+        c[lane] = fma(a[lane], b[lane], c[lane]);
+    return c;
+}
+
+/* c - a * b */
+INLINE vec neg_mul_add(vec a, vec b, vec c)
+{
+    return mul_add(-a, b, c);
+}
+
+INLINE vec larger(vec a, vec b)
+{
+    return pick(at_most(a, b), b, a);
+}
+
+INLINE vec root(vec value)
+{
+    for (int lane = 0; lane < LANES; lane++)
+        value[lane] = sqrt(value[lane]);
+    return value;
+}

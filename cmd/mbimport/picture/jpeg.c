@@ -1,0 +1,38 @@
+/* The comments of a JPEG. They come before the pixels, so this needs no libjpeg. */
+#include "cmd/mbimport/import.h"
+#include "common/base/limits.h"
+
+enum { MARK = 0xff, COMMENT = 0xfe, START_OF_SCAN = 0xda, LONGEST_SEGMENT = 0xffff };
+
+static bool read_comments(FILE *file, struct buffer *notes, struct fault *fault)
+{
+    unsigned char bytes[LONGEST_SEGMENT];
+    for (size_t read = fread(bytes, 1, 2, file); read < MAX_TEXT_BYTES;) {
+        if (fread(bytes, 4, 1, file) != 1)
+            return FAIL(fault, "cut short");
+        const int kind = bytes[1], length = (bytes[2] << 8 | bytes[3]) - 2;
+        if (bytes[0] != MARK || length < 0)
+            return FAIL(fault, "not a sound JPEG");
+        if (kind == START_OF_SCAN)
+            return true;
+        if (fread(bytes, 1, (size_t)length, file) != (size_t)length)
+            return FAIL(fault, "cut short");
+        if (kind == COMMENT) {
+            buffer_add(notes, bytes, (size_t)length);
+            /* A full segment goes on in the next. */
+            if (length < LONGEST_SEGMENT - 2)
+                buffer_add_byte(notes, '\n');
+        }
+        read += (size_t)length + 4;
+    }
+    return FAIL(fault, "over %zu MiB come before the pixels, the limit", MAX_TEXT_BYTES >> 20);
+}
+
+bool import_jpeg(struct import *import, FILE *file, struct fault *fault)
+{
+    struct buffer notes = {0};
+    const bool valid = read_comments(file, &notes, fault) &&
+                       (!notes.length || import_notes(import, notes.data, fault));
+    buffer_free(&notes);
+    return valid;
+}

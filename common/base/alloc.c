@@ -1,0 +1,63 @@
+#include "common/base/alloc.h"
+
+#include "common/base/die.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+static void *checked(void *memory, size_t size)
+{
+    if (!memory)
+        die("out of memory (%zu more bytes were needed)", size);
+    return memory;
+}
+
+void *xmalloc(size_t size)
+{
+    return checked(malloc(MAX(size, 1)), size);
+}
+
+void *xcalloc(size_t count, size_t size)
+{
+    return checked(calloc(MAX(count, 1), MAX(size, 1)), count * size);
+}
+
+void *xrealloc(void *memory, size_t size)
+{
+    return checked(realloc(memory, MAX(size, 1)), size);
+}
+
+char *xstrdup(const char *text)
+{
+    return xstrndup(text, strlen(text));
+}
+
+char *xstrndup(const char *text, size_t length)
+{
+    return checked(strndup(text, length), length);
+}
+
+char *xformat(const char *format, ...)
+{
+    char *text;
+    va_list args;
+    va_start(args, format);
+    const int length = vasprintf(&text, format, args);
+    va_end(args);
+    return checked(length < 0 ? NULL : text, strlen(format));
+}
+
+void replace_text(char **place, char *text)
+{
+    free(*place);
+    *place = text;
+}
+
+void *grow_array(void *items, size_t count, size_t item_size)
+{
+    /* The capacity is the next power of two, so it need not be stored. */
+    if (count & (count - 1))
+        return items;
+    return xrealloc(items, MAX(2 * count, 1) * item_size);
+}

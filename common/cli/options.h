@@ -1,0 +1,47 @@
+/* Tables of options, and the one parser for arguments, view lines and queries. */
+#pragma once
+
+#include "common/base/fault.h"
+#include "common/text/words.h"
+
+#include <stddef.h>
+#include <stdint.h>
+
+struct option;
+typedef bool option_reader(const struct option *option, const char *text, void *place,
+                           struct fault *fault);
+
+/* A table of these ends with a zeroed entry. */
+struct option {
+    const char *names; /* as help shows them: "-w, --width" */
+    const char *value; /* what help calls the value; NULL for a flag */
+    const char *help;
+    option_reader *read;
+    size_t offset;   /* of the place to read into, within the group's target */
+    double min, max; /* for numbers */
+};
+
+/* A list of these ends with a zeroed entry. */
+struct option_group {
+    const struct option *options;
+    void *target;
+    struct words *record; /* if set, gets each option that was read, to pass on */
+};
+
+option_reader option_flag;   /* bool */
+option_reader option_text;   /* const char *, pointing into the parsed words */
+option_reader option_whole;  /* uint32_t */
+option_reader option_real;   /* double */
+option_reader option_choice; /* int: the position of the word in `value`, "a|b|c" */
+
+/* Sets the option that `flag` ("-w", "-width" or "--width") names. Long names ignore case. */
+bool options_set(const struct option_group *groups, const char *flag, const char *value,
+                 struct fault *fault);
+
+/* Reads arguments. Those that are no options go to `operands`, or are a fault if that is NULL. */
+bool options_parse(const struct option_group *groups, char *const *arguments,
+                   struct words *operands, struct fault *fault);
+
+/* Reads the words of a line from a file, where a letter in the wrong case is understood too. */
+bool options_parse_line(const struct option_group *groups, const struct words *words,
+                        struct fault *fault);

@@ -1,0 +1,112 @@
+#include "common/cli/output.h"
+
+#include "common/base/alloc.h"
+#include "common/base/die.h"
+#include "common/system/staging.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { DIRECT_WRITE_BYTES = 16 << 10, PIPE_BYTES = 1 << 20 };
+
+struct output {
+    FILE *file;
+    char *name;
+    bool staged;
+};
+
+static _Noreturn void write_failed(const char *name)
+{
+    /* A closed pipe ends us quietly even if our parent left SIGPIPE ignored. */
+    if (errno == EPIPE) {
+        signal(SIGPIPE, SIG_DFL);
+        raise(SIGPIPE);
+        _exit(EXIT_FAILURE);
+    }
+    die("cannot write %s: %s", name, strerror(errno));
+}
+
+static bool names_descriptor(const char *path)
+{
+    return !strncmp(path, "/dev/std", 8) || !strncmp(path, "/dev/fd/", 8) ||
+           !strncmp(path, "/proc/", 6);
+}
+
+static FILE *open_path(const char *path, bool *staged)
+{
+    struct stat status;
+    *staged = !names_descriptor(path) && (stat(path, &status) < 0 || S_ISREG(status.st_mode));
+    const int descriptor =
+        *staged ? staging_begin(path) : open(path, O_WRONLY | O_TRUNC | O_CLOEXEC);
+    return descriptor < 0 ? NULL : fdopen(descriptor, "w");
+}
+
+struct output *output_open(const char *path, enum output_kind kind)
+{
+    const bool standard = !path || !strcmp(path, "-");
+    struct output *out = xcalloc(1, sizeof *out);
+    out->name = xstrdup(standard ? "standard output" : path);
+    out->file = standard ? stdout : open_path(path, &out->staged);
+    if (!out->file)
+        write_failed(out->name);
+
+    /* Let a file size limit be reported like a full disk. */
+    signal(SIGXFSZ, SIG_IGN);
+    if (kind == OUTPUT_BINARY) {
+        if (isatty(fileno(out->file)))
+            die_usage("will not write binary data to a terminal; use a pipe, > FILE or -o FILE");
+#ifdef F_SETPIPE_SZ
+        fcntl(fileno(out->file), F_SETPIPE_SZ, PIPE_BYTES);
+#endif
+    }
+    return out;
+}
+
+void output_write(struct output *out, const void *data, size_t size)
+{
+    if (size < DIRECT_WRITE_BYTES) {
+        if (size && fwrite(data, 1, size, out->file) != size)
+            write_failed(out->name);
+        return;
+    }
+    /* stdio would split a large block into two system calls and a copy. */
+    output_flush(out);
+    for (const char *at = data; size;) {
+        const ssize_t written = write(fileno(out->file), at, size);
+        if (written < 0 && errno != EINTR)
+            write_failed(out->name);
+        at += MAX(written, 0);
+        size -= (size_t)MAX(written, 0);
+    }
+}
+
+void output_format(struct output *out, const char *format, ...)
+{
+    va_list args;
+    va_start(args, format);
+    const int written = vfprintf(out->file, format, args);
+    va_end(args);
+    if (written < 0)
+        write_failed(out->name);
+}
+
+void output_flush(struct output *out)
+{
+    if (fflush(out->file))
+        write_failed(out->name);
+}
+
+void output_close(struct output *out)
+{
+    if (fclose(out->file) || (out->staged && !staging_commit()))
+        write_failed(out->name);
+    free(out->name);
+    free(out);
+}

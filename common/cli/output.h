@@ -1,0 +1,22 @@
+/* Output that is all or nothing. Every function here dies, naming the cause, if writing fails. */
+#pragma once
+
+#include "common/base/macros.h"
+
+#include <stddef.h>
+
+enum output_kind { OUTPUT_TEXT, OUTPUT_BINARY };
+
+struct output;
+
+/* Opens `path`, or standard output for NULL or "-". Binary output refuses a terminal.
+ * A regular file appears only on output_close(); one such can be open at a time. */
+struct output *output_open(const char *path, enum output_kind kind);
+
+void output_write(struct output *out, const void *data, size_t size);
+void output_format(struct output *out, const char *format, ...) PRINTF_LIKE(2);
+
+/* Passes on what is buffered, so that the next stage need not wait for it. */
+void output_flush(struct output *out);
+
+void output_close(struct output *out);

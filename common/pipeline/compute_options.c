@@ -1,0 +1,47 @@
+#include "common/pipeline/compute_options.h"
+
+#include "common/base/limits.h"
+#include "common/stream/field.h"
+
+#define AT(member) .offset = offsetof(struct compute_settings, member)
+
+static bool read_channels(const struct option *option, const char *text, void *place,
+                          struct fault *fault)
+{
+    struct layout layout;
+    if (!layout_parse(&layout, text, fault))
+        return false;
+    for (uint32_t i = 0; i < layout.count; i++) {
+        const struct channel *channel = &layout.channel[i];
+        if (channel->kind == CHANNEL_OTHER)
+            return FAIL(fault, "no channel '%s'; there are mu, iter, angle and distance",
+                        channel->name);
+        if (channel->type == TYPE_U32 && channel->kind != CHANNEL_ITER)
+            return FAIL(fault, "%s has a fraction, so it cannot be u32", channel->name);
+    }
+    return option_text(option, text, place, fault);
+}
+
+static bool read_part(const struct option *option, const char *text, void *place,
+                      struct fault *fault)
+{
+    (void)option;
+    return part_parse(place, text, fault);
+}
+
+const struct option compute_options[] = {
+    {"--views", "FILE", "a frame for each view line; - is standard input", option_text, AT(views)},
+    {"--channels", "LIST", "from mu, iter, angle, distance (" DEFAULT_CHANNELS ")", read_channels,
+     AT(channels)},
+    {"--max-iter", "N", "the most that an automatic limit may be", option_whole, AT(most_limit), 1,
+     MAX_ITERATIONS},
+    {"-j, --workers", "N", "threads (as many as we have CPUs)", option_whole, AT(workers), 1,
+     MAX_WORKERS},
+    {"--mode", "workers|seq|pixel|row", "how the work is shared out (workers)", option_choice,
+     AT(mode)},
+    {"--kernel", "NAME|list", "the code that iterates (the fastest here)", option_text, AT(kernel)},
+    {"--part", "K/N", "only the K-th of N strips, for mbjoin", read_part, AT(part)},
+    {"--print-views", NULL, "print each view line, with its limit; no field", option_flag,
+     AT(print_views)},
+    {0},
+};

@@ -1,0 +1,87 @@
+#include "common/pipeline/render_request.h"
+
+#include "common/base/alloc.h"
+#include "common/base/buffer.h"
+#include "common/base/hash.h"
+
+#include <ctype.h>
+#include <inttypes.h>
+#include <string.h>
+
+enum { LONGEST_VALUE = 28, LONGEST_NAME = 160 };
+
+void order_start(struct order *order, struct option_group *groups)
+{
+    *order = (struct order){.color = color_defaults, .encode = encode_defaults};
+    struct words *given = order->given;
+    groups[0] = (struct option_group){view_options, &order->view, &given[STAGE_COMPUTE]};
+    groups[1] = (struct option_group){compute_options, &order->compute, &given[STAGE_COMPUTE]};
+    groups[2] = (struct option_group){color_options, &order->color, &given[STAGE_COLOR]};
+    groups[3] = (struct option_group){encode_options, &order->encode, &given[STAGE_ENCODE]};
+}
+
+/* The usual methods read only mu, which is a third of the bytes. Returns the list to free, or
+ * NULL if what mbcompute would do is right. */
+static char *channels_for(const struct order *order, bool custom)
+{
+    const char *given = order->compute.channels, *method = order->color.method;
+    if (method && !strcasecmp(method, "distance") && !(given && strcasestr(given, "distance")))
+        return xformat("%s,distance", given ? given : custom ? DEFAULT_CHANNELS : "mu");
+    const bool usual = !method || !strcasecmp(method, "smooth");
+    return usual && !given && !custom ? xstrdup("mu") : NULL;
+}
+
+void order_plan(const struct order *order, const char *color_with, struct pipeline *pipeline)
+{
+    *pipeline = (struct pipeline){.custom_color = color_with != NULL};
+    words_add(&pipeline->stage[STAGE_COMPUTE], "mbcompute");
+    const char *const shell[] = {"sh", "-c", color_with, "sh"};
+    for (size_t i = 0; i < (color_with ? LENGTH(shell) : 1); i++)
+        words_add(&pipeline->stage[STAGE_COLOR], color_with ? shell[i] : "mbcolor");
+    words_add(&pipeline->stage[STAGE_ENCODE], "mbencode");
+    for (int i = 0; i < STAGES; i++)
+        words_add_all(&pipeline->stage[i], &order->given[i]);
+
+    char *channels = channels_for(order, color_with != NULL);
+    if (channels)
+        words_add_option(&pipeline->stage[STAGE_COMPUTE], "--channels", channels);
+    free(channels);
+}
+
+char *order_name(const struct order *order, const struct view *view)
+{
+    struct words words = {0};
+    struct fault unused;
+    char *line = view_line(view);
+    words_split(&words, line, &unused);
+    words_add_all(&words, &order->given[STAGE_COLOR]);
+
+    struct buffer name = {0};
+    bool whole = true;
+    for (size_t i = 0; i + 1 < words.count; i += 2) {
+        const char *value = words.word[i + 1];
+        buffer_format(&name, "%s%s%.*s", i ? "_" : "", words.word[i] + strspn(words.word[i], "-"),
+                      LONGEST_VALUE, value);
+        whole = whole && strlen(value) <= LONGEST_VALUE && name.length <= LONGEST_NAME;
+    }
+    name.length = MIN(name.length, LONGEST_NAME);
+    for (size_t i = 0; i < name.length; i++)
+        if (!isalnum((unsigned char)name.data[i]) && !strchr("+-.,_", name.data[i])) {
+            name.data[i] = '_';
+            whole = false;
+        }
+    if (!whole) {
+        replace_text(&line, words_join(&words));
+        buffer_format(&name, "_%016" PRIx64, hash_bytes(HASH_START, line, strlen(line)));
+    }
+    free(line);
+    words_free(&words);
+    return buffer_take(&name);
+}
+
+void order_free(struct order *order)
+{
+    view_request_free(&order->view);
+    for (int i = 0; i < STAGES; i++)
+        words_free(&order->given[i]);
+}

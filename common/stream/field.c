@@ -1,0 +1,106 @@
+#include "common/stream/field.h"
+
+#include "common/base/limits.h"
+#include "common/text/number.h"
+#include "common/view/view.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#define MAGIC "MBFIELD"
+#define VERSION "1"
+
+const double survey_ranks[] = {0.01, 0.1, 0.3, 0.5, 0.7, 0.85, 0.95, 0.99};
+
+bool header_is_field(const struct header *header)
+{
+    return !strncmp(header->tuple_type, MAGIC, strlen(MAGIC));
+}
+
+static bool parse_survey(struct field *field, char *list, struct fault *fault)
+{
+    for (size_t i = 0; i < SURVEY_SIZE; i++) {
+        const char *number = strsep(&list, ",");
+        if (!number || (list && i == SURVEY_SIZE - 1))
+            return FAIL(fault, "expected %d numbers", SURVEY_SIZE);
+        const double least = i ? field->survey[i - 1] : -1e3;
+        if (!number_real(number, least, 2.0 * MAX_ITERATIONS, &field->survey[i], fault))
+            return false;
+    }
+    field->surveyed = true;
+    return true;
+}
+
+static bool parse_fact(struct field *field, const char *key, char *value, struct fault *fault)
+{
+    if (!strcmp(key, "limit"))
+        return number_whole(value, 1, MAX_ITERATIONS, &field->limit, fault);
+    if (!strcmp(key, "samples"))
+        return number_whole(value, 1, MAX_SAMPLES, &field->samples, fault);
+    if (!strcmp(key, "bailout"))
+        return number_real(value, 1, MAX_MAGNITUDE, &field->bailout, fault);
+    if (!strcmp(key, "survey"))
+        return parse_survey(field, value, fault);
+    return true;
+}
+
+static bool parse_word(struct field *field, char *word, struct fault *fault)
+{
+    if (strchr(word, '=')) {
+        const char *key = strsep(&word, "=");
+        return parse_fact(field, key, word, fault) || FAIL_WITHIN(fault, "%s", key);
+    }
+    if (!strchr(word, ':'))
+        return FAIL(fault, "'%.40s' is neither name:type nor key=value", word);
+    return layout_add(&field->layout, word, strlen(word), fault);
+}
+
+bool field_parse(struct field *field, const struct header *header, struct fault *fault)
+{
+    if (!header_is_field(header))
+        return FAIL(fault, "this is a picture, not a field; fields come from mbcompute");
+
+    char line[sizeof header->tuple_type], *rest;
+    memcpy(line, header->tuple_type, sizeof line);
+    const char *magic = strtok_r(line, " \t", &rest);
+    if (strcmp(magic, MAGIC VERSION) != 0)
+        return FAIL(fault, "%.40s is not a version that this release reads (" MAGIC VERSION ")",
+                    magic);
+
+    *field = (struct field){.samples = 1, .bailout = DEFAULT_BAILOUT};
+    for (char *word; (word = strtok_r(NULL, " \t", &rest));)
+        if (!parse_word(field, word, fault))
+            return FAIL_WITHIN(fault, "bad TUPLTYPE");
+    layout_settle(&field->layout, field->limit);
+
+    if (header->maxval != UINT8_MAX)
+        return FAIL(fault, "a field has MAXVAL 255, not %u", header->maxval);
+    if (header->depth != field->layout.depth)
+        return FAIL(fault, "DEPTH is %u, but the channels take %u bytes", header->depth,
+                    field->layout.depth);
+    if (MAX(header->width, header->height) > MAX_SIDE * field->samples)
+        return FAIL(fault, "%u x %u samples is past the limit of %u pixels a side", header->width,
+                    header->height, MAX_SIDE);
+    return true;
+}
+
+void field_describe(const struct field *field, struct header *header)
+{
+    struct buffer line = {0};
+    buffer_add_text(&line, MAGIC VERSION);
+    for (uint32_t i = 0; i < field->layout.count; i++)
+        buffer_format(&line, " %s:%s", field->layout.channel[i].name,
+                      type_names[field->layout.channel[i].type]);
+    buffer_format(&line, " limit=%u samples=%u", field->limit, field->samples);
+    if (field->bailout != DEFAULT_BAILOUT)
+        buffer_format(&line, " bailout=%.6g", field->bailout);
+    for (size_t i = 0; field->surveyed && i < SURVEY_SIZE; i++) {
+        /* Ten digits at most keep the line within the 255 characters that PAM allows. */
+        const int places = field->survey[i] < 1e7 ? 3 : 0;
+        buffer_format(&line, "%s%.*f", i ? "," : " survey=", places, field->survey[i]);
+    }
+    snprintf(header->tuple_type, sizeof header->tuple_type, "%s", line.data);
+    header->depth = field->layout.depth;
+    header->maxval = UINT8_MAX;
+    buffer_free(&line);
+}

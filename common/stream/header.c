@@ -1,0 +1,42 @@
+#include "common/stream/header.h"
+
+#include "common/base/alloc.h"
+#include "common/base/die.h"
+#include "common/stream/comments.h"
+#include "common/stream/image_types.h"
+
+size_t header_row_bytes(const struct header *header)
+{
+    return (size_t)header->width * header->depth * (header->maxval > UINT8_MAX ? 2 : 1);
+}
+
+void header_format(struct buffer *text, const struct header *header)
+{
+    buffer_add_text(text, "P7\n");
+    notes_fold(text, header->notes);
+    buffer_format(text, "WIDTH %u\nHEIGHT %u\nDEPTH %u\nMAXVAL %u\n", header->width, header->height,
+                  header->depth, header->maxval);
+    if (*header->tuple_type)
+        buffer_format(text, "TUPLTYPE %s\n", header->tuple_type);
+    buffer_add_text(text, "ENDHDR\n");
+}
+
+struct output *pam_output_open(const char *path)
+{
+    if (names_encoded_image(path))
+        die_usage("%s would hold PAM; images come from mbencode, or from mbrender", path);
+    return output_open(path, OUTPUT_BINARY);
+}
+
+void header_write(struct output *out, const struct header *header)
+{
+    struct buffer text = {0};
+    header_format(&text, header);
+    output_write(out, text.data, text.length);
+    buffer_free(&text);
+}
+
+void header_free(struct header *header)
+{
+    replace_text(&header->notes, NULL);
+}

@@ -1,0 +1,31 @@
+#include "common/system/temporary.h"
+
+#include "common/base/alloc.h"
+#include "common/base/die.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <unistd.h>
+
+/* /tmp is often held in memory, which these files are meant to spare. */
+const char *temporary_folder(void)
+{
+    const char *chosen = getenv("TMPDIR");
+    return chosen && *chosen ? chosen : access("/var/tmp", W_OK) ? "/tmp" : "/var/tmp";
+}
+
+int temporary_open(int flags)
+{
+    char *path = xformat("%s/%s-XXXXXX", temporary_folder(), program_name);
+    sigset_t all, before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &before);
+    const int descriptor = mkostemp(path, O_CLOEXEC | flags), error = errno;
+    if (descriptor >= 0)
+        unlink(path);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    free(path);
+    errno = error;
+    return descriptor;
+}

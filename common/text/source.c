@@ -1,0 +1,84 @@
+#include "common/text/source.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+bool source_read(struct source *source, struct text *text, struct fault *fault)
+{
+    *source = (struct source){.name = text->name, .text = text_whole(text, fault)};
+    text_close(text);
+    source_rewind(source);
+    return source->text != NULL;
+}
+
+char *source_line(struct source *source)
+{
+    while (*source->next) {
+        const size_t length = strcspn(source->next, "\n");
+        source->line.length = 0;
+        buffer_add(&source->line, source->next, length);
+        source->next += length + 1;
+        source->line_number++;
+        char *line = trim(source->line.data);
+        if (*line)
+            return line;
+    }
+    return NULL;
+}
+
+void source_rewind(struct source *source)
+{
+    source->next = source->text;
+    source->line_number = 0;
+}
+
+bool source_has(const struct source *source, const char *start)
+{
+    for (const char *line = source->text; *line; line += strcspn(line, "\n") + 1)
+        if (!strncasecmp(line + strspn(line, BLANKS), start, strlen(start)))
+            return true;
+    return false;
+}
+
+void source_locate(const struct source *source, struct fault *fault)
+{
+    if (source->line_number)
+        fault_prefix(fault, "line %lu", source->line_number);
+    fault_prefix(fault, "%s", source->name);
+}
+
+void source_free(struct source *source)
+{
+    free(source->text);
+    buffer_free(&source->line);
+}
+
+char *trim(char *text)
+{
+    text += strspn(text, BLANKS);
+    size_t length = strlen(text);
+    while (length && strchr(BLANKS, text[length - 1]))
+        text[--length] = '\0';
+    return text;
+}
+
+/* A space in `start` stands for any run of blanks. */
+char *after_start(char *line, const char *start)
+{
+    for (; *start; start++)
+        if (*start == ' ' && strspn(line, BLANKS))
+            line += strspn(line, BLANKS);
+        else if (!strncasecmp(line, start, 1))
+            line++;
+        else
+            return NULL;
+    return trim(line);
+}
+
+char *next_word(char **cursor)
+{
+    char *word = *cursor + strspn(*cursor, BLANKS), *end = word + strcspn(word, BLANKS);
+    *cursor = end + (*end != '\0');
+    *end = '\0';
+    return *word ? word : NULL;
+}

@@ -1,0 +1,155 @@
+/* Reading each view option into a request. */
+#include "common/base/alloc.h"
+#include "common/base/limits.h"
+#include "common/text/number.h"
+#include "common/view/view.h"
+
+#include <math.h>
+#include <string.h>
+
+#define GIVEN(member) .offset = offsetof(struct view_request, given.member)
+
+static bool within_reach(const char *canonical, struct fault *fault)
+{
+    return fabs(strtod(canonical, NULL)) <= MAX_MAGNITUDE ||
+           FAIL(fault, "%.40s is too large; the limit is %g", canonical, MAX_MAGNITUDE);
+}
+
+static bool read_coordinate(const struct option *option, const char *text, void *place,
+                            struct fault *fault)
+{
+    (void)option;
+    char **coordinate = place;
+    replace_text(coordinate, number_canonical(text, fault));
+    return *coordinate && within_reach(*coordinate, fault);
+}
+
+static bool read_negated(const struct option *option, const char *text, void *place,
+                         struct fault *fault)
+{
+    char **coordinate = place;
+    if (!read_coordinate(option, text, place, fault))
+        return false;
+    replace_text(coordinate, number_negated(*coordinate));
+    return true;
+}
+
+static bool read_positive(const char *text, char **place, struct fault *fault)
+{
+    replace_text(place, number_positive(text, fault));
+    return *place != NULL;
+}
+
+static bool read_span(const struct option *option, const char *text, void *place,
+                      struct fault *fault)
+{
+    (void)option;
+    struct view_request *request = place;
+    replace_text(&request->zoom, NULL);
+    return read_positive(text, &request->given.span, fault) &&
+           within_reach(request->given.span, fault);
+}
+
+static bool read_zoom(const struct option *option, const char *text, void *place,
+                      struct fault *fault)
+{
+    (void)option;
+    struct view_request *request = place;
+    replace_text(&request->given.span, NULL);
+    return read_positive(text, &request->zoom, fault);
+}
+
+static bool read_bounds(const struct option *option, const char *text, void *place,
+                        struct fault *fault)
+{
+    struct view_request *request = place;
+    replace_text(&request->given.x, NULL);
+    replace_text(&request->given.y, NULL);
+    replace_text(&request->given.span, NULL);
+    replace_text(&request->zoom, NULL);
+
+    for (size_t i = 0; i < LENGTH(request->bounds); i++) {
+        text += strspn(text, " ");
+        const size_t length = strcspn(text, ",");
+        if ((text[length] == ',') != (i + 1 < LENGTH(request->bounds)))
+            return FAIL(fault, "expected four numbers, %s", option->value);
+        char *number = xstrndup(text, length);
+        const bool valid = read_coordinate(option, number, &request->bounds[i], fault);
+        free(number);
+        if (!valid)
+            return false;
+        text += length + 1;
+    }
+    return true;
+}
+
+static bool read_limit(const struct option *option, const char *text, void *place,
+                       struct fault *fault)
+{
+    *(uint32_t *)place = 0;
+    return !strcasecmp(text, "auto") || option_whole(option, text, place, fault);
+}
+
+static bool read_threshold(const struct option *option, const char *text, void *place,
+                           struct fault *fault)
+{
+    return number_real(text, -INFINITY, option->max, place, fault) &&
+           (*(double *)place > 1 || FAIL(fault, "%.40s is not above 1", text));
+}
+
+static bool read_bailout(const struct option *option, const char *text, void *place,
+                         struct fault *fault)
+{
+    double *threshold = place;
+    if (!read_threshold(option, text, place, fault))
+        return false;
+    *threshold *= *threshold;
+    return true;
+}
+
+static bool read_julia(const struct option *option, const char *text, void *place,
+                       struct fault *fault)
+{
+    (void)option;
+    struct view *view = &((struct view_request *)place)->given;
+    replace_text(&view->julia_re, NULL);
+    replace_text(&view->julia_im, NULL);
+    return number_complex(text, &view->julia_re, &view->julia_im, fault) &&
+           within_reach(view->julia_re, fault) && within_reach(view->julia_im, fault);
+}
+
+const struct option view_options[] = {
+    {"-w, --width", "N", "width in pixels (1024)", option_whole, GIVEN(width), 1, MAX_SIDE},
+    {"-h, --height", "N", "height (768); one side alone keeps 4:3", option_whole, GIVEN(height), 1,
+     MAX_SIDE},
+    {"-x, --xpos", "RE", "centre, to any number of digits (-0.75)", read_coordinate, GIVEN(x)},
+    {"-y, --ypos", "IM", "its imaginary part, which points up (0)", read_coordinate, GIVEN(y)},
+    {"-r, --span, --radius", "S", "width of the view on the plane (3.5)", read_span, .offset = 0},
+    {"-z, --zoom", "Z", "in place of the span: the short side is 2/Z", read_zoom, .offset = 0},
+    {"--offsetX", "A", "the same as -x -A", read_negated, GIVEN(x)},
+    {"--offsetY", "B", "the same as -y B", read_coordinate, GIVEN(y)},
+    {"--bounds", "X0,X1,Y0,Y1", "in place of centre and span", read_bounds, .offset = 0},
+    {"--rotate", "DEGREES", "turn the view anticlockwise (0)", option_real, GIVEN(rotate), -1e9,
+     1e9},
+    {"-i, --iter, --iteration, --iterations", "N|auto", "iteration limit (auto: 1000 or more)",
+     read_limit, GIVEN(limit), 1, MAX_ITERATIONS},
+    {"-b, --bailout", "R", "escape radius, above 1 (256)", read_bailout, GIVEN(threshold),
+     .max = MAX_MAGNITUDE},
+    {"--threshold", "T", "the square of the escape radius", read_threshold, GIVEN(threshold),
+     .max = MAX_MAGNITUDE * MAX_MAGNITUDE},
+    {"-J, --julia", "RE,IM", "the Julia set of this constant; also RE+IMi", read_julia,
+     .offset = 0},
+    {"-s, --samples, --smoothness", "N", "N x N samples a pixel, to antialias (1)", option_whole,
+     GIVEN(samples), 1, MAX_SAMPLES},
+    {"--scale", "K", "multiply width and height (1)", option_real,
+     offsetof(struct view_request, scale), 1.0 / MAX_SIDE, MAX_SIDE},
+    {0},
+};
+
+void view_request_free(struct view_request *request)
+{
+    view_free(&request->given);
+    free(request->zoom);
+    for (size_t i = 0; i < LENGTH(request->bounds); i++)
+        free(request->bounds[i]);
+}
