@@ -41,7 +41,7 @@ static bool read_frame(struct frame *frame, const struct method *method,
     frame->height = header->height;
 
     const bool lit = !isnan(frame->settings->light);
-    if (notes_have(header->notes, "part") && (lit || method->needs_whole_frame))
+    if (comments_have(header->comments, "part") && (lit || method->needs_whole_frame))
         return FAIL(fault, "%s%s would leave seams between parts; join them first with mbjoin",
                     lit ? "--light" : "-m ", lit ? "" : method->name);
 
@@ -51,8 +51,8 @@ static bool read_frame(struct frame *frame, const struct method *method,
     return (frame->extra || !method->extra) && (frame->mu || (method->extra_is_enough && !lit));
 }
 
-static void describe_picture(struct header *picture, const struct frame *frame, const char *notes,
-                             const char *options)
+static void describe_picture(struct header *picture, const struct frame *frame,
+                             const char *comments, const char *options)
 {
     picture->width = DIVIDE_UP(frame->width, frame->field.samples);
     picture->height = DIVIDE_UP(frame->height, frame->field.samples);
@@ -61,8 +61,8 @@ static void describe_picture(struct header *picture, const struct frame *frame, 
     snprintf(picture->tuple_type, sizeof picture->tuple_type, "%s",
              frame->table->has_alpha ? "RGB_ALPHA" : "RGB");
 
-    char *others = notes_without(notes, "color");
-    replace_text(&picture->notes,
+    char *others = comments_without(comments, "color");
+    replace_text(&picture->comments,
                  xformat("%scolor %s\n", others, *options ? options : "-p " DEFAULT_PALETTE));
     free(others);
 }
@@ -93,7 +93,7 @@ int main(int argc, char **argv)
         struct fault fault;
         if (!read_frame(&painter.frame, method, &in.header, &fault))
             die("%s: %s", in.name, fault.text);
-        describe_picture(&painter.picture, &painter.frame, in.header.notes, options);
+        describe_picture(&painter.picture, &painter.frame, in.header.comments, options);
         paint_frame(&painter, &in, out);
     }
     progress_end();

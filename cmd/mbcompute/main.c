@@ -7,6 +7,8 @@
 #include "common/cli/command.h"
 #include "common/math/precise.h"
 #include "common/view/file.h"
+#include "common/view/line.h"
+#include "common/view/resolve.h"
 
 #include <strings.h>
 
@@ -20,7 +22,7 @@ static const struct command command = {
 static struct compute_settings settings = {.channels = DEFAULT_CHANNELS,
                                            .most_limit = MAX_ITERATIONS};
 static struct layout layout;
-static struct renderer renderer;
+static struct scheduler scheduler;
 
 static void list_kernels(const char *path)
 {
@@ -41,10 +43,10 @@ static void write_field(const struct view *view, struct scene *scene, struct sur
     char *line = view_line(view);
     struct header header = {
         scene->grid.width, (bottom - top) * view->samples,
-        .notes = part.count ? xformat("view %s\npart %u/%u\n", line, part.number, part.count)
-                            : xformat("view %s\n", line)};
+        .comments = part.count ? xformat("view %s\npart %u/%u\n", line, part.number, part.count)
+                               : xformat("view %s\n", line)};
     field_describe(&field, &header);
-    render_frame(&renderer, scene, &header, top * view->samples);
+    schedule_frame(&scheduler, scene, &header, top * view->samples);
     header_free(&header);
     free(line);
 }
@@ -62,7 +64,7 @@ static void compute_view(struct view *view)
     static struct survey survey;
     struct scene scene;
     scene_from_view(&scene, view);
-    survey_start(&survey, renderer.pool, &scene);
+    survey_start(&survey, scheduler.pool, &scene);
 
     const bool automatic = !view->limit;
     if (automatic)
@@ -72,7 +74,7 @@ static void compute_view(struct view *view)
         previous = view_copy(view);
 
     if (settings.print_views)
-        view_write(renderer.out, view, NULL);
+        view_write(scheduler.out, view, NULL);
     else
         write_field(view, &scene, &survey);
     scene_free(&scene);
@@ -109,22 +111,22 @@ int main(int argc, char **argv)
     }
     struct fault fault;
     static struct view view;
-    renderer.kernel = kernel_find(settings.kernel, &fault);
-    if (!renderer.kernel || !layout_parse(&layout, settings.channels, &fault) ||
+    scheduler.kernel = kernel_find(settings.kernel, &fault);
+    if (!scheduler.kernel || !layout_parse(&layout, settings.channels, &fault) ||
         (!settings.views && !(view_resolve(&view, &request, &fault) && can_be_cut(&view, &fault))))
         die_usage("%s", fault.text);
 
-    renderer.mode = (enum share_mode)settings.mode;
-    renderer.workers = settings.workers ? settings.workers : pool_cpus();
-    renderer.out = settings.print_views ? output_open(invocation->output, OUTPUT_TEXT)
-                                        : pam_output_open(invocation->output);
-    render_start(&renderer);
+    scheduler.mode = (enum share_mode)settings.mode;
+    scheduler.workers = settings.workers ? settings.workers : pool_cpus();
+    scheduler.out = settings.print_views ? output_open(invocation->output, OUTPUT_TEXT)
+                                         : pam_output_open(invocation->output);
+    schedule_start(&scheduler);
     if (!settings.views)
         compute_view(&view);
     const bool done = !settings.views || compute_file(settings.views, &view_words, &fault);
-    render_end(&renderer);
+    schedule_end(&scheduler);
     if (!done)
         die("%s", fault.text);
-    output_close(renderer.out);
+    output_close(scheduler.out);
     return EXIT_SUCCESS;
 }

@@ -10,8 +10,8 @@
 /* At this pitch the rounding of a double near 1 is 1/4000 of a sample. */
 #define FINEST_PITCH 0x1p-41
 
-/* How far a skip may move a sample, as a share of the pitch. */
-#define SKIP_ERROR 0x1p-20
+/* How far a BLA step may move a sample, as a share of the pitch. */
+#define BLA_ERROR 0x1p-20
 
 static void set_size(struct grid *grid, uint32_t width, uint32_t height)
 {
@@ -53,7 +53,7 @@ static void go_deep(struct scene *scene, const struct view *view)
     scene->pitch = mpfr_get_d_2exp(&unit, pitch, MPFR_RNDN);
     scene->unit = unit;
     scene->reference = reference_for(view, unit);
-    scene->tolerance = ilogb(SKIP_ERROR / MAX(MAX(scene->grid.width, scene->grid.height), 512));
+    scene->tolerance = ilogb(BLA_ERROR / MAX(MAX(scene->grid.width, scene->grid.height), 512));
 }
 
 void scene_from_view(struct scene *scene, const struct view *view)

@@ -31,7 +31,7 @@ struct scene {
     /* Set for a view beyond the reach of doubles. The grid and the pitch are then in 2^unit. */
     struct reference *reference;
     int64_t unit;
-    double tolerance; /* the binary logarithm of the share by which a skip may err */
+    double tolerance; /* the binary logarithm of the share by which a BLA step may err */
 };
 
 /* Sets all but the limit and the channels. */

@@ -14,7 +14,7 @@ enum {
 
 /* The last band of a frame frees it. */
 struct frame {
-    const struct renderer *renderer;
+    const struct scheduler *scheduler;
     struct scene scene;
     struct buffer header;
     uint64_t number, first, end; /* the samples to write */
@@ -31,7 +31,7 @@ static void compute_band(void *job)
 {
     struct band *band = job;
     const struct frame *frame = band->frame;
-    kernel_run(frame->renderer->kernel, &frame->scene, band->first, band->count,
+    kernel_run(frame->scheduler->kernel, &frame->scene, band->first, band->count,
                buffer_reserve(&band->tuples, band->count * frame->scene.layout.depth));
 }
 
@@ -39,7 +39,7 @@ static void write_band(void *job)
 {
     const struct band *band = job;
     struct frame *frame = band->frame;
-    struct output *out = frame->renderer->out;
+    struct output *out = frame->scheduler->out;
     const uint64_t end = band->first + band->count;
 
     if (band->first == frame->first)
@@ -61,64 +61,65 @@ static void release_band(void *job)
 
 /* At the end of a band its last few samples run in nearly empty vectors, for up to the limit.
  * So bands grow with the limit, as far as sharing out the work allows. */
-static size_t band_size(const struct renderer *renderer, const struct frame *frame)
+static size_t band_size(const struct scheduler *scheduler, const struct frame *frame)
 {
     const uint64_t width = frame->scene.grid.width;
     if (frame->scene.reference)
-        return renderer->mode == MODE_ROW ? DIVIDE_UP(width, BLOCK) * BLOCK : BLOCK;
-    if (renderer->mode == MODE_PIXEL)
-        return renderer->kernel->width;
-    if (renderer->mode == MODE_ROW)
+        return scheduler->mode == MODE_ROW ? DIVIDE_UP(width, BLOCK) * BLOCK : BLOCK;
+    if (scheduler->mode == MODE_PIXEL)
+        return scheduler->kernel->width;
+    if (scheduler->mode == MODE_ROW)
         return width;
 
-    const uint64_t share = (frame->end - frame->first) / renderer->workers / LEAST_BANDS_PER_WORKER;
+    const uint64_t share =
+        (frame->end - frame->first) / scheduler->workers / LEAST_BANDS_PER_WORKER;
     const uint64_t wanted = CLAMP(4 * (uint64_t)frame->scene.limit, USUAL_BAND, LARGEST_BAND);
     const uint64_t size = CLAMP(share, LEAST_BAND, wanted);
     return size < width ? size : size / width * width;
 }
 
 /* The last bands shrink, so that the workers end together. */
-static size_t tapered(const struct renderer *renderer, const struct frame *frame, size_t size,
+static size_t tapered(const struct scheduler *scheduler, const struct frame *frame, size_t size,
                       uint64_t first)
 {
     const size_t rest = size - first % size;
-    if (renderer->mode != MODE_WORKERS || renderer->workers == 1 || frame->scene.reference)
+    if (scheduler->mode != MODE_WORKERS || scheduler->workers == 1 || frame->scene.reference)
         return rest;
-    return MIN(rest, MAX((frame->end - first) / renderer->workers / 2, USUAL_BAND / 2));
+    return MIN(rest, MAX((frame->end - first) / scheduler->workers / 2, USUAL_BAND / 2));
 }
 
-void render_start(struct renderer *renderer)
+void schedule_start(struct scheduler *scheduler)
 {
-    if (renderer->mode == MODE_SEQ)
-        renderer->workers = 1;
-    const unsigned jobs = renderer->workers > 1 ? renderer->workers * JOBS_PER_WORKER : 1;
-    renderer->pool = pool_open((struct pool_plan){renderer->workers, jobs, sizeof(struct band),
-                                                  compute_band, write_band, release_band});
+    if (scheduler->mode == MODE_SEQ)
+        scheduler->workers = 1;
+    const unsigned jobs = scheduler->workers > 1 ? scheduler->workers * JOBS_PER_WORKER : 1;
+    scheduler->pool = pool_open((struct pool_plan){scheduler->workers, jobs, sizeof(struct band),
+                                                   compute_band, write_band, release_band});
 }
 
-void render_frame(struct renderer *renderer, const struct scene *scene, const struct header *header,
-                  uint32_t top)
+void schedule_frame(struct scheduler *scheduler, const struct scene *scene,
+                    const struct header *header, uint32_t top)
 {
     uint64_t first = (uint64_t)top * header->width;
     const uint64_t end = first + (uint64_t)header->width * header->height;
     struct frame *frame = xmalloc(sizeof *frame);
-    *frame = (struct frame){renderer, *scene, .number = ++renderer->frames, first, end};
+    *frame = (struct frame){scheduler, *scene, .number = ++scheduler->frames, first, end};
     reference_hold(scene->reference);
     header_format(&frame->header, header);
 
-    const size_t size = band_size(renderer, frame);
+    const size_t size = band_size(scheduler, frame);
     do {
-        struct band *band = pool_next(renderer->pool);
+        struct band *band = pool_next(scheduler->pool);
         band->frame = frame;
         band->first = first;
-        band->count = MIN(tapered(renderer, frame, size, first), end - first);
+        band->count = MIN(tapered(scheduler, frame, size, first), end - first);
         first += band->count;
-        pool_submit(renderer->pool);
+        pool_submit(scheduler->pool);
     } while (first < end);
 }
 
-void render_end(struct renderer *renderer)
+void schedule_end(struct scheduler *scheduler)
 {
-    pool_close(renderer->pool);
+    pool_close(scheduler->pool);
     progress_end();
 }

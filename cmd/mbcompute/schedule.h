@@ -6,7 +6,7 @@
 #include "common/pipeline/compute_options.h"
 #include "common/system/pool.h"
 
-struct renderer {
+struct scheduler {
     const struct kernel *kernel;
     enum share_mode mode;
     unsigned workers;
@@ -16,12 +16,12 @@ struct renderer {
 };
 
 /* Opens the pool; the members before it must be set. */
-void render_start(struct renderer *renderer);
+void schedule_start(struct scheduler *scheduler);
 
 /* Queues the rows from `top` on as a frame. It may return before they are done, so that the next
  * frame can overlap them. */
-void render_frame(struct renderer *renderer, const struct scene *scene, const struct header *header,
-                  uint32_t top);
+void schedule_frame(struct scheduler *scheduler, const struct scene *scene,
+                    const struct header *header, uint32_t top);
 
 /* Returns when all frames are written. */
-void render_end(struct renderer *renderer);
+void schedule_end(struct scheduler *scheduler);

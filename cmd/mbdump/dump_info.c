@@ -5,12 +5,12 @@
 #include <math.h>
 #include <string.h>
 
-static void write_notes(struct output *out, const char *notes)
+static void write_comments(struct output *out, const char *comments)
 {
     struct buffer line = {0};
-    for (; *notes; notes += line.length + 1) {
+    for (; *comments; comments += line.length + 1) {
         line.length = 0;
-        buffer_add(&line, notes, strcspn(notes, "\n"));
+        buffer_add(&line, comments, strcspn(comments, "\n"));
         make_printable(line.data);
         output_format(out, "%s\n", line.data);
     }
@@ -33,7 +33,7 @@ void dump_info(struct dump *dump)
     }
 
     output_format(dump->out, "%s", dump->in.frame > 1 ? "\n" : "");
-    write_notes(dump->out, header->notes);
+    write_comments(dump->out, header->comments);
     output_format(dump->out, "size %u %u\nchannels", header->width, header->height);
     for (uint32_t i = 0; i < field->layout.count; i++)
         output_format(dump->out, " %s:%s", field->layout.channel[i].name,

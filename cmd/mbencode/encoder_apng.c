@@ -13,7 +13,7 @@
 static struct animation {
     uint32_t width, height, frames, sequence;
     struct pixel_form form;
-    char *notes;
+    char *comments;
     struct spool chunks;
 } animation;
 
@@ -52,12 +52,12 @@ static void spool_frame_control(double fps)
 }
 
 /* An uncompressed iTXt with no language, as libpng writes text only with the header. */
-static void spool_notes(const char *notes)
+static void spool_comments(const char *comments)
 {
     static const char start[] = "Comment\0\0\0\0";
     struct buffer text = {0};
     buffer_add(&text, start, sizeof start);
-    buffer_add(&text, notes, strlen(notes) - 1);
+    buffer_add(&text, comments, strlen(comments) - 1);
     spool_chunk("iTXt", text.data, text.length);
     buffer_free(&text);
 }
@@ -69,14 +69,14 @@ static void add_frame(struct picture *picture, struct output *out,
     const struct pixel_form form = picture->form;
     if (first)
         animation = (struct animation){picture->width, picture->height, .form = form,
-                                       .notes = xstrdup(picture->stream.header.notes)};
+                                       .comments = xstrdup(picture->stream.header.comments)};
     picture_require_size(picture, animation.width, animation.height);
     if (form.color > animation.form.color || form.alpha > animation.form.alpha ||
         form.wide > animation.form.wide)
         die("frame %u has colour, alpha or depth that the first frame lacks", animation.frames + 1);
 
-    if (!first && *picture->stream.header.notes)
-        spool_notes(picture->stream.header.notes);
+    if (!first && *picture->stream.header.comments)
+        spool_comments(picture->stream.header.comments);
     spool_frame_control(settings->fps);
     png_data(picture, animation.form, settings->level, spool_data);
     animation.frames++;
@@ -85,7 +85,7 @@ static void add_frame(struct picture *picture, struct output *out,
 static void finish(struct output *out)
 {
     const uint32_t frames_and_plays[] = {htonl(animation.frames), 0};
-    png_file_begin(out, animation.width, animation.height, animation.form, animation.notes);
+    png_file_begin(out, animation.width, animation.height, animation.form, animation.comments);
     png_file_chunk("acTL", frames_and_plays, sizeof frames_and_plays);
 
     struct buffer data = {0};
@@ -99,7 +99,7 @@ static void finish(struct output *out)
     png_file_end();
     buffer_free(&data);
     spool_free(&animation.chunks);
-    free(animation.notes);
+    free(animation.comments);
 }
 
 const struct encoder encoder_apng = {"apng", add_frame, finish};

@@ -48,8 +48,8 @@ static void begin(const struct picture *picture, struct output *out)
 /* Delays are whole hundredths of a second, so they vary to keep the pace on average. */
 static void begin_frame(const struct picture *picture, unsigned char colors[][3], double fps)
 {
-    if (*picture->stream.header.notes)
-        check(EGifPutComment(gif, picture->stream.header.notes));
+    if (*picture->stream.header.comments)
+        check(EGifPutComment(gif, picture->stream.header.comments));
 
     const double hundredths = 100 / MIN(fps, MOST_FPS), start = (double)frames++ * hundredths;
     const GraphicsControlBlock control = {

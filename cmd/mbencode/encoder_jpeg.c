@@ -60,10 +60,10 @@ static void begin(const struct picture *picture, struct output *out, uint32_t qu
         jpeg.comp_info[0].h_samp_factor = jpeg.comp_info[0].v_samp_factor = 1;
     jpeg_start_compress(&jpeg, TRUE);
 
-    for (const char *notes = picture->stream.header.notes; *notes;) {
-        const size_t length = strnlen(notes, LONGEST_COMMENT);
-        jpeg_write_marker(&jpeg, JPEG_COM, (const JOCTET *)notes, (unsigned)length);
-        notes += length;
+    for (const char *comments = picture->stream.header.comments; *comments;) {
+        const size_t length = strnlen(comments, LONGEST_COMMENT);
+        jpeg_write_marker(&jpeg, JPEG_COM, (const JOCTET *)comments, (unsigned)length);
+        comments += length;
     }
 }
 

@@ -12,7 +12,7 @@ static void add_frame(struct picture *picture, struct output *out,
 {
     (void)first;
     png_file_begin(out, picture->width, picture->height, picture->form,
-                   picture->stream.header.notes);
+                   picture->stream.header.comments);
     png_data(picture, picture->form, settings->level, write_data);
 }
 

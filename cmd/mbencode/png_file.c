@@ -25,11 +25,12 @@ static void on_flush(png_structp writer)
 }
 
 /* tEXt is Latin-1, so anything beyond ASCII, such as a palette's file name, needs iTXt. */
-static void set_comment(png_infop info, const char *notes)
+static void set_comment(png_infop info, const char *comments)
 {
     char key[] = "Comment";
-    png_text text = {PNG_TEXT_COMPRESSION_NONE, key, .text = xstrndup(notes, strlen(notes) - 1)};
-    for (const char *at = notes; *at; at++)
+    png_text text = {PNG_TEXT_COMPRESSION_NONE, key,
+                     .text = xstrndup(comments, strlen(comments) - 1)};
+    for (const char *at = comments; *at; at++)
         if ((unsigned char)*at > 0x7e)
             text.compression = PNG_ITXT_COMPRESSION_NONE;
     png_set_text(png, info, &text, 1);
@@ -37,7 +38,7 @@ static void set_comment(png_infop info, const char *notes)
 }
 
 void png_file_begin(struct output *out, uint32_t width, uint32_t height, struct pixel_form form,
-                    char *notes)
+                    char *comments)
 {
     png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, on_error, NULL);
     png_infop info = png_create_info_struct(png);
@@ -48,8 +49,8 @@ void png_file_begin(struct output *out, uint32_t width, uint32_t height, struct 
                  (form.color ? PNG_COLOR_MASK_COLOR : 0) | (form.alpha ? PNG_COLOR_MASK_ALPHA : 0),
                  PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_BASE, PNG_FILTER_TYPE_BASE);
     png_set_sRGB(png, info, PNG_sRGB_INTENT_PERCEPTUAL);
-    if (*notes)
-        set_comment(info, notes);
+    if (*comments)
+        set_comment(info, comments);
     png_write_info(png, info);
     png_destroy_info_struct(png, &info);
 }

@@ -6,6 +6,7 @@
 #include "common/cli/progress.h"
 #include "common/text/number.h"
 #include "common/view/file.h"
+#include "common/view/resolve.h"
 
 enum { EFFORT = 40000000 };
 

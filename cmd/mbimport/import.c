@@ -3,6 +3,7 @@
 #include "common/base/alloc.h"
 #include "common/stream/comments.h"
 #include "common/stream/stream.h"
+#include "common/view/line.h"
 
 #include <string.h>
 
@@ -27,9 +28,9 @@ bool import_location(struct import *import, const struct location *location, con
     return true;
 }
 
-bool import_notes(struct import *import, const char *notes, struct fault *fault)
+bool import_comments(struct import *import, const char *comments, struct fault *fault)
 {
-    char *line = notes_find(notes, "view"), *color = notes_find(notes, "color");
+    char *line = comments_find(comments, "view"), *color = comments_find(comments, "color");
     char *comment = color ? xformat("color %s", color) : NULL;
     struct location location = {0};
     const bool valid = !line || (view_parse(&location.view, line, NULL, fault) &&
@@ -90,7 +91,7 @@ static bool import_netpbm(struct import *import, FILE *file, struct fault *fault
     enum stream_step step = STREAM_FRAME;
     bool valid = true;
     while (valid && (step = stream_step(&stream, fault)) == STREAM_FRAME) {
-        valid = import_notes(import, stream.header.notes, fault) ||
+        valid = import_comments(import, stream.header.comments, fault) ||
                 FAIL_WITHIN(fault, "%s", import->name);
         valid = valid && stream_skip_rows(&stream, fault);
     }

@@ -17,10 +17,10 @@ struct import {
 /* Reads the file and closes it. A fault is of the file as a whole. */
 bool import_file(struct import *import, FILE *file, const char *name, struct fault *fault);
 
-/* For the formats: each hands over a location, or the notes of a frame of our own. */
+/* For the formats: each hands over a location, or the comments of a frame of our own. */
 bool import_location(struct import *import, const struct location *location, const char *comment,
                      struct fault *fault);
-bool import_notes(struct import *import, const char *notes, struct fault *fault);
+bool import_comments(struct import *import, const char *comments, struct fault *fault);
 
 struct text_format {
     /* Both start at the first line. */

@@ -3,6 +3,7 @@
 #include "common/base/alloc.h"
 #include "common/base/limits.h"
 #include "common/text/number.h"
+#include "common/view/line.h"
 
 #include <math.h>
 #include <string.h>

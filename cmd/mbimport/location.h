@@ -1,6 +1,7 @@
 /* A place as another program gives it, and the view that shows it. */
 #pragma once
 
+#include "common/base/fault.h"
 #include "common/math/precise.h"
 #include "common/view/view.h"
 

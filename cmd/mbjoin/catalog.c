@@ -4,7 +4,7 @@
 #include "common/base/die.h"
 #include "common/stream/comments.h"
 #include "common/stream/field.h"
-#include "common/view/view.h"
+#include "common/view/line.h"
 
 #include <string.h>
 
@@ -12,7 +12,8 @@
 static bool describe(const struct header *own, struct part *part, struct header *whole,
                      struct fault *fault)
 {
-    char *which = notes_find(own->notes, "part"), *line = notes_find(own->notes, "view");
+    char *which = comments_find(own->comments, "part"),
+         *line = comments_find(own->comments, "view");
     struct view view = {0};
     const bool valid = which && line
                            ? part_parse(part, which, fault) && view_parse(&view, line, NULL, fault)
@@ -32,13 +33,13 @@ static bool describe(const struct header *own, struct part *part, struct header 
                     part->count, width, rows, own->width, own->height);
     *whole = *own;
     whole->height = height * scale;
-    whole->notes = notes_without(own->notes, "part");
+    whole->comments = comments_without(own->comments, "part");
     return true;
 }
 
 static bool same_note(const struct header *a, const struct header *b, const char *key)
 {
-    char *one = notes_find(a->notes, key), *other = notes_find(b->notes, key);
+    char *one = comments_find(a->comments, key), *other = comments_find(b->comments, key);
     const bool same = !strcmp(one ? one : "", other ? other : "");
     free(one);
     free(other);
@@ -59,7 +60,7 @@ static const char *difference(const struct header *a, const struct header *b)
     return NULL;
 }
 
-/* Takes over the header's notes. */
+/* Takes over the header's comments. */
 static struct whole *find_frame(struct catalog *catalog, size_t number, struct header *header,
                                 const char *name)
 {

@@ -4,6 +4,7 @@
 #include "common/base/buffer.h"
 #include "common/cli/progress.h"
 #include "common/stream/image_types.h"
+#include "common/view/resolve.h"
 
 #include <string.h>
 
@@ -25,7 +26,7 @@ void job_start(struct job *job, struct option_group *groups)
 {
     *job = (struct job){0};
     groups[0] = (struct option_group){job_options, job, NULL};
-    order_start(&job->order, groups + 1);
+    render_request_start(&job->render, groups + 1);
     groups[JOB_GROUPS] = (struct option_group){0};
 }
 
@@ -37,19 +38,19 @@ static bool says_list(const char *value)
 /* Options that print text need only the stage that they belong to. */
 static bool plan_listing(struct job *job)
 {
-    const struct order *order = &job->order;
-    const bool colors = order->color.list || says_list(order->color.method);
-    if (!colors && !says_list(order->compute.kernel) && !order->compute.print_views)
+    const struct render_request *render = &job->render;
+    const bool colors = render->color.list || says_list(render->color.method);
+    if (!colors && !says_list(render->compute.kernel) && !render->compute.print_views)
         return false;
     words_add(job->pipeline.stage, colors ? "mbcolor" : "mbcompute");
-    words_add_all(job->pipeline.stage, &order->given[colors ? STAGE_COLOR : STAGE_COMPUTE]);
+    words_add_all(job->pipeline.stage, &render->given[colors ? STAGE_COLOR : STAGE_COMPUTE]);
     job->path = xstrdup("-");
     return true;
 }
 
 static void fill_placeholders(struct job *job, const struct view *view)
 {
-    char *name = order_name(&job->order, view);
+    char *name = render_request_name(&job->render, view);
     struct buffer path = {0};
     const char *rest = job->path;
     for (const char *at; (at = strstr(rest, PLACEHOLDER)); rest = at + strlen(PLACEHOLDER))
@@ -61,16 +62,17 @@ static void fill_placeholders(struct job *job, const struct view *view)
 
 static bool plan_output(struct job *job, struct fault *fault)
 {
-    const struct image_type *type = image_type_choose(job->order.encode.format, job->output, fault);
+    const struct image_type *type =
+        image_type_choose(job->render.encode.format, job->output, fault);
     if (!type)
         return false;
     job->path = job->output ? xstrdup(job->output) : xformat(DEFAULT_STEM ".%s", type->other_name);
-    if (job->order.compute.views)
+    if (job->render.compute.views)
         return !strstr(job->path, PLACEHOLDER) ||
                FAIL(fault, PLACEHOLDER " names one view; with --views use %%04d, or use --batch");
 
     struct view view;
-    if (!view_resolve(&view, &job->order.view, fault))
+    if (!view_resolve(&view, &job->render.view, fault))
         return false;
     fill_placeholders(job, &view);
     const bool fits = image_type_holds(type, view.width, view.height, fault);
@@ -82,7 +84,7 @@ bool job_plan(struct job *job, struct fault *fault)
 {
     if (plan_listing(job))
         return true;
-    const struct words *colors = &job->order.given[STAGE_COLOR];
+    const struct words *colors = &job->render.given[STAGE_COLOR];
     if (job->color_with && colors->count && !strchr(job->color_with, '$'))
         return FAIL(fault, "%s would be lost: the --color-with command does not use \"$@\"",
                     colors->word[0]);
@@ -90,7 +92,7 @@ bool job_plan(struct job *job, struct fault *fault)
         return false;
 
     struct words *stage = job->pipeline.stage;
-    order_plan(&job->order, job->color_with, &job->pipeline);
+    render_request_plan(&job->render, job->color_with, &job->pipeline);
     if (progress_choice() != PROGRESS_ON_TERMINAL)
         words_add(&stage[STAGE_COMPUTE],
                   progress_choice() == PROGRESS_ALWAYS ? "--progress" : "--quiet");
@@ -100,7 +102,7 @@ bool job_plan(struct job *job, struct fault *fault)
 
 void job_free(struct job *job)
 {
-    order_free(&job->order);
+    render_request_free(&job->render);
     pipeline_free(&job->pipeline);
     free(job->path);
 }

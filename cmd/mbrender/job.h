@@ -3,10 +3,10 @@
 
 #include "common/pipeline/render_request.h"
 
-enum { JOB_GROUPS = ORDER_GROUPS + 1 };
+enum { JOB_GROUPS = RENDER_GROUPS + 1 };
 
 struct job {
-    struct order order;
+    struct render_request render;
     const char *output, *color_with, *batch;
     bool dry_run, verbose;
 

@@ -5,6 +5,8 @@
 #include "common/cli/command.h"
 #include "common/math/precise.h"
 #include "common/view/file.h"
+#include "common/view/line.h"
+#include "common/view/request.h"
 
 #include <string.h>
 

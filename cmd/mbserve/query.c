@@ -4,6 +4,7 @@
 #include "common/color/palettes.h"
 #include "common/math/precise.h"
 #include "common/system/pool.h"
+#include "common/view/resolve.h"
 
 #include <string.h>
 
@@ -95,7 +96,7 @@ static bool within_limits(const struct view *view, const struct server *server, 
 
 static void steer(struct query *query, const struct server *server)
 {
-    const uint32_t workers = query->order.compute.workers, cpus = workers ? pool_cpus() : 0;
+    const uint32_t workers = query->render.compute.workers, cpus = workers ? pool_cpus() : 0;
     if (workers > cpus)
         words_add_number(&query->steering, "-j", cpus);
     words_add_number(&query->steering, "--max-iter", server->max_iterations);
@@ -105,10 +106,10 @@ bool query_read(struct query *query, enum query_kind kind, const struct words *p
                 const struct server *server, struct fault *fault)
 {
     *query = (struct query){0};
-    struct order *order = &query->order;
+    struct render_request *render = &query->render;
     struct extras extras = {.out = -1, .smooth = true, .count = USUAL_COUNT};
-    struct option_group groups[ORDER_GROUPS + 2] = {{extra_options, &extras, NULL}};
-    order_start(order, groups + 1);
+    struct option_group groups[RENDER_GROUPS + 2] = {{extra_options, &extras, NULL}};
+    render_request_start(render, groups + 1);
     for (struct option_group *group = groups; group->options; group++)
         if (group->options == compute_options)
             group->record = &query->steering;
@@ -118,10 +119,10 @@ bool query_read(struct query *query, enum query_kind kind, const struct words *p
     const bool valid =
         read_parameters(groups, kind, parameters, longest, fault) &&
         (extras.out < 0 || options_set(groups, "format", out_formats[extras.out], fault)) &&
-        (extras.smooth || order->color.method || options_set(groups, "method", "escape", fault)) &&
-        (!order->color.method || is_method(order->color.method, server, fault)) &&
-        (query->type = image_type_choose(order->encode.format, NULL, fault)) &&
-        view_resolve(&query->view, &order->view, fault) &&
+        (extras.smooth || render->color.method || options_set(groups, "method", "escape", fault)) &&
+        (!render->color.method || is_method(render->color.method, server, fault)) &&
+        (query->type = image_type_choose(render->encode.format, NULL, fault)) &&
+        view_resolve(&query->view, &render->view, fault) &&
         within_limits(&query->view, server, fault) &&
         image_type_holds(query->type, query->view.width, query->view.height, fault);
     steer(query, server);
@@ -132,7 +133,7 @@ bool query_read(struct query *query, enum query_kind kind, const struct words *p
 
 void query_free(struct query *query)
 {
-    order_free(&query->order);
+    render_request_free(&query->render);
     view_free(&query->view);
     words_free(&query->steering);
 }

@@ -1,4 +1,5 @@
-/* From query parameters to an order. Only what is listed gets through, and within the limits. */
+/* From query parameters to a render request. Only what is listed gets through, and within the
+ * limits. */
 #pragma once
 
 #include "cmd/mbserve/server.h"
@@ -6,7 +7,7 @@
 #include "common/stream/image_types.h"
 
 struct query {
-    struct order order;
+    struct render_request render;
     struct view view;
     const struct image_type *type;
     struct words steering; /* for mbcompute: how to work, which changes no pixel */

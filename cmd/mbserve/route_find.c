@@ -9,7 +9,7 @@ static void find(const struct query *query, const struct request *request, struc
 {
     struct pipeline pipeline = {0};
     words_add(pipeline.stage, "mbfind");
-    words_add_all(pipeline.stage, &query->order.given[STAGE_COMPUTE]);
+    words_add_all(pipeline.stage, &query->render.given[STAGE_COMPUTE]);
     words_add_number(pipeline.stage, "-n", query->count);
     words_add_option(&reply->headers, "Cache-Control", "no-cache");
     if (!run_pipeline(&pipeline, request, reply) && strstr(reply->text.data, "found no"))

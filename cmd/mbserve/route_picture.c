@@ -32,7 +32,7 @@ static void draw_and_save(const struct query *query, struct pipeline *pipeline, 
                           const struct request *request, struct reply *reply)
 {
     const struct server *server = request->server;
-    char *name = order_name(&query->order, &query->view);
+    char *name = render_request_name(&query->render, &query->view);
     replace_text(&name,
                  xformat("%s_%08" PRIx32 ".%s", name, (uint32_t)tag, query->type->other_name));
     words_add_option(&reply->headers, "Cache-Control", "no-store");
@@ -65,7 +65,7 @@ static bool plan(struct query *query, struct pipeline *pipeline, const struct re
     *pipeline = (struct pipeline){0};
     if (!query_read(query, QUERY_PICTURE, &request->query, request->server, &fault))
         return reply_error(reply, STATUS_BAD_REQUEST, fault.text);
-    order_plan(&query->order, request->server->color_with, pipeline);
+    render_request_plan(&query->render, request->server->color_with, pipeline);
     return true;
 }
 

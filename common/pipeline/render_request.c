@@ -3,6 +3,8 @@
 #include "common/base/alloc.h"
 #include "common/base/buffer.h"
 #include "common/base/hash.h"
+#include "common/view/line.h"
+#include "common/view/request.h"
 
 #include <ctype.h>
 #include <inttypes.h>
@@ -10,28 +12,29 @@
 
 enum { LONGEST_VALUE = 28, LONGEST_NAME = 160 };
 
-void order_start(struct order *order, struct option_group *groups)
+void render_request_start(struct render_request *render, struct option_group *groups)
 {
-    *order = (struct order){.color = color_defaults, .encode = encode_defaults};
-    struct words *given = order->given;
-    groups[0] = (struct option_group){view_options, &order->view, &given[STAGE_COMPUTE]};
-    groups[1] = (struct option_group){compute_options, &order->compute, &given[STAGE_COMPUTE]};
-    groups[2] = (struct option_group){color_options, &order->color, &given[STAGE_COLOR]};
-    groups[3] = (struct option_group){encode_options, &order->encode, &given[STAGE_ENCODE]};
+    *render = (struct render_request){.color = color_defaults, .encode = encode_defaults};
+    struct words *given = render->given;
+    groups[0] = (struct option_group){view_options, &render->view, &given[STAGE_COMPUTE]};
+    groups[1] = (struct option_group){compute_options, &render->compute, &given[STAGE_COMPUTE]};
+    groups[2] = (struct option_group){color_options, &render->color, &given[STAGE_COLOR]};
+    groups[3] = (struct option_group){encode_options, &render->encode, &given[STAGE_ENCODE]};
 }
 
 /* The usual methods read only mu, which is a third of the bytes. Returns the list to free, or
  * NULL if what mbcompute would do is right. */
-static char *channels_for(const struct order *order, bool custom)
+static char *channels_for(const struct render_request *render, bool custom)
 {
-    const char *given = order->compute.channels, *method = order->color.method;
+    const char *given = render->compute.channels, *method = render->color.method;
     if (method && !strcasecmp(method, "distance") && !(given && strcasestr(given, "distance")))
         return xformat("%s,distance", given ? given : custom ? DEFAULT_CHANNELS : "mu");
     const bool usual = !method || !strcasecmp(method, "smooth");
     return usual && !given && !custom ? xstrdup("mu") : NULL;
 }
 
-void order_plan(const struct order *order, const char *color_with, struct pipeline *pipeline)
+void render_request_plan(const struct render_request *render, const char *color_with,
+                         struct pipeline *pipeline)
 {
     *pipeline = (struct pipeline){.custom_color = color_with != NULL};
     words_add(&pipeline->stage[STAGE_COMPUTE], "mbcompute");
@@ -40,21 +43,21 @@ void order_plan(const struct order *order, const char *color_with, struct pipeli
         words_add(&pipeline->stage[STAGE_COLOR], color_with ? shell[i] : "mbcolor");
     words_add(&pipeline->stage[STAGE_ENCODE], "mbencode");
     for (int i = 0; i < STAGES; i++)
-        words_add_all(&pipeline->stage[i], &order->given[i]);
+        words_add_all(&pipeline->stage[i], &render->given[i]);
 
-    char *channels = channels_for(order, color_with != NULL);
+    char *channels = channels_for(render, color_with != NULL);
     if (channels)
         words_add_option(&pipeline->stage[STAGE_COMPUTE], "--channels", channels);
     free(channels);
 }
 
-char *order_name(const struct order *order, const struct view *view)
+char *render_request_name(const struct render_request *render, const struct view *view)
 {
     struct words words = {0};
     struct fault unused;
     char *line = view_line(view);
     words_split(&words, line, &unused);
-    words_add_all(&words, &order->given[STAGE_COLOR]);
+    words_add_all(&words, &render->given[STAGE_COLOR]);
 
     struct buffer name = {0};
     bool whole = true;
@@ -79,9 +82,9 @@ char *order_name(const struct order *order, const struct view *view)
     return buffer_take(&name);
 }
 
-void order_free(struct order *order)
+void render_request_free(struct render_request *render)
 {
-    view_request_free(&order->view);
+    view_request_free(&render->view);
     for (int i = 0; i < STAGES; i++)
-        words_free(&order->given[i]);
+        words_free(&render->given[i]);
 }

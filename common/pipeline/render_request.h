@@ -1,15 +1,15 @@
-/* An order for a picture: the options of all three stages, read once and passed on to each. */
+/* A render request: the options of all three stages, read once and passed on to each. */
 #pragma once
 
 #include "common/pipeline/color_options.h"
 #include "common/pipeline/compute_options.h"
 #include "common/pipeline/encode_options.h"
 #include "common/pipeline/pipeline.h"
-#include "common/view/view.h"
+#include "common/view/request.h"
 
-enum { ORDER_GROUPS = 4 };
+enum { RENDER_GROUPS = 4 };
 
-struct order {
+struct render_request {
     struct view_request view;
     struct compute_settings compute;
     struct color_settings color;
@@ -17,13 +17,14 @@ struct order {
     struct words given[STAGES];
 };
 
-/* Sets the defaults, and ORDER_GROUPS groups that read options into the order. */
-void order_start(struct order *order, struct option_group *groups);
+/* Sets the defaults, and RENDER_GROUPS groups that read options into the request. */
+void render_request_start(struct render_request *render, struct option_group *groups);
 
 /* Makes the three stages. `color_with`, if not NULL, replaces mbcolor and gets its options. */
-void order_plan(const struct order *order, const char *color_with, struct pipeline *pipeline);
+void render_request_plan(const struct render_request *render, const char *color_with,
+                         struct pipeline *pipeline);
 
 /* Returns a word, to free, for a file's name: safe, short, and different for another picture. */
-char *order_name(const struct order *order, const struct view *view);
+char *render_request_name(const struct render_request *render, const struct view *view);
 
-void order_free(struct order *order);
+void render_request_free(struct render_request *render);

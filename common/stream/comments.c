@@ -25,15 +25,16 @@ static bool has_key(const char *line, const char *key)
     return !strncmp(line, key, length) && line[length] == ' ';
 }
 
-void notes_fold(struct buffer *header, const char *notes)
+void comments_fold(struct buffer *header, const char *comments)
 {
-    for (const char *line = notes; *line; line = next_line(line)) {
+    for (const char *line = comments; *line; line = next_line(line)) {
         const size_t key = key_length(line);
         const char *at = line + key, *end = line + strcspn(line, "\n");
         bool more;
         do {
             const int length = (int)MIN(end - at, PIECE_LENGTH);
-            /* A backslash of the note's own is followed by an empty piece, to stay what it is. */
+            /* A backslash of the comment's own is followed by an empty piece, to stay what it is.
+             */
             more = at + length < end || (length && at[length - 1] == '\\');
             buffer_format(header, "# %.*s%.*s%s\n", (int)key, line, length, at, more ? "\\" : "");
             at += length;
@@ -41,11 +42,11 @@ void notes_fold(struct buffer *header, const char *notes)
     }
 }
 
-char *notes_unfold(const char *comments)
+char *comments_unfold(const char *folded)
 {
-    struct buffer notes = {0};
-    const char *first = NULL; /* piece of the note that is being joined */
-    for (const char *line = comments; *line; line = next_line(line)) {
+    struct buffer comments = {0};
+    const char *first = NULL; /* piece of the comment that is being joined */
+    for (const char *line = folded; *line; line = next_line(line)) {
         const char *at = line + (*line == ' ');
         if (!first)
             first = at;
@@ -54,18 +55,18 @@ char *notes_unfold(const char *comments)
 
         const size_t length = strcspn(at, "\r\n");
         const bool more = length && at[length - 1] == '\\' && *next_line(line);
-        buffer_add(&notes, at, length - more);
+        buffer_add(&comments, at, length - more);
         if (!more) {
-            buffer_add_byte(&notes, '\n');
+            buffer_add_byte(&comments, '\n');
             first = NULL;
         }
     }
-    return buffer_take(&notes);
+    return buffer_take(&comments);
 }
 
-char *notes_find(const char *notes, const char *key)
+char *comments_find(const char *comments, const char *key)
 {
-    for (const char *line = notes; *line; line = next_line(line))
+    for (const char *line = comments; *line; line = next_line(line))
         if (has_key(line, key)) {
             const char *value = line + strlen(key) + 1;
             return xstrndup(value, strcspn(value, "\n"));
@@ -73,17 +74,17 @@ char *notes_find(const char *notes, const char *key)
     return NULL;
 }
 
-bool notes_have(const char *notes, const char *key)
+bool comments_have(const char *comments, const char *key)
 {
-    while (*notes && !has_key(notes, key))
-        notes = next_line(notes);
-    return *notes;
+    while (*comments && !has_key(comments, key))
+        comments = next_line(comments);
+    return *comments;
 }
 
-char *notes_without(const char *notes, const char *key)
+char *comments_without(const char *comments, const char *key)
 {
     struct buffer kept = {0};
-    for (const char *line = notes; *line; line = next_line(line))
+    for (const char *line = comments; *line; line = next_line(line))
         if (!has_key(line, key))
             buffer_add(&kept, line, (size_t)(next_line(line) - line));
     return buffer_take(&kept);

@@ -13,7 +13,7 @@ size_t header_row_bytes(const struct header *header)
 void header_format(struct buffer *text, const struct header *header)
 {
     buffer_add_text(text, "P7\n");
-    notes_fold(text, header->notes);
+    comments_fold(text, header->comments);
     buffer_format(text, "WIDTH %u\nHEIGHT %u\nDEPTH %u\nMAXVAL %u\n", header->width, header->height,
                   header->depth, header->maxval);
     if (*header->tuple_type)
@@ -38,5 +38,5 @@ void header_write(struct output *out, const struct header *header)
 
 void header_free(struct header *header)
 {
-    replace_text(&header->notes, NULL);
+    replace_text(&header->comments, NULL);
 }

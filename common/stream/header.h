@@ -9,7 +9,7 @@
 struct header {
     uint32_t width, height, depth, maxval;
     char tuple_type[256];
-    char *notes; /* owned; see notes.h */
+    char *comments; /* owned; see comments.h */
 };
 
 /* Bytes in a row of the raw raster. */

@@ -38,9 +38,9 @@ static bool header_ends(struct header_scan *scan, const struct buffer *text)
 }
 
 /* Moves the comments out of the header. */
-static char *extract_notes(struct buffer *text)
+static char *extract_comments(struct buffer *text)
 {
-    struct buffer comments = {0};
+    struct buffer found = {0};
     const bool pam = text->data[1] == '7';
     char *to = text->data;
     for (const char *from = text->data; *from;) {
@@ -49,14 +49,14 @@ static char *extract_notes(struct buffer *text)
             continue;
         }
         const size_t length = strcspn(from, pam ? "\n" : "\r\n");
-        buffer_add(&comments, from + 1, length - 1);
-        buffer_add_byte(&comments, '\n');
+        buffer_add(&found, from + 1, length - 1);
+        buffer_add_byte(&found, '\n');
         from += length + (pam && from[length]);
     }
     text->length = (size_t)(to - text->data);
-    char *notes = notes_unfold(comments.length ? comments.data : "");
-    buffer_free(&comments);
-    return notes;
+    char *comments = comments_unfold(found.length ? found.data : "");
+    buffer_free(&found);
+    return comments;
 }
 
 /* A tuple type may go on in another line, and libnetpbm puts the space back. */
@@ -89,7 +89,8 @@ static bool shorten_lines(struct buffer *text, struct fault *fault)
     return valid;
 }
 
-bool header_text_read(FILE *file, int kind, struct buffer *text, char **notes, struct fault *fault)
+bool header_text_read(FILE *file, int kind, struct buffer *text, char **comments,
+                      struct fault *fault)
 {
     struct header_scan scan = {.kind = kind};
     buffer_add_byte(text, 'P');
@@ -104,6 +105,6 @@ bool header_text_read(FILE *file, int kind, struct buffer *text, char **notes, s
             return FAIL(fault, "the header is over %zu MiB, the limit", MAX_HEADER_BYTES >> 20);
         buffer_add_byte(text, byte);
     } while (!header_ends(&scan, text));
-    replace_text(notes, extract_notes(text));
+    replace_text(comments, extract_comments(text));
     return kind != '7' || shorten_lines(text, fault);
 }

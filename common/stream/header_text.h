@@ -7,5 +7,6 @@
 
 #include <stdio.h>
 
-/* Reads what follows "P" and the digit `kind`. Sets the text, and replaces the notes. */
-bool header_text_read(FILE *file, int kind, struct buffer *text, char **notes, struct fault *fault);
+/* Reads what follows "P" and the digit `kind`. Sets the text, and replaces the comments. */
+bool header_text_read(FILE *file, int kind, struct buffer *text, char **comments,
+                      struct fault *fault);

@@ -84,7 +84,7 @@ static bool fetch_header(struct stream *stream, int first, struct buffer *text, 
     const int kind = getc(stream->file);
     if (first != 'P' || (kind != EOF && (kind < '1' || kind > '7')))
         return wrong_kind(stream, first, fault);
-    return header_text_read(stream->file, kind, text, &stream->header.notes, fault) ||
+    return header_text_read(stream->file, kind, text, &stream->header.comments, fault) ||
            (feof(stream->file) &&
             FAIL(fault, "cut short in the header of frame %" PRIu64, stream->frame));
 }

@@ -1,6 +1,7 @@
 #include "common/view/file.h"
 
 #include "common/base/alloc.h"
+#include "common/view/line.h"
 
 bool view_file_next(struct text *text, const struct words *overrides, struct view *view,
                     struct fault *fault)

@@ -3,6 +3,7 @@
 
 #include "common/cli/output.h"
 #include "common/text/text.h"
+#include "common/text/words.h"
 #include "common/view/view.h"
 
 /* Reads the next view, passing over blank lines and comments. False at the end, and on a fault,

@@ -1,8 +1,8 @@
-/* Reading each view option into a request. */
+#include "common/view/request.h"
+
 #include "common/base/alloc.h"
 #include "common/base/limits.h"
 #include "common/text/number.h"
-#include "common/view/view.h"
 
 #include <math.h>
 #include <string.h>

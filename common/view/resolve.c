@@ -1,9 +1,9 @@
-/* From the options given to a whole view: defaults, and the other ways to say centre and span. */
+#include "common/view/resolve.h"
+
 #include "common/base/alloc.h"
 #include "common/base/limits.h"
 #include "common/math/precise.h"
 #include "common/text/number.h"
-#include "common/view/view.h"
 
 #include <complex.h>
 #include <math.h>

@@ -1,54 +1,8 @@
 #include "common/view/view.h"
 
 #include "common/base/alloc.h"
-#include "common/base/buffer.h"
-#include "common/text/number.h"
 
 #include <math.h>
-
-bool view_parse(struct view *view, const char *line, const struct words *overrides,
-                struct fault *fault)
-{
-    struct view_request request = {0};
-    const struct option_group groups[] = {{view_options, &request, NULL}, {0}};
-    struct words words = {0};
-    const bool valid = words_split(&words, line, fault) &&
-                       options_parse_line(groups, &words, fault) &&
-                       (!overrides || options_parse_line(groups, overrides, fault)) &&
-                       view_resolve(view, &request, fault);
-    words_free(&words);
-    view_request_free(&request);
-    return valid;
-}
-
-/* The radius, if squaring it gives the threshold back exactly. */
-static void add_bailout(struct buffer *line, double threshold)
-{
-    const struct number_text radius = number_shortest(sqrt(threshold));
-    const double read_back = strtod(radius.text, NULL);
-    if (read_back * read_back == threshold)
-        buffer_format(line, " -b %s", radius.text);
-    else
-        buffer_format(line, " --threshold %s", number_shortest(threshold).text);
-}
-
-char *view_line(const struct view *view)
-{
-    struct buffer line = {0};
-    buffer_format(&line, "-w %u -h %u -x %s -y %s -r %s", view->width, view->height, view->x,
-                  view->y, view->span);
-    if (view->limit)
-        buffer_format(&line, " -i %u", view->limit);
-    if (view->rotate != 0)
-        buffer_format(&line, " --rotate %s", number_shortest(view->rotate).text);
-    if (view->threshold != DEFAULT_BAILOUT * DEFAULT_BAILOUT)
-        add_bailout(&line, view->threshold);
-    if (view->julia_re)
-        buffer_format(&line, " -J %s,%s", view->julia_re, view->julia_im);
-    if (view->samples > 1)
-        buffer_format(&line, " -s %u", view->samples);
-    return buffer_take(&line);
-}
 
 static char *copy_if_set(const char *text)
 {

@@ -1,4 +1,4 @@
-/* Headers, their notes, and the tuple types of fields. */
+/* Headers, their comments, and the tuple types of fields. */
 #include "common/stream/field.h"
 #include "common/stream/stream.h"
 #include "tests/fuzz/fuzz.h"

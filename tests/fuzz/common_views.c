@@ -1,6 +1,8 @@
 /* Text, words and all three stages' options. A view that is read must survive being written. */
 #include "common/pipeline/render_request.h"
 #include "common/text/text.h"
+#include "common/view/line.h"
+#include "common/view/resolve.h"
 #include "tests/fuzz/fuzz.h"
 
 #include <string.h>
@@ -26,18 +28,18 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct fault fault;
     text_attach(&text, open_bytes(data, size), "input");
     for (const char *line; (line = text_line(&text, &fault));) {
-        struct order order;
-        struct option_group groups[ORDER_GROUPS + 1] = {0};
+        struct render_request render;
+        struct option_group groups[RENDER_GROUPS + 1] = {0};
         struct words words = {0};
         struct view view;
-        order_start(&order, groups);
+        render_request_start(&render, groups);
         if (words_split(&words, line, &fault) && options_parse_line(groups, &words, &fault) &&
-            view_resolve(&view, &order.view, &fault)) {
+            view_resolve(&view, &render.view, &fault)) {
             check_round_trip(&view);
-            free(order_name(&order, &view));
+            free(render_request_name(&render, &view));
             view_free(&view);
         }
-        order_free(&order);
+        render_request_free(&render);
         words_free(&words);
     }
     text_close(&text);

@@ -1,5 +1,6 @@
 /* Every location format, and the comments of images. */
 #include "cmd/mbimport/import.h"
+#include "common/view/line.h"
 #include "tests/fuzz/fuzz.h"
 
 static void take(const struct view *view, const char *comment)

@@ -19,9 +19,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct query query;
     struct fault fault;
     if (query_read(&query, size % 4 ? QUERY_PICTURE : QUERY_FIND, &parameters, &server, &fault)) {
-        const char *palette = query.order.color.palette;
-        char *name = order_name(&query.order, &query.view);
-        if (query.order.compute.views || (palette && !named_palette_find(palette)) ||
+        const char *palette = query.render.color.palette;
+        char *name = render_request_name(&query.render, &query.view);
+        if (query.render.compute.views || (palette && !named_palette_find(palette)) ||
             strchr(name, '/') || *name == '.')
             abort();
         free(name);

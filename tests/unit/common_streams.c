@@ -41,14 +41,14 @@ static struct field random_field(void)
     return field;
 }
 
-static char *random_notes(void)
+static char *random_comments(void)
 {
-    struct buffer notes = {0};
-    buffer_add_text(&notes, "view x");
+    struct buffer comments = {0};
+    buffer_add_text(&comments, "view x");
     for (uint32_t length = random_below(900); length--;)
-        buffer_add_byte(&notes, "01 \\#"[random_below(5)]);
-    buffer_add_text(&notes, "\ncolor -p Hippi\n");
-    return buffer_take(&notes);
+        buffer_add_byte(&comments, "01 \\#"[random_below(5)]);
+    buffer_add_text(&comments, "\ncolor -p Hippi\n");
+    return buffer_take(&comments);
 }
 
 static void assert_same_field(const struct field *got, const struct field *wanted)
@@ -65,7 +65,8 @@ TEST(fields_survive_any_split_into_reads)
 {
     for (int i = 0; i < 300; i++) {
         const struct field field = random_field();
-        struct header header = {1 + random_below(9), 1 + random_below(9), .notes = random_notes()};
+        struct header header = {1 + random_below(9), 1 + random_below(9),
+                                .comments = random_comments()};
         field_describe(&field, &header);
         char raster[9 * 9 * 32], rows[sizeof raster];
         const size_t size = header_row_bytes(&header) * header.height;
@@ -86,7 +87,7 @@ TEST(fields_survive_any_split_into_reads)
             assert_int_equal(stream_step(&stream, &fault), STREAM_FRAME);
             assert_true(field_parse(&got, &stream.header, &fault));
             assert_same_field(&got, &field);
-            assert_string_equal(stream.header.notes, header.notes);
+            assert_string_equal(stream.header.comments, header.comments);
             assert_true(stream_try_rows(&stream, rows, header.height, &fault));
             assert_memory_equal(rows, raster, size);
         }

@@ -3,7 +3,7 @@
 #include "common/base/buffer.h"
 #include "common/math/precise.h"
 #include "common/text/number.h"
-#include "common/view/view.h"
+#include "common/view/line.h"
 #include "tests/unit/unit.h"
 
 static char *random_number(int most_exponent)

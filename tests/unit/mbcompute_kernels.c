@@ -1,6 +1,7 @@
 /* Every kernel against the reference, which takes no shortcut. */
 #include "cmd/mbcompute/kernel/kernel.h"
 #include "common/base/alloc.h"
+#include "common/view/line.h"
 #include "tests/unit/unit.h"
 
 #include <math.h>

@@ -1,16 +1,16 @@
 #include "cmd/mbcompute/deep/bla.h"
 
-struct skip skip_join(const struct skip *first, const struct skip *then)
+struct bla_step bla_merge(const struct bla_step *first, const struct bla_step *then)
 {
-    struct skip both = *first;
-    skip_extend(&both, then);
+    struct bla_step both = *first;
+    bla_extend(&both, then);
     both.p = wide_plus(first->p, wide_times(then->p, wide_size(first->a)));
     both.q = wide_plus(wide_plus(first->q, then->q), wide_times(then->p, wide_size(first->b)));
     return both;
 }
 
-struct skip skip_from(struct wide z)
+struct bla_step bla_single(struct wide z)
 {
     const struct wide twice = wide_shifted(z, 1);
-    return (struct skip){twice, WIDE_ONE, wide_inverse(wide_size(twice)), WIDE_ZERO};
+    return (struct bla_step){twice, WIDE_ONE, wide_inverse(wide_size(twice)), WIDE_ZERO};
 }

@@ -1,4 +1,5 @@
-/* Taking a cohort's active lanes along a route. This is where a deep view spends its time. */
+/* Perturbation: taking a block's active lanes through a plan.  This is where a deep view spends its
+ * time. */
 #pragma once
 
 #include "cmd/mbcompute/deep/step_plan.h"
@@ -8,11 +9,11 @@
 /* A z that is this much smaller than Z has lost as many bits to cancellation as we allow. */
 #define CANCELLATION 0x1p-6
 
-struct difference {
+struct delta {
     vec x, y, dx, dy;
 };
 
-/* What the lanes are tested against at the end of a route, in the units of d. */
+/* What the lanes are tested against at the end of a plan, in the units of d. */
 struct bounds {
     vec x, y, least, most;
 };
@@ -30,10 +31,10 @@ INLINE double largest_lane(vec values)
     return largest;
 }
 
-INLINE void flag_lanes(struct cohort *cohort, size_t at, mask which)
+INLINE void flag_lanes(struct perturbed *block, size_t at, mask which)
 {
     for (unsigned bits = lane_bits(which); bits; bits &= bits - 1)
-        cohort->flagged[cohort->flagged_count++] = (uint16_t)(at + (size_t)__builtin_ctz(bits));
+        block->flagged[block->flagged_count++] = (uint16_t)(at + (size_t)__builtin_ctz(bits));
 }
 
 INLINE void store_where(double *to, mask which, vec value)
@@ -41,14 +42,14 @@ INLINE void store_where(double *to, mask which, vec value)
     store(to, pick(which, value, load(to)));
 }
 
-/* `add` is what the move adds to d, and `add_d` what it adds to the derivative. */
-INLINE struct difference moved(struct difference d, const struct move *move, struct points add,
-                               struct points add_d, const bool plain, const bool derivative)
+/* `add` is what the step adds to d, and `add_d` what it adds to the derivative. */
+INLINE struct delta perturb(struct delta d, const struct planned_step *step, struct points add,
+                            struct points add_d, const bool plain, const bool derivative)
 {
-    const vec s = splat(move->s);
-    const vec tx = plain ? d.x + move->ax : mul_add(s, d.x, splat(move->ax));
-    const vec ty = plain ? d.y + move->ay : mul_add(s, d.y, splat(move->ay));
-    struct difference next = d;
+    const vec s = splat(step->s);
+    const vec tx = plain ? d.x + step->ax : mul_add(s, d.x, splat(step->ax));
+    const vec ty = plain ? d.y + step->ay : mul_add(s, d.y, splat(step->ay));
+    struct delta next = d;
     next.x = mul_add(tx, d.x, neg_mul_add(ty, d.y, add.re));
     next.y = mul_add(tx, d.y, mul_add(ty, d.x, add.im));
     if (derivative) {
@@ -60,61 +61,59 @@ INLINE struct difference moved(struct difference d, const struct move *move, str
     return next;
 }
 
-INLINE void follow(const struct cohort *cohort, const struct route *route, size_t at,
-                   struct difference d[CHAINS], const bool derivative)
+INLINE void follow(const struct perturbed *block, const struct step_plan *plan, size_t at,
+                   struct delta d[CHAINS], const bool derivative)
 {
-    const double *u = &cohort->lane[LANE_U][at], *v = &cohort->lane[LANE_V][at];
-    const double pitch = cohort->scene->pitch;
-    const struct points plain_add_d = {splat(route->unit * pitch), splat(0)};
+    const double *u = &block->lane[LANE_U][at], *v = &block->lane[LANE_V][at];
+    const double pitch = block->scene->pitch;
+    const struct points plain_add_d = {splat(plan->unit * pitch), splat(0)};
     struct points dc[CHAINS];
     EACH_CHAIN (k)
-        dc[k] =
-            (struct points){load(u + k * LANES) * route->unit, load(v + k * LANES) * route->unit};
+        dc[k] = (struct points){load(u + k * LANES) * plan->unit, load(v + k * LANES) * plan->unit};
 
-    for (const struct move *move = route->move; move < route->move + route->count; move++) {
-        if (__builtin_expect(move->plain, true)) {
+    for (const struct planned_step *step = plan->step; step < plan->step + plan->count; step++) {
+        if (__builtin_expect(step->plain, true)) {
             EACH_CHAIN (k)
-                d[k] = moved(d[k], move, dc[k], plain_add_d, true, derivative);
+                d[k] = perturb(d[k], step, dc[k], plain_add_d, true, derivative);
             continue;
         }
-        const vec bx = splat(move->bx), by = splat(move->by);
+        const vec bx = splat(step->bx), by = splat(step->by);
         EACH_CHAIN (k) {
             const vec across = load(u + k * LANES), up = load(v + k * LANES);
             const struct points add = {neg_mul_add(by, up, bx * across),
                                        mul_add(by, across, bx * up)};
-            d[k] =
-                moved(d[k], move, add, (struct points){bx * pitch, by * pitch}, false, derivative);
+            d[k] = perturb(d[k], step, add, (struct points){bx * pitch, by * pitch}, false,
+                           derivative);
         }
     }
 }
 
 /* Moves the group from lane `at`, flags those out of bounds, and returns their largest |d|. */
-INLINE vec advance_group(struct cohort *restrict cohort, const struct route *restrict route,
+INLINE vec advance_group(struct perturbed *restrict block, const struct step_plan *restrict plan,
                          const struct bounds *bounds, size_t at, const bool partial,
                          const bool derivative)
 {
-    struct difference d[CHAINS];
+    struct delta d[CHAINS];
     EACH_CHAIN (k) {
         const size_t i = at + k * LANES;
-        d[k] =
-            (struct difference){load(&cohort->lane[LANE_X][i]), load(&cohort->lane[LANE_Y][i]),
-                                load(&cohort->lane[LANE_DX][i]), load(&cohort->lane[LANE_DY][i])};
+        d[k] = (struct delta){load(&block->lane[LANE_X][i]), load(&block->lane[LANE_Y][i]),
+                              load(&block->lane[LANE_DX][i]), load(&block->lane[LANE_DY][i])};
     }
-    follow(cohort, route, at, d, derivative);
+    follow(block, plan, at, d, derivative);
 
     vec reach = splat(0);
     mask within[CHAINS], all = equal(reach, reach);
     EACH_CHAIN (k) {
         const size_t i = at + k * LANES;
-        const mask used = partial ? lanes_below(i, cohort->active) : equal(splat(0), splat(0));
+        const mask used = partial ? lanes_below(i, block->active) : equal(splat(0), splat(0));
         const vec values[] = {d[k].x, d[k].y, d[k].dx, d[k].dy};
         const enum lane_fact facts[] = {LANE_X, LANE_Y, LANE_DX, LANE_DY};
 #pragma GCC unroll 4
         for (int f = 0; f < 2 + 2 * derivative; f++)
             if (partial)
-                store_where(&cohort->lane[facts[f]][i], used, values[f]);
+                store_where(&block->lane[facts[f]][i], used, values[f]);
             else
-                store(&cohort->lane[facts[f]][i], values[f]);
+                store(&block->lane[facts[f]][i], values[f]);
 
         const vec size = norm(d[k].x + bounds->x, d[k].y + bounds->y),
                   own = taxicab(d[k].x, d[k].y);
@@ -126,23 +125,23 @@ INLINE vec advance_group(struct cohort *restrict cohort, const struct route *res
     }
     if (lane_bits((mask)~all))
         EACH_CHAIN (k)
-            flag_lanes(cohort, at + k * LANES, (mask)~within[k]);
+            flag_lanes(block, at + k * LANES, (mask)~within[k]);
     return reach;
 }
 
-INLINE void advance(struct cohort *cohort, const struct route *route, const bool derivative)
+INLINE void advance(struct perturbed *block, const struct step_plan *plan, const bool derivative)
 {
     double x = 0, y = 0;
-    if (route->risky)
-        cohort_point(cohort, &x, &y);
-    const double most = route->risky && !cohort->exponent ? cohort->scene->threshold : INFINITY;
+    if (plan->risky)
+        perturbed_point(block, &x, &y);
+    const double most = plan->risky && !block->exponent ? block->scene->threshold : INFINITY;
     const struct bounds bounds = {
         splat(x), splat(y), splat((x * x + y * y) * (CANCELLATION * CANCELLATION)), splat(most)};
     vec reach = splat(0);
     size_t at = 0;
-    for (; at + GROUP <= cohort->active; at += GROUP)
-        reach = larger(reach, advance_group(cohort, route, &bounds, at, false, derivative));
-    if (at < cohort->active)
-        reach = larger(reach, advance_group(cohort, route, &bounds, at, true, derivative));
-    cohort->reach = largest_lane(reach);
+    for (; at + GROUP <= block->active; at += GROUP)
+        reach = larger(reach, advance_group(block, plan, &bounds, at, false, derivative));
+    if (at < block->active)
+        reach = larger(reach, advance_group(block, plan, &bounds, at, true, derivative));
+    block->reach = largest_lane(reach);
 }

@@ -1,85 +1,85 @@
 #include "cmd/mbcompute/deep/perturbed.h"
 
-void cohort_point(const struct cohort *cohort, double *x, double *y)
+void perturbed_point(const struct perturbed *block, double *x, double *y)
 {
-    const double scale = power_of_2(cohort->stretch->exponent[cohort->at] - cohort->exponent);
-    *x = cohort->stretch->z[cohort->at].x * scale;
-    *y = cohort->stretch->z[cohort->at].y * scale;
+    const double scale = power_of_2(block->segment->exponent[block->at] - block->exponent);
+    *x = block->segment->z[block->at].x * scale;
+    *y = block->segment->z[block->at].y * scale;
 }
 
-void cohort_set_out(struct cohort *cohort, struct orbit *orbit)
+void perturbed_start_orbit(struct perturbed *block, struct reference_orbit *orbit)
 {
-    cohort->orbit = orbit;
-    cohort->stretch = orbit_next(orbit, NULL, cohort->scene->limit);
-    cohort->at = 0;
+    block->orbit = orbit;
+    block->segment = reference_orbit_next(orbit, NULL, block->scene->limit);
+    block->at = 0;
 }
 
-static void swap_lanes(struct cohort *cohort, size_t a, size_t b)
+static void swap_lanes(struct perturbed *block, size_t a, size_t b)
 {
     for (size_t fact = 0; a != b && fact < LANE_FACTS; fact++) {
-        const double moved = cohort->lane[fact][a];
-        cohort->lane[fact][a] = cohort->lane[fact][b];
-        cohort->lane[fact][b] = moved;
+        const double moved = block->lane[fact][a];
+        block->lane[fact][a] = block->lane[fact][b];
+        block->lane[fact][b] = moved;
     }
 }
 
-/* The last active lane fills the gap, and the last parked one fills that. */
-static void remove_lane(struct cohort *cohort, size_t i)
+/* The last active lane fills the gap, and the last rebased one fills that. */
+static void remove_lane(struct perturbed *block, size_t i)
 {
-    const size_t gap = i < cohort->active ? --cohort->active : i, last = --cohort->count;
+    const size_t gap = i < block->active ? --block->active : i, last = --block->count;
     for (size_t fact = 0; fact < LANE_FACTS; fact++) {
-        cohort->lane[fact][i] = cohort->lane[fact][gap];
-        cohort->lane[fact][gap] = cohort->lane[fact][last];
+        block->lane[fact][i] = block->lane[fact][gap];
+        block->lane[fact][gap] = block->lane[fact][last];
     }
 }
 
-void cohort_end_or_park(struct cohort *cohort)
+void perturbed_end_or_rebase(struct perturbed *block)
 {
     double point_x, point_y;
-    cohort_point(cohort, &point_x, &point_y);
-    while (cohort->flagged_count) {
-        const size_t i = cohort->flagged[--cohort->flagged_count];
-        const double x = cohort->lane[LANE_X][i] += point_x, y = cohort->lane[LANE_Y][i] += point_y;
-        const double n = cohort->lane[LANE_N][i] += cohort_steps(cohort);
-        if (cohort->exponent || fma(x, x, y * y) <= cohort->scene->threshold) {
-            cohort->lane[LANE_EXPONENT][i] = (double)cohort->exponent;
-            swap_lanes(cohort, i, --cohort->active);
+    perturbed_point(block, &point_x, &point_y);
+    while (block->flagged_count) {
+        const size_t i = block->flagged[--block->flagged_count];
+        const double x = block->lane[LANE_X][i] += point_x, y = block->lane[LANE_Y][i] += point_y;
+        const double n = block->lane[LANE_N][i] += perturbed_steps(block);
+        if (block->exponent || fma(x, x, y * y) <= block->scene->threshold) {
+            block->lane[LANE_EXPONENT][i] = (double)block->exponent;
+            swap_lanes(block, i, --block->active);
             continue;
         }
-        const size_t slot = (size_t)cohort->lane[LANE_SLOT][i];
-        const double end[] = {x, y, n, cohort->lane[LANE_DX][i], cohort->lane[LANE_DY][i]};
+        const size_t slot = (size_t)block->lane[LANE_SLOT][i];
+        const double end[] = {x, y, n, block->lane[LANE_DX][i], block->lane[LANE_DY][i]};
         for (size_t fact = 0; fact < END_FACTS; fact++)
-            cohort->end[fact][slot] = end[fact];
-        remove_lane(cohort, i);
+            block->end[fact][slot] = end[fact];
+        remove_lane(block, i);
     }
 }
 
-void cohort_drop(struct cohort *cohort)
+void perturbed_drop(struct perturbed *block)
 {
-    while (cohort->flagged_count)
-        remove_lane(cohort, cohort->flagged[--cohort->flagged_count]);
+    while (block->flagged_count)
+        remove_lane(block, block->flagged[--block->flagged_count]);
 }
 
-void cohort_keep_active(struct cohort *cohort)
+void perturbed_keep_active(struct perturbed *block)
 {
-    for (cohort->active = 0; cohort->active < cohort->flagged_count; cohort->active++)
-        swap_lanes(cohort, cohort->active, cohort->flagged[cohort->active]);
-    cohort->flagged_count = 0;
+    for (block->active = 0; block->active < block->flagged_count; block->active++)
+        swap_lanes(block, block->active, block->flagged[block->active]);
+    block->flagged_count = 0;
 }
 
-void cohort_keep_parked(struct cohort *cohort)
+void perturbed_keep_rebased(struct perturbed *block)
 {
-    for (cohort->active = cohort->count; cohort->flagged_count;)
-        swap_lanes(cohort, --cohort->active, cohort->flagged[--cohort->flagged_count]);
+    for (block->active = block->count; block->flagged_count;)
+        swap_lanes(block, --block->active, block->flagged[--block->flagged_count]);
 }
 
-void cohort_drop_late(struct cohort *cohort)
+void perturbed_drop_late(struct perturbed *block)
 {
-    const double late = cohort->scene->limit - cohort_steps(cohort);
-    cohort->latest = 0;
-    for (size_t i = cohort->active; i--;)
-        if (cohort->lane[LANE_N][i] >= late)
-            remove_lane(cohort, i);
+    const double late = block->scene->limit - perturbed_steps(block);
+    block->latest = 0;
+    for (size_t i = block->active; i--;)
+        if (block->lane[LANE_N][i] >= late)
+            remove_lane(block, i);
         else
-            cohort->latest = MAX(cohort->latest, cohort->lane[LANE_N][i]);
+            block->latest = MAX(block->latest, block->lane[LANE_N][i]);
 }

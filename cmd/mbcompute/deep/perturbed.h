@@ -1,10 +1,10 @@
 /*
- * A block of deep samples. Each is z = Z + d * 2^exponent, a small difference from a point Z of a
+ * A block of perturbed samples. Each is z = Z + d * 2^exponent, a small delta from a point Z of a
  * reference orbit. The active ones share that point and that exponent, so all that differs from
  * lane to lane is in vectors, and nothing is gathered.
  *
- * A sample whose z comes near zero is rebased: z becomes its difference from the start of the
- * critical orbit. It is then parked until the active ones are done, and a new cohort sets out.
+ * A sample whose z comes near zero is rebased: z becomes its delta from the start of the
+ * critical orbit. It then waits until the active ones are done, and they start again.
  */
 #pragma once
 
@@ -14,7 +14,7 @@
 enum { BLOCK = 960, BLOCK_ROOM = BLOCK + 8 }; /* the room keeps facts apart in the cache */
 
 enum lane_fact {
-    LANE_X, /* d; when parked, z over 2^LANE_EXPONENT */
+    LANE_X, /* d; when rebased, z over 2^LANE_EXPONENT */
     LANE_Y,
     LANE_U, /* the sample's offset from the centre, in the scene's unit */
     LANE_V,
@@ -32,15 +32,15 @@ enum lane_fact {
 
 enum end_fact { END_X, END_Y, END_N, END_DX, END_DY, END_FACTS };
 
-struct cohort {
-    /* Lanes below `active` are on the orbit; those from there to `count` are parked. */
+struct perturbed {
+    /* Lanes below `active` are on the orbit; those from there to `count` are rebased. */
     _Alignas(64) double lane[LANE_FACTS][BLOCK_ROOM];
     double end[END_FACTS][BLOCK_ROOM]; /* by slot */
     size_t active, count;
 
     const struct scene *scene;
-    struct orbit *orbit;
-    const struct stretch *stretch;
+    struct reference_orbit *orbit;
+    const struct segment *segment;
     uint32_t at;
     int64_t exponent;
     double reach;       /* no active |d| is larger */
@@ -51,27 +51,28 @@ struct cohort {
     size_t flagged_count;
 };
 
-static inline double cohort_steps(const struct cohort *cohort)
+static inline double perturbed_steps(const struct perturbed *block)
 {
-    return (double)(cohort->stretch->start + cohort->at);
+    return (double)(block->segment->start + block->at);
 }
 
-static inline bool cohort_at_end(const struct cohort *cohort)
+static inline bool perturbed_at_end(const struct perturbed *block)
 {
-    return cohort->stretch->ending != ORBIT_GOES_ON && cohort->at == cohort->stretch->steps;
+    return block->segment->ending != ORBIT_GOES_ON && block->at == block->segment->steps;
 }
 
 /* Z in the units of d. */
-void cohort_point(const struct cohort *cohort, double *x, double *y);
+void perturbed_point(const struct perturbed *block, double *x, double *y);
 
 /* Puts the active lanes at the start of an orbit. */
-void cohort_set_out(struct cohort *cohort, struct orbit *orbit);
+void perturbed_start_orbit(struct perturbed *block, struct reference_orbit *orbit);
 
 /* Each of these deals with the flagged lanes, and clears the list. */
-void cohort_end_or_park(struct cohort *cohort); /* active ones, that escaped or came near zero */
-void cohort_drop(struct cohort *cohort);        /* as inside the set */
-void cohort_keep_active(struct cohort *cohort); /* and park all the others */
-void cohort_keep_parked(struct cohort *cohort); /* and make all the others active */
+void perturbed_end_or_rebase(
+    struct perturbed *block);                 /* active ones, that escaped or came near zero */
+void perturbed_drop(struct perturbed *block); /* as inside the set */
+void perturbed_keep_active(struct perturbed *block);  /* and rebase all the others */
+void perturbed_keep_rebased(struct perturbed *block); /* and make all the others active */
 
 /* Drops the active lanes that have reached the limit, and sets `latest`. */
-void cohort_drop_late(struct cohort *cohort);
+void perturbed_drop_late(struct perturbed *block);

@@ -1,4 +1,4 @@
-/* Parking a cohort's lanes, and forming the next cohort from the parked ones. */
+/* Rebasing a block's lanes, and starting the rebased ones on the critical orbit. */
 #pragma once
 
 #include "cmd/mbcompute/deep/perturbation_tmpl.h"
@@ -14,110 +14,110 @@ INLINE vec powers_of_2(vec exponent)
     return (vec)((vec_bits)(exponent + (INTEGER_SHIFT + 1023)) << 52);
 }
 
-/* Flags the active lanes whose |d| is at most this share of |Z|. Unless `only_flag`, it parks
+/* Flags the active lanes whose |d| is at most this share of |Z|. Unless `only_flag`, it rebases
  * the others in place. */
-INLINE void rebase_all_but(struct cohort *cohort, double share, const bool only_flag)
+INLINE void rebase_all_but(struct perturbed *block, double share, const bool only_flag)
 {
     double x, y;
-    cohort_point(cohort, &x, &y);
+    perturbed_point(block, &x, &y);
     const vec close = splat((fabs(x) + fabs(y)) * share - DBL_MIN);
-    const vec steps = splat(cohort_steps(cohort)), exponent = splat((double)cohort->exponent);
-    for (size_t i = 0; i < cohort->active; i += LANES) {
-        const vec dx = load(&cohort->lane[LANE_X][i]), dy = load(&cohort->lane[LANE_Y][i]);
-        const mask used = lanes_below(i, cohort->active), stays = at_most(taxicab(dx, dy), close);
+    const vec steps = splat(perturbed_steps(block)), exponent = splat((double)block->exponent);
+    for (size_t i = 0; i < block->active; i += LANES) {
+        const vec dx = load(&block->lane[LANE_X][i]), dy = load(&block->lane[LANE_Y][i]);
+        const mask used = lanes_below(i, block->active), stays = at_most(taxicab(dx, dy), close);
         const mask goes = used & (mask)~stays;
-        flag_lanes(cohort, i, used & stays);
+        flag_lanes(block, i, used & stays);
         if (only_flag)
             continue;
-        store_where(&cohort->lane[LANE_X][i], goes, dx + x);
-        store_where(&cohort->lane[LANE_Y][i], goes, dy + y);
-        store_where(&cohort->lane[LANE_N][i], goes, load(&cohort->lane[LANE_N][i]) + steps);
-        store_where(&cohort->lane[LANE_EXPONENT][i], goes, exponent);
+        store_where(&block->lane[LANE_X][i], goes, dx + x);
+        store_where(&block->lane[LANE_Y][i], goes, dy + y);
+        store_where(&block->lane[LANE_N][i], goes, load(&block->lane[LANE_N][i]) + steps);
+        store_where(&block->lane[LANE_EXPONENT][i], goes, exponent);
     }
 }
 
-INLINE void scale_lanes(struct cohort *cohort, size_t i, mask which, vec scale,
+INLINE void scale_lanes(struct perturbed *block, size_t i, mask which, vec scale,
                         const bool derivative)
 {
     const enum lane_fact facts[] = {LANE_X, LANE_Y, LANE_DX, LANE_DY};
 #pragma GCC unroll 4
     for (int f = 0; f < 2 + 2 * derivative; f++)
-        store_where(&cohort->lane[facts[f]][i], which, load(&cohort->lane[facts[f]][i]) * scale);
+        store_where(&block->lane[facts[f]][i], which, load(&block->lane[facts[f]][i]) * scale);
 }
 
-/* Gives each parked z its own exponent. One far below the reference's precision becomes zero. */
-INLINE void normalize(struct cohort *cohort, size_t i, mask used, const bool derivative)
+/* Gives each rebased z its own exponent. One far below the reference's precision becomes zero. */
+INLINE void normalize(struct perturbed *block, size_t i, mask used, const bool derivative)
 {
-    const vec size = taxicab(load(&cohort->lane[LANE_X][i]), load(&cohort->lane[LANE_Y][i]));
+    const vec size = taxicab(load(&block->lane[LANE_X][i]), load(&block->lane[LANE_Y][i]));
     const vec own = (vec)((vec_bits)size >> 52 | (vec_bits)splat(0x1p52)) - (0x1p52 + 1023);
-    const vec exponent = load(&cohort->lane[LANE_EXPONENT][i]) + own;
-    const vec floor = splat(-4.0 * (double)cohort->scene->reference->bits);
+    const vec exponent = load(&block->lane[LANE_EXPONENT][i]) + own;
+    const vec floor = splat(-4.0 * (double)block->scene->reference->bits);
     const mask zero = at_most(exponent, floor) | equal(size, splat(0));
-    scale_lanes(cohort, i, used, pick(zero, splat(0), powers_of_2(-own)), derivative);
-    store(&cohort->lane[LANE_EXPONENT][i], pick(zero, floor, exponent));
+    scale_lanes(block, i, used, pick(zero, splat(0), powers_of_2(-own)), derivative);
+    store(&block->lane[LANE_EXPONENT][i], pick(zero, floor, exponent));
 }
 
 /* Brent's method. An orbit that creeps through a gap moves by about 1/k^2 in each of the k turns
  * that it takes, so the tolerance tightens until no such orbit could get out before the limit. */
-INLINE mask in_cycle(struct cohort *cohort, size_t i)
+INLINE mask periodicity_check(struct perturbed *block, size_t i)
 {
     const enum lane_fact now[] = {LANE_X, LANE_Y, LANE_EXPONENT, LANE_N};
     vec value[4], change[4];
 #pragma GCC unroll 4
     for (int f = 0; f < 4; f++) {
-        value[f] = load(&cohort->lane[now[f]][i]);
-        change[f] = value[f] - load(&cohort->lane[LANE_SAVED_X + f][i]);
+        value[f] = load(&block->lane[now[f]][i]);
+        change[f] = value[f] - load(&block->lane[LANE_SAVED_X + f][i]);
     }
     const mask due = at_most(value[3], change[3] * 4);
 #pragma GCC unroll 4
     for (int f = 0; f < 4; f++)
-        store_where(&cohort->lane[LANE_SAVED_X + f][i], due, value[f]);
+        store_where(&block->lane[LANE_SAVED_X + f][i], due, value[f]);
 
     const vec apart = taxicab(change[0], change[1]) + absolute(change[2]);
-    const vec share = change[3] * (1.0 / cohort->scene->limit);
+    const vec share = change[3] * (1.0 / block->scene->limit);
     return at_most(splat(1), change[3]) & at_most(apart, splat(CYCLE_TOLERANCE)) &
            at_most(apart, share * share);
 }
 
-/* Drops the parked lanes that are inside the set, and returns the least exponent of the rest. */
-INLINE double sift_parked(struct cohort *cohort, const bool derivative)
+/* Drops the rebased lanes that are inside the set, and returns the least exponent of the rest. */
+INLINE double sift_rebased(struct perturbed *block, const bool derivative)
 {
-    const vec last = splat(cohort->scene->limit - 1), none = splat(-INFINITY);
+    const vec last = splat(block->scene->limit - 1), none = splat(-INFINITY);
     vec deepest = none;
-    for (size_t i = 0; i < cohort->count; i += LANES) {
-        const mask used = lanes_below(i, cohort->count);
-        normalize(cohort, i, used, derivative);
-        const mask open =
-            used & at_most(load(&cohort->lane[LANE_N][i]), last) & (mask)~in_cycle(cohort, i);
-        flag_lanes(cohort, i, used & (mask)~open);
-        deepest = larger(deepest, pick(open, -load(&cohort->lane[LANE_EXPONENT][i]), none));
+    for (size_t i = 0; i < block->count; i += LANES) {
+        const mask used = lanes_below(i, block->count);
+        normalize(block, i, used, derivative);
+        const mask open = used & at_most(load(&block->lane[LANE_N][i]), last) &
+                          (mask)~periodicity_check(block, i);
+        flag_lanes(block, i, used & (mask)~open);
+        deepest = larger(deepest, pick(open, -load(&block->lane[LANE_EXPONENT][i]), none));
     }
-    cohort_drop(cohort);
+    perturbed_drop(block);
     return -largest_lane(deepest);
 }
 
-/* The smallest set out together: with larger ones they could skip less, or would underflow. */
-INLINE void regroup(struct cohort *cohort, const bool derivative)
+/* The smallest start together: with larger ones they could skip less, or would underflow. */
+INLINE void regroup(struct perturbed *block, const bool derivative)
 {
-    const double least = sift_parked(cohort, derivative);
-    if (!cohort->count)
+    const double least = sift_rebased(block, derivative);
+    if (!block->count)
         return;
     const double most = least > NO_CLASS_ABOVE ? INFINITY : MIN(least / 2, least + WIDEST_CLASS);
-    cohort->exponent = least > PLAIN_EXPONENT ? 0 : (int64_t)least;
+    block->exponent = least > PLAIN_EXPONENT ? 0 : (int64_t)least;
 
     vec reach = splat(0), latest = splat(0);
-    for (size_t i = 0; i < cohort->count; i += LANES) {
-        const vec exponent = load(&cohort->lane[LANE_EXPONENT][i]);
-        const mask used = lanes_below(i, cohort->count),
+    for (size_t i = 0; i < block->count; i += LANES) {
+        const vec exponent = load(&block->lane[LANE_EXPONENT][i]);
+        const mask used = lanes_below(i, block->count),
                    goes = used & at_most(exponent, splat(most));
-        flag_lanes(cohort, i, used & (mask)~goes);
-        scale_lanes(cohort, i, goes, powers_of_2(exponent - (double)cohort->exponent), derivative);
-        const vec size = taxicab(load(&cohort->lane[LANE_X][i]), load(&cohort->lane[LANE_Y][i]));
+        flag_lanes(block, i, used & (mask)~goes);
+        scale_lanes(block, i, goes, powers_of_2(exponent - (double)block->exponent), derivative);
+        const vec size = taxicab(load(&block->lane[LANE_X][i]), load(&block->lane[LANE_Y][i]));
         reach = larger(reach, pick(goes, size, reach));
-        latest = larger(latest, pick(goes, load(&cohort->lane[LANE_N][i]), latest));
+        latest = larger(latest, pick(goes, load(&block->lane[LANE_N][i]), latest));
     }
-    cohort_keep_parked(cohort);
-    cohort->reach = largest_lane(reach);
-    cohort->latest = largest_lane(latest);
-    cohort_set_out(cohort, cohort->scene->reference->critical);
+    perturbed_keep_rebased(block);
+    block->reach = largest_lane(reach);
+    block->latest = largest_lane(latest);
+    perturbed_start_orbit(block, block->scene->reference->critical);
 }

@@ -23,18 +23,18 @@ static uint64_t memory_allowed(void)
     return bytes / 4 * 3;
 }
 
-static struct stretch *allocate_stretch(uint64_t steps, uint32_t limit)
+static struct segment *allocate_segment(uint64_t steps, uint32_t limit)
 {
-    enum { STRETCHES_BETWEEN_LOOKS = 64 };
-    const uint64_t count = steps / STRETCH_STEPS + 1, bytes = count * sizeof(struct stretch);
-    const bool fits = count % STRETCHES_BETWEEN_LOOKS || bytes <= memory_allowed();
-    struct stretch *stretch = fits ? malloc(sizeof *stretch) : NULL;
-    if (!stretch)
+    enum { SEGMENTS_BETWEEN_LOOKS = 64 };
+    const uint64_t count = steps / SEGMENT_STEPS + 1, bytes = count * sizeof(struct segment);
+    const bool fits = count % SEGMENTS_BETWEEN_LOOKS || bytes <= memory_allowed();
+    struct segment *segment = fits ? malloc(sizeof *segment) : NULL;
+    if (!segment)
         die("the reference orbit does not fit in memory: %" PRIu64 " of up to %u iterations take "
             "%" PRIu64 " MiB; lower --iter",
             steps, limit, bytes >> 20);
     progress_report("reference orbit", 0, MIN(steps, limit), limit);
-    return stretch;
+    return segment;
 }
 
 /* Rounded up coarsely, so that the frames of a zoom want the same for a while. */
@@ -68,12 +68,12 @@ static struct reference *reference_new(const struct view *view, long bits, const
                               view->threshold,
                               bits,
                               !julia,
-                              allocate_stretch};
+                              allocate_segment};
     struct reference *reference = xmalloc(sizeof *reference);
-    *reference = (struct reference){NULL, orbit_new(plan), bits, xstrdup(identity), 1};
+    *reference = (struct reference){NULL, reference_orbit_new(plan), bits, xstrdup(identity), 1};
     plan.start_re = view->x;
     plan.start_im = view->y;
-    reference->centre = julia ? orbit_new(plan) : reference->critical;
+    reference->centre = julia ? reference_orbit_new(plan) : reference->critical;
     return reference;
 }
 
@@ -104,8 +104,8 @@ void reference_release(struct reference *reference)
     if (!reference || --reference->holders)
         return;
     if (reference->centre != reference->critical)
-        orbit_free(reference->centre);
-    orbit_free(reference->critical);
+        reference_orbit_free(reference->centre);
+    reference_orbit_free(reference->critical);
     free(reference->identity);
     free(reference);
 }

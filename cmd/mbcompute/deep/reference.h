@@ -7,8 +7,9 @@
 #include <stdatomic.h>
 
 struct reference {
-    struct orbit *centre;   /* where samples start */
-    struct orbit *critical; /* from zero, where they are rebased; the same unless it is Julia */
+    struct reference_orbit *centre; /* where samples start */
+    struct reference_orbit
+        *critical; /* from zero, where they are rebased; the same unless it is Julia */
     long bits;
     char *identity;
     atomic_uint holders;

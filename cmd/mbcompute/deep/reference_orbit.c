@@ -7,10 +7,10 @@
 
 enum { FEWEST_BITS = 128 };
 
-struct orbit {
+struct reference_orbit {
     struct orbit_plan plan;
     pthread_mutex_t lock;
-    struct stretch *_Atomic first;
+    struct segment *_Atomic first;
 
     struct precise_orbit z;
     uint64_t steps;
@@ -27,9 +27,9 @@ struct orbit {
     uint64_t last_step; /* 0 until an attracting cycle is found */
 };
 
-struct orbit *orbit_new(struct orbit_plan plan)
+struct reference_orbit *reference_orbit_new(struct orbit_plan plan)
 {
-    struct orbit *orbit = xcalloc(1, sizeof *orbit);
+    struct reference_orbit *orbit = xcalloc(1, sizeof *orbit);
     orbit->plan = plan;
     pthread_mutex_init(&orbit->lock, NULL);
     precise_orbit_init(&orbit->z, plan.bits + FEWEST_BITS);
@@ -44,7 +44,7 @@ struct orbit *orbit_new(struct orbit_plan plan)
 }
 
 /* An error in z counts as one in c that is |dz/dc| times smaller. */
-static void step(struct orbit *orbit)
+static void step(struct reference_orbit *orbit)
 {
     long bits = orbit->plan.bits;
     if (orbit->plan.c_varies) {
@@ -56,7 +56,7 @@ static void step(struct orbit *orbit)
     orbit->steps++;
 }
 
-static void watch_for_cycle(struct orbit *orbit)
+static void check_periodicity(struct reference_orbit *orbit)
 {
     const struct wide point = orbit->point;
     const double size = (double)point.exponent + log2(point.x * point.x + point.y * point.y) / 2;
@@ -78,76 +78,78 @@ static void watch_for_cycle(struct orbit *orbit)
     }
 }
 
-static void keep_point(struct stretch *stretch, struct wide point)
+static void keep_point(struct segment *segment, struct wide point)
 {
     const bool plain = point.exponent > PLAIN_EXPONENT || point.exponent < INT32_MIN;
     const double scale = plain ? power_of_2(point.exponent) : 1;
-    stretch->z[stretch->steps].x = point.x * scale;
-    stretch->z[stretch->steps].y = point.y * scale;
-    stretch->exponent[stretch->steps] = plain ? 0 : (int32_t)point.exponent;
+    segment->z[segment->steps].x = point.x * scale;
+    segment->z[segment->steps].y = point.y * scale;
+    segment->exponent[segment->steps] = plain ? 0 : (int32_t)point.exponent;
 }
 
-static void fill_points(struct orbit *orbit, struct stretch *stretch)
+static void fill_points(struct reference_orbit *orbit, struct segment *segment)
 {
-    keep_point(stretch, orbit->point);
-    while (stretch->steps < STRETCH_STEPS && stretch->ending == ORBIT_GOES_ON) {
+    keep_point(segment, orbit->point);
+    while (segment->steps < SEGMENT_STEPS && segment->ending == ORBIT_GOES_ON) {
         step(orbit);
-        const uint32_t at = ++stretch->steps;
-        keep_point(stretch, orbit->point);
+        const uint32_t at = ++segment->steps;
+        keep_point(segment, orbit->point);
         if (!orbit->last_step)
-            watch_for_cycle(orbit);
+            check_periodicity(orbit);
 
-        const double x = stretch->z[at].x, y = stretch->z[at].y;
-        if (!stretch->exponent[at] && !(x * x + y * y <= orbit->plan.threshold))
-            stretch->ending = ORBIT_ESCAPES;
+        const double x = segment->z[at].x, y = segment->z[at].y;
+        if (!segment->exponent[at] && !(x * x + y * y <= orbit->plan.threshold))
+            segment->ending = ORBIT_ESCAPES;
         else if (orbit->steps == orbit->last_step)
-            stretch->ending = ORBIT_SETTLES;
+            segment->ending = ORBIT_SETTLES;
     }
 }
 
-static void fill_skips(struct stretch *stretch)
+static void fill_bla_table(struct segment *segment)
 {
-    size_t count = stretch->steps / SHORTEST_SKIP;
+    size_t count = segment->steps / SHORTEST_BLA;
     for (uint32_t k = 0; k < count; k++) {
-        struct skip run = skip_from(stretch_point(stretch, k * SHORTEST_SKIP));
-        for (uint32_t i = 1; i < SHORTEST_SKIP; i++) {
-            const struct skip next = skip_from(stretch_point(stretch, k * SHORTEST_SKIP + i));
-            run = skip_join(&run, &next);
+        struct bla_step run = bla_single(segment_point(segment, k * SHORTEST_BLA));
+        for (uint32_t i = 1; i < SHORTEST_BLA; i++) {
+            const struct bla_step next = bla_single(segment_point(segment, k * SHORTEST_BLA + i));
+            run = bla_merge(&run, &next);
         }
-        stretch->skip[STRETCH_SKIPS + k] = run;
+        segment->bla_table[SEGMENT_BLAS + k] = run;
     }
-    for (size_t first = STRETCH_SKIPS / 2; (count /= 2); first /= 2)
+    for (size_t first = SEGMENT_BLAS / 2; (count /= 2); first /= 2)
         for (size_t k = first; k < first + count; k++)
-            stretch->skip[k] = skip_join(&stretch->skip[2 * k], &stretch->skip[2 * k + 1]);
+            segment->bla_table[k] =
+                bla_merge(&segment->bla_table[2 * k], &segment->bla_table[2 * k + 1]);
 }
 
-const struct stretch *orbit_next(struct orbit *orbit, const struct stretch *before, uint32_t limit)
+const struct segment *reference_orbit_next(struct reference_orbit *orbit,
+                                           const struct segment *before, uint32_t limit)
 {
-    struct stretch *_Atomic *link =
-        before ? (struct stretch * _Atomic *)&before->next : &orbit->first;
+    struct segment *_Atomic *link =
+        before ? (struct segment * _Atomic *)&before->next : &orbit->first;
     if (*link)
         return *link;
 
     pthread_mutex_lock(&orbit->lock);
     if (!*link) {
-        struct stretch *stretch = orbit->plan.allocate(orbit->steps, limit);
-        stretch->next = NULL;
-        stretch->start = orbit->steps;
-        stretch->steps = 0;
-        stretch->ending = ORBIT_GOES_ON;
-        fill_points(orbit, stretch);
-        fill_skips(stretch);
-        *link = stretch;
+        struct segment *segment = orbit->plan.allocate(orbit->steps, limit);
+        segment->next = NULL;
+        segment->start = orbit->steps;
+        segment->steps = 0;
+        segment->ending = ORBIT_GOES_ON;
+        fill_points(orbit, segment);
+        fill_bla_table(segment);
+        *link = segment;
     }
     pthread_mutex_unlock(&orbit->lock);
     return *link;
 }
 
-void orbit_free(struct orbit *orbit)
+void reference_orbit_free(struct reference_orbit *orbit)
 {
-    for (struct stretch *stretch = orbit->first, *next; stretch; stretch = next) {
-        next = stretch->next;
-        free(stretch);
+    for (struct segment *segment = orbit->first, *next; segment; segment = next) {
+        next = segment->next;
+        free(segment);
     }
     precise_orbit_clear(&orbit->z);
     mpfr_clears(orbit->saved.x, orbit->saved.y, NULL);

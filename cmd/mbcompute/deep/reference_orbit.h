@@ -6,9 +6,9 @@
 #include <stdbool.h>
 
 enum {
-    SHORTEST_SKIP = 16,
-    STRETCH_STEPS = 8192,
-    STRETCH_SKIPS = STRETCH_STEPS / SHORTEST_SKIP,
+    SHORTEST_BLA = 16,
+    SEGMENT_STEPS = 8192,
+    SEGMENT_BLAS = SEGMENT_STEPS / SHORTEST_BLA,
     PLAIN_EXPONENT = -256, /* numbers larger than 2 to this are kept as plain doubles */
 };
 
@@ -18,18 +18,18 @@ enum ending {
     ORBIT_SETTLES, /* in an attracting cycle; it ends at the point of that nearest to zero */
 };
 
-/* Points 0 to `steps` of a stretch of orbit. The last is also the first of the next stretch. */
-struct stretch {
-    struct stretch *_Atomic next;
+/* Points 0 to `steps` of a segment of orbit. The last is also the first of the next segment. */
+struct segment {
+    struct segment *_Atomic next;
     uint64_t start;
     uint32_t steps;
     enum ending ending;
     struct {
         double x, y;
-    } z[STRETCH_STEPS + 1];
-    int32_t exponent[STRETCH_STEPS + 1];
-    /* A heap: skip k is skips 2k and 2k + 1. Only those that end within `steps` are set. */
-    struct skip skip[2 * STRETCH_SKIPS];
+    } z[SEGMENT_STEPS + 1];
+    int32_t exponent[SEGMENT_STEPS + 1];
+    /* A heap: step k is steps 2k and 2k + 1. Only those that end within `steps` are set. */
+    struct bla_step bla_table[2 * SEGMENT_BLAS];
 };
 
 struct orbit_plan {
@@ -37,21 +37,22 @@ struct orbit_plan {
     double threshold;
     long bits;     /* after the point, that tell the samples apart with plenty to spare */
     bool c_varies; /* samples differ in c, so bits can be dropped as the differences grow */
-    /* Returns the memory, to free(), for the stretch after so many steps. */
-    struct stretch *(*allocate)(uint64_t steps, uint32_t limit);
+    /* Returns the memory, to free(), for the segment after so many steps. */
+    struct segment *(*allocate)(uint64_t steps, uint32_t limit);
 };
 
-struct orbit;
+struct reference_orbit;
 
-struct orbit *orbit_new(struct orbit_plan plan);
+struct reference_orbit *reference_orbit_new(struct orbit_plan plan);
 
-/* The stretch after this one, or the first for NULL. Any thread may ask, and the numbers do not
+/* The segment after this one, or the first for NULL. Any thread may ask, and the numbers do not
  * depend on who asks or when. `limit` is only passed on to allocate(). */
-const struct stretch *orbit_next(struct orbit *orbit, const struct stretch *before, uint32_t limit);
+const struct segment *reference_orbit_next(struct reference_orbit *orbit,
+                                           const struct segment *before, uint32_t limit);
 
-void orbit_free(struct orbit *orbit);
+void reference_orbit_free(struct reference_orbit *orbit);
 
-static inline struct wide stretch_point(const struct stretch *stretch, uint32_t at)
+static inline struct wide segment_point(const struct segment *segment, uint32_t at)
 {
-    return wide_from(stretch->z[at].x, stretch->z[at].y, stretch->exponent[at]);
+    return wide_from(segment->z[at].x, segment->z[at].y, segment->exponent[at]);
 }

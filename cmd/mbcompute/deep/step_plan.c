@@ -3,158 +3,159 @@
 #define NEAR_ZERO 0x1p-10
 
 struct planner {
-    struct route *route;
-    struct cohort *cohort;
+    struct step_plan *plan;
+    struct perturbed *block;
     struct wide reach; /* a bound on |d| * 2^exponent */
     double steps_left; /* until the first lane reaches the limit */
 };
 
 /* Adds d -> (a + s d) d + b dc in true sizes, where s is 1 or 0, and sets the new exponent. */
-static void add_move(struct planner *planner, struct wide a, bool squares, struct wide b)
+static void add_planned_step(struct planner *planner, struct wide a, bool squares, struct wide b)
 {
-    struct cohort *cohort = planner->cohort;
-    const struct scene *scene = cohort->scene;
+    struct perturbed *block = planner->block;
+    const struct scene *scene = block->scene;
     const struct wide gain = wide_plus(wide_size(a), squares ? planner->reach : WIDE_ZERO);
     planner->reach =
-        wide_plus(wide_times(gain, planner->reach), wide_times(wide_size(b), cohort->spread));
+        wide_plus(wide_times(gain, planner->reach), wide_times(wide_size(b), block->spread));
 
-    const bool escaping = cohort_at_end(cohort) && cohort->stretch->ending == ORBIT_ESCAPES;
-    const int64_t before = cohort->exponent, size = planner->reach.exponent;
-    cohort->exponent = size > PLAIN_EXPONENT || escaping ? 0 : size > WIDE_LEAST ? size : before;
+    const bool escaping = perturbed_at_end(block) && block->segment->ending == ORBIT_ESCAPES;
+    const int64_t before = block->exponent, size = planner->reach.exponent;
+    block->exponent = size > PLAIN_EXPONENT || escaping ? 0 : size > WIDE_LEAST ? size : before;
 
-    const double of_a = power_of_2(a.exponent + before - cohort->exponent);
-    const double of_b = scene->julia ? 0 : power_of_2(b.exponent + scene->unit - cohort->exponent);
-    planner->route->move[planner->route->count++] = (struct move){
-        a.x * of_a, a.y * of_a, squares ? power_of_2(2 * before - cohort->exponent) : 0,
+    const double of_a = power_of_2(a.exponent + before - block->exponent);
+    const double of_b = scene->julia ? 0 : power_of_2(b.exponent + scene->unit - block->exponent);
+    planner->plan->step[planner->plan->count++] = (struct planned_step){
+        a.x * of_a, a.y * of_a, squares ? power_of_2(2 * before - block->exponent) : 0,
         b.x * of_b, b.y * of_b, false};
 }
 
-static void enter_next_stretch(struct cohort *cohort)
+static void enter_next_segment(struct perturbed *block)
 {
-    if (cohort->at == STRETCH_STEPS && !cohort_at_end(cohort)) {
-        cohort->stretch = orbit_next(cohort->orbit, cohort->stretch, cohort->scene->limit);
-        cohort->at = 0;
+    if (block->at == SEGMENT_STEPS && !perturbed_at_end(block)) {
+        block->segment = reference_orbit_next(block->orbit, block->segment, block->scene->limit);
+        block->at = 0;
     }
 }
 
-/* The longest skip from here that is exact enough, or NULL. Moves the cohort past it. */
-static const struct skip *take_skip(struct planner *planner, struct wide reach)
+/* The longest BLA step from here that is exact enough, or NULL. Moves the block past it. */
+static const struct bla_step *take_bla_step(struct planner *planner, struct wide reach)
 {
-    struct cohort *cohort = planner->cohort;
-    const double most_p = cohort->scene->tolerance - wide_log(reach);
-    const double most_q = cohort->scene->tolerance - wide_log(cohort->spread);
-    const struct skip *found = NULL;
-    uint32_t length = SHORTEST_SKIP;
-    for (size_t k = STRETCH_SKIPS + cohort->at / SHORTEST_SKIP;
-         cohort->at % length == 0 && cohort->at + length <= cohort->stretch->steps; k /= 2) {
-        const struct skip *skip = &cohort->stretch->skip[k];
-        if (wide_log(skip->p) > most_p || wide_log(skip->q) > most_q)
+    struct perturbed *block = planner->block;
+    const double most_p = block->scene->tolerance - wide_log(reach);
+    const double most_q = block->scene->tolerance - wide_log(block->spread);
+    const struct bla_step *found = NULL;
+    uint32_t length = SHORTEST_BLA;
+    for (size_t k = SEGMENT_BLAS + block->at / SHORTEST_BLA;
+         block->at % length == 0 && block->at + length <= block->segment->steps; k /= 2) {
+        const struct bla_step *bla = &block->segment->bla_table[k];
+        if (wide_log(bla->p) > most_p || wide_log(bla->q) > most_q)
             break;
-        found = skip;
+        found = bla;
         length *= 2;
     }
     if (found) {
-        cohort->at += length / 2;
+        block->at += length / 2;
         planner->steps_left -= length / 2.0;
     }
     return found;
 }
 
-/* Skips that follow one another make one move. */
-static bool add_skips(struct planner *planner)
+/* BLA steps that follow one another make one planned step. */
+static bool add_bla_steps(struct planner *planner)
 {
-    struct cohort *cohort = planner->cohort;
-    const struct skip *skip = take_skip(planner, planner->reach);
-    if (!skip)
+    struct perturbed *block = planner->block;
+    const struct bla_step *bla = take_bla_step(planner, planner->reach);
+    if (!bla)
         return false;
-    struct skip run = *skip;
+    struct bla_step run = *bla;
     while (planner->steps_left > 0) {
-        enter_next_stretch(cohort);
-        skip = take_skip(planner, wide_plus(wide_times(wide_size(run.a), planner->reach),
-                                            wide_times(wide_size(run.b), cohort->spread)));
-        if (!skip)
+        enter_next_segment(block);
+        bla = take_bla_step(planner, wide_plus(wide_times(wide_size(run.a), planner->reach),
+                                               wide_times(wide_size(run.b), block->spread)));
+        if (!bla)
             break;
-        skip_extend(&run, skip);
+        bla_extend(&run, bla);
     }
-    add_move(planner, run.a, false, run.b);
+    add_planned_step(planner, run.a, false, run.b);
     return true;
 }
 
-static double plain_size(const struct stretch *stretch, uint32_t at)
+static double plain_size(const struct segment *segment, uint32_t at)
 {
-    const double x = stretch->z[at].x, y = stretch->z[at].y;
-    return stretch->exponent[at] ? 0 : sqrt(x * x + y * y);
+    const double x = segment->z[at].x, y = segment->z[at].y;
+    return segment->exponent[at] ? 0 : sqrt(x * x + y * y);
 }
 
-static bool is_risky(const struct cohort *cohort, double size, double reach)
+static bool is_risky(const struct perturbed *block, double size, double reach)
 {
-    return 2 * reach >= size || (size + reach) * (size + reach) >= cohort->scene->threshold * 0.999;
+    return 2 * reach >= size || (size + reach) * (size + reach) >= block->scene->threshold * 0.999;
 }
 
-/* Adds steps in plain doubles, up to the next place where a skip can start. */
+/* Adds steps in plain doubles, up to the next place where a BLA step can start. */
 static bool add_plain_steps(struct planner *planner)
 {
-    struct cohort *cohort = planner->cohort;
-    struct route *route = planner->route;
-    const struct stretch *stretch = cohort->stretch;
-    const double spread = cohort->spread.x * power_of_2(cohort->spread.exponent);
-    const size_t before = route->count;
+    struct perturbed *block = planner->block;
+    struct step_plan *plan = planner->plan;
+    const struct segment *segment = block->segment;
+    const double spread = block->spread.x * power_of_2(block->spread.exponent);
+    const size_t before = plan->count;
     double reach = planner->reach.x * power_of_2(planner->reach.exponent);
-    for (double size = plain_size(stretch, cohort->at); !cohort->exponent;) {
+    for (double size = plain_size(segment, block->at); !block->exponent;) {
         const double next = (2 * size + reach) * reach + spread;
-        if (next < power_of_2(PLAIN_EXPONENT) || stretch->exponent[cohort->at])
+        if (next < power_of_2(PLAIN_EXPONENT) || segment->exponent[block->at])
             break;
-        route->move[route->count++] = (struct move){2 * stretch->z[cohort->at].x,
-                                                    2 * stretch->z[cohort->at].y, .plain = true};
+        plan->step[plan->count++] = (struct planned_step){
+            2 * segment->z[block->at].x, 2 * segment->z[block->at].y, .plain = true};
         reach = next;
-        size = plain_size(stretch, ++cohort->at);
+        size = plain_size(segment, ++block->at);
         planner->steps_left--;
-        if (is_risky(cohort, size, reach) || cohort->at % SHORTEST_SKIP == 0 ||
-            cohort->at == stretch->steps || route->count == MOST_MOVES)
+        if (is_risky(block, size, reach) || block->at % SHORTEST_BLA == 0 ||
+            block->at == segment->steps || plan->count == MOST_PLANNED)
             break;
     }
-    if (route->count > before)
+    if (plan->count > before)
         planner->reach = wide_from(reach, 0, 0);
-    return route->count > before;
+    return plan->count > before;
 }
 
 static void add_step(struct planner *planner)
 {
-    struct cohort *cohort = planner->cohort;
-    const struct wide z = stretch_point(cohort->stretch, cohort->at++);
+    struct perturbed *block = planner->block;
+    const struct wide z = segment_point(block->segment, block->at++);
     planner->steps_left--;
-    add_move(planner, wide_shifted(z, 1), true, WIDE_ONE);
+    add_planned_step(planner, wide_shifted(z, 1), true, WIDE_ONE);
 }
 
 static void judge_end(const struct planner *planner)
 {
-    const struct cohort *cohort = planner->cohort;
-    const double size = plain_size(cohort->stretch, cohort->at);
+    const struct perturbed *block = planner->block;
+    const double size = plain_size(block->segment, block->at);
     const struct wide reach = planner->reach;
-    if (cohort->exponent)
-        planner->route->risky =
-            reach.exponent + 2 >= stretch_point(cohort->stretch, cohort->at).exponent;
+    if (block->exponent)
+        planner->plan->risky =
+            reach.exponent + 2 >= segment_point(block->segment, block->at).exponent;
     else
-        planner->route->risky = is_risky(cohort, size, reach.x * power_of_2(reach.exponent));
-    planner->route->near_zero = planner->route->risky && size < NEAR_ZERO;
+        planner->plan->risky = is_risky(block, size, reach.x * power_of_2(reach.exponent));
+    planner->plan->near_zero = planner->plan->risky && size < NEAR_ZERO;
 }
 
-void route_plan(struct route *route, struct cohort *cohort)
+void plan_steps(struct step_plan *plan, struct perturbed *block)
 {
-    const struct scene *scene = cohort->scene;
-    struct planner planner = {route, cohort, wide_from(cohort->reach, 0, cohort->exponent),
-                              scene->limit - cohort->latest - cohort_steps(cohort)};
-    route->count = 0;
-    route->unit = scene->julia ? 0 : power_of_2(scene->unit);
+    const struct scene *scene = block->scene;
+    struct planner planner = {plan, block, wide_from(block->reach, 0, block->exponent),
+                              scene->limit - block->latest - perturbed_steps(block)};
+    plan->count = 0;
+    plan->unit = scene->julia ? 0 : power_of_2(scene->unit);
 
-    /* When the largest have left, the rest may be so small that a move's numbers would overflow. */
-    if (cohort->reach < power_of_2(PLAIN_EXPONENT - 1))
-        add_move(&planner, WIDE_ONE, false, WIDE_ZERO);
+    /* When the largest have left, the rest may be so small that a step's numbers would overflow. */
+    if (block->reach < power_of_2(PLAIN_EXPONENT - 1))
+        add_planned_step(&planner, WIDE_ONE, false, WIDE_ZERO);
     do {
-        enter_next_stretch(cohort);
-        if (!(cohort->at % SHORTEST_SKIP == 0 && add_skips(&planner)) && !add_plain_steps(&planner))
+        enter_next_segment(block);
+        if (!(block->at % SHORTEST_BLA == 0 && add_bla_steps(&planner)) &&
+            !add_plain_steps(&planner))
             add_step(&planner);
         judge_end(&planner);
-    } while (!route->risky && route->count < MOST_MOVES && planner.steps_left > 0 &&
-             !cohort_at_end(cohort));
+    } while (!plan->risky && plan->count < MOST_PLANNED && planner.steps_left > 0 &&
+             !perturbed_at_end(block));
 }

@@ -1,5 +1,5 @@
-/* Iterating a group of samples in doubles: racing ahead in blocks of steps with no escape test,
- * and replaying a block to find the step at which a sample escaped. */
+/* The escape loop for a group of samples in doubles: running ahead in blocks of steps with no
+ * escape test, and replaying a block to find the step at which a sample escaped. */
 #pragma once
 
 #include "cmd/mbcompute/kernel/channels_tmpl.h"
@@ -11,7 +11,7 @@
 enum { X, Y, N, CX, CY, SLOT, DX, DY, FACTS };
 
 enum {
-    FIRST_BLOCK = 8,    /* steps between tests in a sample's first race */
+    FIRST_BLOCK = 8,    /* steps between tests in a sample's first escape loop */
     FIRST_PATIENCE = 7, /* blocks that a lane may idle for each one that it would send to queue */
     LATER_BLOCK = 32,
     LATER_PATIENCE = 2,
@@ -24,7 +24,7 @@ struct group {
 /* Constant wherever it is used, so that each combination is compiled without the other's work. */
 struct variant {
     bool derivative; /* for the distance */
-    bool wary;       /* an orbit may come back inside the bailout, so every step is tested */
+    bool every_step; /* an orbit may come back inside the bailout, so every step is tested */
 };
 
 #define WITH_VARIANT(function, scene, ...) \
@@ -104,7 +104,7 @@ INLINE mask is_inside(const struct scene *scene, struct orbit_point z)
     return at_most(norm(z.x, z.y), splat(scene->threshold));
 }
 
-/* Only the wary variant tests on the way, and clears the lanes of `alive` that fail. */
+/* Only a variant with every_step tests on the way, and clears the lanes of `alive` that fail. */
 INLINE void take_steps(const struct scene *scene, const vec cx[CHAINS], const vec cy[CHAINS],
                        struct orbit_point z[CHAINS], mask alive[CHAINS], const int steps,
                        struct variant variant)
@@ -113,16 +113,16 @@ INLINE void take_steps(const struct scene *scene, const vec cx[CHAINS], const ve
 #pragma GCC unroll 8
     for (int i = 0; i < steps; i++)
         EACH_CHAIN (k) {
-            if (variant.wary)
+            if (variant.every_step)
                 alive[k] &= is_inside(scene, z[k]);
             z[k] = step(z[k], cx[k], cy[k], dc, variant);
         }
 }
 
 /* Runs the lanes in `alive` for `blocks` blocks, or until regrouping would pay; clears those that
- * escape. Many do in a first race, so each block's state is kept. */
-INLINE void first_race(const struct scene *scene, struct group *restrict group, mask alive[CHAINS],
-                       uint32_t blocks, struct variant variant)
+ * escape. Many do in a first escape loop, so each block's state is kept. */
+INLINE void first_escape_loop(const struct scene *scene, struct group *restrict group,
+                              mask alive[CHAINS], uint32_t blocks, struct variant variant)
 {
     struct orbit_point z[CHAINS];
     EACH_CHAIN (k)
@@ -156,9 +156,10 @@ INLINE bool is_uneventful(const struct scene *scene, const struct orbit_point z[
 }
 
 /* The same for samples that have lasted, of which few end in any one block. A lane that has ended
- * rests at z = c = 0. A z that repeats to the last bit is in a cycle that it can never leave. */
-INLINE void later_race(const struct scene *scene, struct group *restrict group,
-                       mask alive[restrict CHAINS], uint32_t blocks, struct variant variant)
+ * rests at z = c = 0. The periodicity check: a z that repeats to the last bit is in a cycle that it
+ * can never leave. */
+INLINE void later_escape_loop(const struct scene *scene, struct group *restrict group,
+                              mask alive[restrict CHAINS], uint32_t blocks, struct variant variant)
 {
     const struct orbit_point rest = {0};
     struct orbit_point z[CHAINS], before[CHAINS];
@@ -176,7 +177,7 @@ INLINE void later_race(const struct scene *scene, struct group *restrict group,
         EACH_CHAIN (k)
             before[k] = z[k], inside[k] = equal(splat(0), splat(0));
         take_steps(scene, cx, cy, z, inside, LATER_BLOCK, variant);
-        if (__builtin_expect(!variant.wary && is_uneventful(scene, z, first_x), true))
+        if (__builtin_expect(!variant.every_step && is_uneventful(scene, z, first_x), true))
             continue;
         EACH_CHAIN (k) {
             inside[k] &= is_inside(scene, z[k]);

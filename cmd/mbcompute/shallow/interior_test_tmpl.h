@@ -1,5 +1,5 @@
-/* Parts of the Mandelbrot set that have a closed form. Each test keeps a margin far wider than
- * its rounding, so a sample that passes has an attracting cycle and can never escape. */
+/* Interior tests: parts of the Mandelbrot set that have a closed form. Each test keeps a margin far
+ * wider than its rounding, so a sample that passes has an attracting cycle and can never escape. */
 #pragma once
 
 #include "cmd/mbcompute/simd/functions_tmpl.h"

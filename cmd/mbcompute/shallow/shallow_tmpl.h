@@ -1,8 +1,8 @@
 /*
  * The vector kernel for views within the reach of doubles.
  *
- * Neighbours race as a group, and mostly escape together. Those that outlast their group wait in
- * a queue and race again in full groups, so that lanes do not idle.
+ * Neighbours iterate as a group, and mostly escape together. Those that outlast their group wait in
+ * a queue and iterate again in full groups, so that lanes do not idle.
  */
 #pragma once
 
@@ -19,7 +19,7 @@ struct queue {
 
 struct run {
     unsigned char *tuples;
-    struct queue racing, ended;
+    struct queue waiting, ended;
 };
 
 INLINE size_t fact_count(struct variant variant)
@@ -84,34 +84,35 @@ OUTLINE void write_ended(const struct scene *scene, struct run *run, size_t leas
     WITH_VARIANT(write_ended_as, scene, run, least);
 }
 
-/* Races a group until a lane ends. Races lengthen with age, to span ever longer cycles. */
-OUTLINE void race_again(const struct scene *scene, struct group *group, mask alive[CHAINS])
+/* Iterates a group until a lane ends. Loops lengthen with age, to span ever longer cycles. */
+OUTLINE void iterate_again(const struct scene *scene, struct group *group, mask alive[CHAINS])
 {
     const size_t starters = count_all(alive);
     do {
         const double age = group->fact[N][0][0], steps = MIN(age + 256, scene->limit - age);
-        WITH_VARIANT(later_race, scene, group, alive, (uint32_t)(steps / LATER_BLOCK) + 1);
+        WITH_VARIANT(later_escape_loop, scene, group, alive, (uint32_t)(steps / LATER_BLOCK) + 1);
         EACH_CHAIN (k)
             alive[k] &= at_most(group->fact[N][k], splat(scene->limit - 1));
     } while (count_all(alive) == starters);
 }
 
-/* Gives each waiting sample another race. The queue keeps its order, and so groups of like age. */
-INLINE void race_queue_as(const struct scene *scene, struct run *run, struct variant variant)
+/* Gives each waiting sample another escape loop. The queue keeps its order, and so groups of like
+ * age. */
+INLINE void iterate_queue_as(const struct scene *scene, struct run *run, struct variant variant)
 {
     size_t kept = 0;
-    for (size_t at = 0; at < run->racing.count; at += GROUP) {
-        const size_t count = MIN(run->racing.count - at, GROUP);
+    for (size_t at = 0; at < run->waiting.count; at += GROUP) {
+        const size_t count = MIN(run->waiting.count - at, GROUP);
         struct group group;
         mask alive[CHAINS];
-        dequeue(&run->racing, at, count, &group, variant);
+        dequeue(&run->waiting, at, count, &group, variant);
         EACH_CHAIN (k)
             alive[k] = lanes_below(k * LANES, count);
         if (at == 0 || count == GROUP)
-            race_again(scene, &group, alive);
+            iterate_again(scene, &group, alive);
 
         EACH_CHAIN (k) {
-            enqueue(&run->racing, &kept, &group, k, alive[k], variant);
+            enqueue(&run->waiting, &kept, &group, k, alive[k], variant);
             const mask ended = lanes_below(k * LANES, count) & (mask)~alive[k];
             if (lane_bits(ended))
                 enqueue(&run->ended, &run->ended.count, &group, k, ended, variant);
@@ -119,12 +120,12 @@ INLINE void race_queue_as(const struct scene *scene, struct run *run, struct var
         if (run->ended.count >= GROUP)
             write_ended(scene, run, GROUP);
     }
-    run->racing.count = kept;
+    run->waiting.count = kept;
 }
 
-OUTLINE void race_queue(const struct scene *scene, struct run *run)
+OUTLINE void iterate_queue(const struct scene *scene, struct run *run)
 {
-    WITH_VARIANT(race_queue_as, scene, run);
+    WITH_VARIANT(iterate_queue_as, scene, run);
 }
 
 /* Sets a group to step 1 of the samples from (col, row) on. */
@@ -150,7 +151,7 @@ INLINE void start_group(const struct scene *scene, double col, double row, size_
     }
 }
 
-/* Clears the lanes that the first race took to the limit, or that would get there. */
+/* Clears the lanes that the first escape loop took to the limit, or that would get there. */
 INLINE void settle_survivors(const struct scene *scene, struct group *group, mask alive[CHAINS])
 {
     EACH_CHAIN (k) {
@@ -172,7 +173,7 @@ INLINE void queue_survivors(struct run *run, struct group *group, const mask ali
         if (!lane_bits(alive[k]))
             continue;
         group->fact[SLOT][k] = lane_numbers() + (double)(slot + k * LANES);
-        enqueue(&run->racing, &run->racing.count, group, k, alive[k], variant);
+        enqueue(&run->waiting, &run->waiting.count, group, k, alive[k], variant);
         mark_inside(group, k, alive[k]);
     }
 }
@@ -189,13 +190,13 @@ INLINE void run_samples(const struct scene *scene, struct run *run, uint64_t fir
         struct ends ends;
         mask alive[CHAINS];
         start_group(scene, (double)(col + slot), (double)row, size, &group, alive, variant);
-        first_race(scene, &group, alive, blocks, variant);
+        first_escape_loop(scene, &group, alive, blocks, variant);
         bool intact = false;
         if (count_all(alive)) {
             settle_survivors(scene, &group, alive);
             intact = count_all(alive) == GROUP;
             if (intact)
-                race_again(scene, &group, alive);
+                iterate_again(scene, &group, alive);
             queue_survivors(run, &group, alive, slot, variant);
         }
         if (intact)
@@ -205,8 +206,8 @@ INLINE void run_samples(const struct scene *scene, struct run *run, uint64_t fir
         write_tuples(scene, &ends, NULL, size, run->tuples + slot * scene->layout.depth);
 
         const size_t most = slot + GROUP < count ? QUEUE_FULL - GROUP : 0;
-        while (run->racing.count > most)
-            race_queue(scene, run);
+        while (run->waiting.count > most)
+            iterate_queue(scene, run);
     }
     write_ended(scene, run, 1);
 }
@@ -216,6 +217,6 @@ TARGET static void shallow(const struct scene *scene, uint64_t first, size_t cou
 {
     struct run run;
     run.tuples = tuples;
-    run.racing.count = run.ended.count = 0;
+    run.waiting.count = run.ended.count = 0;
     WITH_VARIANT(run_samples, scene, &run, first, count);
 }

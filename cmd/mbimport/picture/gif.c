@@ -29,16 +29,16 @@ static bool read_blocks(FILE *file, struct buffer *kept)
 
 bool import_gif(struct import *import, FILE *file, struct fault *fault)
 {
-    struct buffer notes = {0};
+    struct buffer comments = {0};
     bool sound = skip_header(file, 13, 10), valid = true;
     for (int kind; sound && valid && (kind = getc(file)) != END;) {
         /* The byte before the blocks is an extension's label, or an image's code size. */
         sound = kind == EXTENSION || (kind == IMAGE && skip_header(file, 9, 8));
         const bool comment = getc(file) == COMMENT && kind == EXTENSION;
-        notes.length = 0;
-        sound = sound && read_blocks(file, comment ? &notes : NULL);
-        valid = !sound || !notes.length || import_notes(import, notes.data, fault);
+        comments.length = 0;
+        sound = sound && read_blocks(file, comment ? &comments : NULL);
+        valid = !sound || !comments.length || import_comments(import, comments.data, fault);
     }
-    buffer_free(&notes);
+    buffer_free(&comments);
     return sound ? valid : FAIL(fault, "%s", feof(file) ? "cut short" : "not a sound GIF");
 }

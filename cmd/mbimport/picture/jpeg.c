@@ -4,7 +4,7 @@
 
 enum { MARK = 0xff, COMMENT = 0xfe, START_OF_SCAN = 0xda, LONGEST_SEGMENT = 0xffff };
 
-static bool read_comments(FILE *file, struct buffer *notes, struct fault *fault)
+static bool read_comments(FILE *file, struct buffer *comments, struct fault *fault)
 {
     unsigned char bytes[LONGEST_SEGMENT];
     for (size_t read = fread(bytes, 1, 2, file); read < MAX_TEXT_BYTES;) {
@@ -18,10 +18,10 @@ static bool read_comments(FILE *file, struct buffer *notes, struct fault *fault)
         if (fread(bytes, 1, (size_t)length, file) != (size_t)length)
             return FAIL(fault, "cut short");
         if (kind == COMMENT) {
-            buffer_add(notes, bytes, (size_t)length);
+            buffer_add(comments, bytes, (size_t)length);
             /* A full segment goes on in the next. */
             if (length < LONGEST_SEGMENT - 2)
-                buffer_add_byte(notes, '\n');
+                buffer_add_byte(comments, '\n');
         }
         read += (size_t)length + 4;
     }
@@ -30,9 +30,9 @@ static bool read_comments(FILE *file, struct buffer *notes, struct fault *fault)
 
 bool import_jpeg(struct import *import, FILE *file, struct fault *fault)
 {
-    struct buffer notes = {0};
-    const bool valid = read_comments(file, &notes, fault) &&
-                       (!notes.length || import_notes(import, notes.data, fault));
-    buffer_free(&notes);
+    struct buffer comments = {0};
+    const bool valid = read_comments(file, &comments, fault) &&
+                       (!comments.length || import_comments(import, comments.data, fault));
+    buffer_free(&comments);
     return valid;
 }

@@ -36,17 +36,17 @@ static bool import_comment(struct import *import, const struct chunk_start *chun
     for (int i = 0; i < 2 && is(chunk, "iTXt") && text < end; i++)
         text += strlen(text) + 1;
     if (text >= end || !packed)
-        return text >= end || import_notes(import, text, fault);
+        return text >= end || import_comments(import, text, fault);
 
-    struct buffer notes = {0};
+    struct buffer comments = {0};
     uLongf size = MAX_HEADER_BYTES;
     bool valid = true;
-    if (uncompress(buffer_reserve(&notes, size + 1), &size, (const Bytef *)text,
+    if (uncompress(buffer_reserve(&comments, size + 1), &size, (const Bytef *)text,
                    (uLong)(end - text)) == Z_OK) {
-        notes.data[size] = '\0';
-        valid = import_notes(import, notes.data, fault);
+        comments.data[size] = '\0';
+        valid = import_comments(import, comments.data, fault);
     }
-    buffer_free(&notes);
+    buffer_free(&comments);
     return valid;
 }
 

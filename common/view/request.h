@@ -1,0 +1,18 @@
+/* The view options, read into a request. */
+#pragma once
+
+#include "common/cli/options.h"
+#include "common/view/view.h"
+
+/* The options as they were given. Zero and NULL stand for those that were not. */
+struct view_request {
+    struct view given;
+    char *zoom;
+    char *bounds[4];
+    double scale;
+};
+
+/* The target of these is a zeroed view_request. Of options that say the same, the last holds. */
+extern const struct option view_options[];
+
+void view_request_free(struct view_request *request);
