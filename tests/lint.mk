@@ -7,10 +7,13 @@ SOURCE_C_FILES = $(filter-out tests/%,$(C_FILES))
 LINT_FLAGS = -std=c11 $(OUR_CPPFLAGS)
 STRICT := -Werror -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wformat=2 -Wundef -Wvla -Wwrite-strings
-LINTS := $(addprefix lint-,format tidy gcc clang shell python script manual)
+LINTS := $(addprefix lint-,includes format tidy gcc clang shell python script manual)
 
 .PHONY: lint $(LINTS)
 lint: $(LINTS)
+
+lint-includes:
+	tests/includes.sh
 
 # The yardstick is fixed, so that figures stay comparable: its layout is not ours to change.
 lint-format:

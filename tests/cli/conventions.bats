@@ -69,3 +69,15 @@ load helper
     completes mbcolor -o '' ''
     for program in "$BUILD"/bin/*; do complete -p "${program##*/}"; done
 }
+
+@test "an include that points the wrong way is caught" {
+    mkdir -p cmd/one common/base common/view
+    echo '#include "common/base/die.h"' | tee common/view/a.c >cmd/one/a.c
+    "$ROOT/tests/includes.sh"
+    for wrong in 'common/base common/view/view.h' 'common/view cmd/one/a.h' 'cmd/one cmd/two/a.h' \
+        'cmd/one cmd/one/../two/a.h'; do
+        echo "#include \"${wrong#* }\"" >"${wrong% *}/b.c"
+        exits_with 1 "$ROOT/tests/includes.sh"
+        rm "${wrong% *}/b.c"
+    done
+}
