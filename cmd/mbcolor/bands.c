@@ -41,8 +41,12 @@ static struct pool *open_pool(size_t band_bytes)
 {
     const unsigned workers = CLAMP(pool_cpus() / 2, 1, MOST_WORKERS);
     const size_t jobs = CLAMP(MEMORY_BYTES / 2 / band_bytes, 1, 2 * (size_t)workers - 1);
-    return pool_open((struct pool_plan){(unsigned)MIN(workers, jobs), (unsigned)jobs,
-                                        sizeof(struct job), paint_job, write_job, release_job});
+    return pool_open((struct pool_plan){.workers = (unsigned)MIN(workers, jobs),
+                                        .jobs = (unsigned)jobs,
+                                        .job_size = sizeof(struct job),
+                                        .work = paint_job,
+                                        .finish = write_job,
+                                        .release = release_job});
 }
 
 static void spool_frame(struct spool *spool, struct stream *in)

@@ -7,7 +7,8 @@
 void curve_make(struct curve *curve, double low, double high, uint32_t fineness)
 {
     free(curve->value);
-    *curve = (struct curve){(float)low, (float)high, .shift = FLT_MANT_DIG - 1 - fineness};
+    *curve = (struct curve){
+        .low = (float)low, .high = (float)high, .shift = FLT_MANT_DIG - 1 - fineness};
     curve->first = curve_piece(curve, curve->low);
     curve->pieces = curve_piece(curve, curve->high) + 1;
     curve->per_unit = 1 / (float)(1u << curve->shift);

@@ -72,7 +72,8 @@ int main(int argc, char **argv)
     static struct color_settings settings;
     static struct words given;
     settings = color_defaults;
-    const struct option_group groups[] = {{color_options, &settings, &given}, {0}};
+    const struct option_group groups[] = {
+        {.options = color_options, .target = &settings, .record = &given}, {0}};
     const struct invocation *invocation = command_start(&command, groups, argc, argv);
 
     if (settings.list || (settings.method && !strcasecmp(settings.method, "list"))) {

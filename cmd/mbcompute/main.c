@@ -35,14 +35,18 @@ static void list_kernels(const char *path)
 static void write_field(const struct view *view, struct scene *scene, struct survey *survey)
 {
     scene_ask(scene, &layout, view->limit);
-    struct field field = {scene->layout, view->limit, view->samples, .bailout = view_bailout(view)};
+    struct field field = {.layout = scene->layout,
+                          .limit = view->limit,
+                          .samples = view->samples,
+                          .bailout = view_bailout(view)};
     survey_quantiles(survey, &field);
 
     const struct part part = settings.part;
     const uint32_t top = part_top(part, view->height), bottom = part_bottom(part, view->height);
     char *line = view_line(view);
     struct header header = {
-        scene->grid.width, (bottom - top) * view->samples,
+        .width = scene->grid.width,
+        .height = (bottom - top) * view->samples,
         .comments = part.count ? xformat("view %s\npart %u/%u\n", line, part.number, part.count)
                                : xformat("view %s\n", line)};
     field_describe(&field, &header);
@@ -101,7 +105,9 @@ int main(int argc, char **argv)
     static struct view_request request;
     static struct words view_words;
     const struct option_group groups[] = {
-        {view_options, &request, &view_words}, {compute_options, &settings, NULL}, {0}};
+        {.options = view_options, .target = &request, .record = &view_words},
+        {.options = compute_options, .target = &settings},
+        {0}};
     const struct invocation *invocation = command_start(&command, groups, argc, argv);
     precise_setup();
 

@@ -93,8 +93,12 @@ void schedule_start(struct scheduler *scheduler)
     if (scheduler->mode == MODE_SEQ)
         scheduler->workers = 1;
     const unsigned jobs = scheduler->workers > 1 ? scheduler->workers * JOBS_PER_WORKER : 1;
-    scheduler->pool = pool_open((struct pool_plan){scheduler->workers, jobs, sizeof(struct band),
-                                                   compute_band, write_band, release_band});
+    scheduler->pool = pool_open((struct pool_plan){.workers = scheduler->workers,
+                                                   .jobs = jobs,
+                                                   .job_size = sizeof(struct band),
+                                                   .work = compute_band,
+                                                   .finish = write_band,
+                                                   .release = release_band});
 }
 
 void schedule_frame(struct scheduler *scheduler, const struct scene *scene,
@@ -103,7 +107,11 @@ void schedule_frame(struct scheduler *scheduler, const struct scene *scene,
     uint64_t first = (uint64_t)top * header->width;
     const uint64_t end = first + (uint64_t)header->width * header->height;
     struct frame *frame = xmalloc(sizeof *frame);
-    *frame = (struct frame){scheduler, *scene, .number = ++scheduler->frames, first, end};
+    *frame = (struct frame){.scheduler = scheduler,
+                            .scene = *scene,
+                            .number = ++scheduler->frames,
+                            .first = first,
+                            .end = end};
     reference_hold(scene->reference);
     header_format(&frame->header, header);
 

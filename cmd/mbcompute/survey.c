@@ -42,7 +42,8 @@ static int by_value(const void *a, const void *b)
 
 static void probe(struct survey *survey, uint32_t limit)
 {
-    static const struct layout mu_only = {.channel = {{"mu", CHANNEL_MU, TYPE_F64, 0}}, .count = 1};
+    static const struct layout mu_only = {
+        .channel = {{.name = "mu", .kind = CHANNEL_MU, .type = TYPE_F64, .offset = 0}}, .count = 1};
     scene_ask(&survey->scene, &mu_only, limit);
     pool_each(survey->pool, DIVIDE_UP(SURVEY_POINTS, BLOCK), probe_block, survey);
 

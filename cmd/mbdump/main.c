@@ -53,7 +53,7 @@ static bool choose_channels(struct dump *dump, const struct layout *asked, struc
     *chosen = asked->count ? *asked : *held;
     if (settings.info) {
         const struct channel *mu = layout_find(held, "mu");
-        *chosen = mu ? (struct layout){{*mu}, .count = 1} : (struct layout){.count = 0};
+        *chosen = mu ? (struct layout){.channel = {*mu}, .count = 1} : (struct layout){.count = 0};
     } else if (settings.format == FORMAT_PFM && !asked->count) {
         chosen->count = 1;
     }
@@ -72,7 +72,7 @@ static bool choose_channels(struct dump *dump, const struct layout *asked, struc
 
 int main(int argc, char **argv)
 {
-    const struct option_group groups[] = {{options, &settings, NULL}, {0}};
+    const struct option_group groups[] = {{.options = options, .target = &settings}, {0}};
     const struct invocation *invocation = command_start(&command, groups, argc, argv);
     settings.format = choose_format(invocation->output);
     void (*const write_frame)(struct dump *) = settings.info ? dump_info : writers[settings.format];

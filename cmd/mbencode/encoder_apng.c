@@ -68,7 +68,9 @@ static void add_frame(struct picture *picture, struct output *out,
     (void)out;
     const struct pixel_form form = picture->form;
     if (first)
-        animation = (struct animation){picture->width, picture->height, .form = form,
+        animation = (struct animation){.width = picture->width,
+                                       .height = picture->height,
+                                       .form = form,
                                        .comments = xstrdup(picture->stream.header.comments)};
     picture_require_size(picture, animation.width, animation.height);
     if (form.color > animation.form.color || form.alpha > animation.form.alpha ||
@@ -102,4 +104,4 @@ static void finish(struct output *out)
     free(animation.comments);
 }
 
-const struct encoder encoder_apng = {"apng", add_frame, finish};
+const struct encoder encoder_apng = {.name = "apng", .add_frame = add_frame, .finish = finish};

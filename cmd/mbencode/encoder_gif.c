@@ -60,7 +60,10 @@ static void begin_frame(const struct picture *picture, unsigned char colors[][3]
     const int size = (int)EGifGCBToExtension(&control, block);
     check(EGifPutExtension(gif, GRAPHICS_EXT_FUNC_CODE, size, block));
 
-    const ColorMapObject map = {MOST_COLORS, 8, false, (GifColorType *)colors};
+    const ColorMapObject map = {.ColorCount = MOST_COLORS,
+                                .BitsPerPixel = 8,
+                                .SortFlag = false,
+                                .Colors = (GifColorType *)colors};
     check(EGifPutImageDesc(gif, 0, 0, gif->SWidth, gif->SHeight, false, &map));
 }
 
@@ -109,6 +112,6 @@ static void finish(struct output *out)
         die("giflib: %s", GifErrorString(error));
 }
 
-const struct encoder encoder_gif = {"gif", add_frame, finish};
+const struct encoder encoder_gif = {.name = "gif", .add_frame = add_frame, .finish = finish};
 
 #endif

@@ -89,6 +89,6 @@ static void finish(struct output *out)
     jpeg_destroy_compress(&jpeg);
 }
 
-const struct encoder encoder_jpeg = {"jpeg", add_frame, finish};
+const struct encoder encoder_jpeg = {.name = "jpeg", .add_frame = add_frame, .finish = finish};
 
 #endif

@@ -22,4 +22,4 @@ static void finish(struct output *out)
     png_file_end();
 }
 
-const struct encoder encoder_png = {"png", add_frame, finish};
+const struct encoder encoder_png = {.name = "png", .add_frame = add_frame, .finish = finish};

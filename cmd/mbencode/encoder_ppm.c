@@ -23,4 +23,4 @@ static void add_frame(struct picture *picture, struct output *out,
     output_flush(out);
 }
 
-const struct encoder encoder_ppm = {"ppm", add_frame, output_flush};
+const struct encoder encoder_ppm = {.name = "ppm", .add_frame = add_frame, .finish = output_flush};

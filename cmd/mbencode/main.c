@@ -42,7 +42,7 @@ static void write_file(struct picture *picture, struct output *out, bool all)
 int main(int argc, char **argv)
 {
     settings = encode_defaults;
-    const struct option_group groups[] = {{encode_options, &settings, NULL}, {0}};
+    const struct option_group groups[] = {{.options = encode_options, .target = &settings}, {0}};
     const struct invocation *invocation = command_start(&command, groups, argc, argv);
 
     struct fault fault;

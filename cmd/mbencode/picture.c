@@ -19,8 +19,9 @@ bool picture_next(struct picture *picture)
 
     picture->width = header->width;
     picture->height = header->height;
-    picture->form =
-        (struct pixel_form){header->depth >= 3, header->depth % 2 == 0, header->maxval > UINT8_MAX};
+    picture->form = (struct pixel_form){.color = header->depth >= 3,
+                                        .alpha = header->depth % 2 == 0,
+                                        .wide = header->maxval > UINT8_MAX};
     return true;
 }
 

@@ -72,9 +72,12 @@ static struct pool *open_pool(size_t band_bytes, uint32_t level)
 {
     const unsigned cpus = pool_cpus(), workers = level > FAST_LEVEL ? cpus : MAX(cpus / 2, 1);
     const size_t jobs = CLAMP(MEMORY_BYTES / (4 * band_bytes), 1, 2 * (size_t)workers - 1);
-    return pool_open((struct pool_plan){(unsigned)MIN(workers, jobs), (unsigned)jobs,
-                                        sizeof(struct band), compress_band, emit_band,
-                                        release_band});
+    return pool_open((struct pool_plan){.workers = (unsigned)MIN(workers, jobs),
+                                        .jobs = (unsigned)jobs,
+                                        .job_size = sizeof(struct band),
+                                        .work = compress_band,
+                                        .finish = emit_band,
+                                        .release = release_band});
 }
 
 void png_data(struct picture *picture, struct pixel_form form, uint32_t level,
@@ -82,7 +85,11 @@ void png_data(struct picture *picture, struct pixel_form form, uint32_t level,
 {
     const size_t stride = picture->width * pixel_bytes(form);
     const uint32_t band_rows = (uint32_t)DIVIDE_UP(BAND_BYTES, stride);
-    struct frame frame = {stride, pixel_bytes(form), level, 1, emit};
+    struct frame frame = {.row_bytes = stride,
+                          .pixel_bytes = pixel_bytes(form),
+                          .level = level,
+                          .checksum = 1,
+                          .emit = emit};
     struct pool *pool = open_pool(band_rows * stride, level);
 
     struct buffer above = {0};

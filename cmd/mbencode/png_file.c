@@ -28,7 +28,8 @@ static void on_flush(png_structp writer)
 static void set_comment(png_infop info, const char *comments)
 {
     char key[] = "Comment";
-    png_text text = {PNG_TEXT_COMPRESSION_NONE, key,
+    png_text text = {.compression = PNG_TEXT_COMPRESSION_NONE,
+                     .key = key,
                      .text = xstrndup(comments, strlen(comments) - 1)};
     for (const char *at = comments; *at; at++)
         if ((unsigned char)*at > 0x7e)

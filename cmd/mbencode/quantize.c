@@ -85,7 +85,7 @@ static double level(const struct cell *cell, int channel)
 
 static struct box measure(struct cell **cells, size_t count)
 {
-    struct box box = {cells, count, .error = 0};
+    struct box box = {.cells = cells, .count = count, .error = 0};
     double widest = -1;
     for (int i = 0; i < 3; i++) {
         double weight = 0, sum = 0, spread = 0;

@@ -60,7 +60,11 @@ static bool look(struct descent *descent, double depth, uint64_t longest)
 bool dive_deeper(struct view *frame, uint32_t *period, double goal, double widest)
 {
     static const double shares[] = {0.75, 0.7, 0.8, 0.6, 1};
-    struct descent descent = {frame, *period, precise_log10(frame->span), goal, 1.3};
+    struct descent descent = {.frame = frame,
+                              .period = *period,
+                              .depth = precise_log10(frame->span),
+                              .goal = goal,
+                              .least_gain = 1.3};
     for (uint64_t quarters = 9; quarters < 200; quarters *= 2) {
         for (size_t i = 0; i < LENGTH(shares); i++) {
             /* The copies in a view are about as deep as its span squared: do not overshoot. */

@@ -21,7 +21,7 @@ static const struct command command = {
 static struct settings {
     uint32_t count;
     double goal; /* the common logarithm of the span to dive below, or NaN */
-} settings = {10, NAN};
+} settings = {.count = 10, .goal = NAN};
 
 static bool read_goal(const struct option *option, const char *text, void *place,
                       struct fault *fault)
@@ -38,7 +38,7 @@ static bool read_goal(const struct option *option, const char *text, void *place
 
 static const struct option options[] = {
     {"-n, --count", "N", "print up to N copies (10)", option_whole,
-     offsetof(struct settings, count), 1, 1e6},
+     .offset = offsetof(struct settings, count), .min = 1, .max = 1e6},
     {"--dive", "SPAN", "go from copy to copy until one is smaller", read_goal,
      .offset = offsetof(struct settings, goal)},
     {0},
@@ -65,8 +65,9 @@ static void dive(struct output *out, struct view *frame, uint32_t period, const 
 int main(int argc, char **argv)
 {
     static struct view_request request;
-    const struct option_group groups[] = {
-        {options, &settings, NULL}, {view_options, &request, NULL}, {0}};
+    const struct option_group groups[] = {{.options = options, .target = &settings},
+                                          {.options = view_options, .target = &request},
+                                          {0}};
     const struct invocation *invocation = command_start(&command, groups, argc, argv);
     precise_setup();
 

@@ -42,8 +42,9 @@ void region_open(struct region *region, const struct view *view)
 
     const double decades = MAX(-precise_log10(view->span), 0) + 1;
     *region = (struct region){
-        view, wide_times(precise_to_wide(span, zero), wide_from(cosine, sine, 0)),
-        (double)view->height / view->width,
+        .view = view,
+        .across = wide_times(precise_to_wide(span, zero), wide_from(cosine, sine, 0)),
+        .shape = (double)view->height / view->width,
         .longest = view->limit ? view->limit : (uint32_t)(decades * PERIODS_A_DECADE)};
     follow_centre(region);
 }
@@ -61,7 +62,8 @@ double region_remoteness(const struct region *region, struct wide offset)
 
 struct walk walk_start(struct wide offset)
 {
-    return (struct walk){offset, WIDE_ZERO, WIDE_ZERO, .difference = WIDE_ZERO};
+    return (struct walk){
+        .offset = offset, .z = WIDE_ZERO, .slope = WIDE_ZERO, .difference = WIDE_ZERO};
 }
 
 bool walk_step(struct walk *walk, struct region *region)

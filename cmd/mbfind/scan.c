@@ -78,7 +78,7 @@ static void scan_cell(struct region *region, struct wide middle, struct wide rad
         if (!wide_smaller(walk.z, wide_times(walk.slope, radius)))
             continue;
         hits++;
-        struct nucleus found = {walk.n,
+        struct nucleus found = {.period = walk.n,
                                 .offset = wide_minus(middle, wide_over(walk.z, walk.slope))};
         if ((first && walk.n % first == 0) || is_known(known, &found, wide_shifted(radius, -3)))
             continue;

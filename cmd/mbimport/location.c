@@ -92,7 +92,7 @@ static uint32_t side(double pixels)
 static void choose_size(struct view *view, double shape, struct size asked)
 {
     if (!asked.width && !asked.height)
-        asked = (struct size){view->width, view->height};
+        asked = (struct size){.width = view->width, .height = view->height};
     if (!asked.width && !asked.height)
         asked.width = side(DEFAULT_WIDTH / MAX(shape, 1));
     view->width = asked.width ? asked.width : side(asked.height / shape);

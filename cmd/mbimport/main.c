@@ -22,10 +22,10 @@ static const struct command command = {
 
 static const struct option options[] = {
     {"--entry", "NAME", "only that entry of a .par file", option_text, AT(entry)},
-    {"-w, --width", "N", "width in pixels (the file's, else 1024)", option_whole, AT(size.width), 1,
-     MAX_SIDE},
+    {"-w, --width", "N", "width in pixels (the file's, else 1024)", option_whole, AT(size.width),
+     .min = 1, .max = MAX_SIDE},
     {"-h, --height", "N", "height; one side alone keeps the shape", option_whole, AT(size.height),
-     1, MAX_SIDE},
+     .min = 1, .max = MAX_SIDE},
     {0},
 };
 
@@ -62,7 +62,7 @@ static bool import_path(struct import *import, const char *path)
 int main(int argc, char **argv)
 {
     static struct import import = {.take = take, .refuse = refuse};
-    const struct option_group groups[] = {{options, &import, NULL}, {0}};
+    const struct option_group groups[] = {{.options = options, .target = &import}, {0}};
     const struct invocation *invocation = command_start(&command, groups, argc, argv);
     precise_setup();
 

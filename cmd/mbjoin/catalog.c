@@ -67,7 +67,10 @@ static struct whole *find_frame(struct catalog *catalog, size_t number, struct h
     if (number == catalog->frame_count) {
         catalog->frames = grow_array(catalog->frames, number, sizeof *catalog->frames);
         catalog->frames[catalog->frame_count++] =
-            (struct whole){*header, name, xcalloc(catalog->parts, sizeof(struct piece)), 0};
+            (struct whole){.header = *header,
+                           .first_name = name,
+                           .pieces = xcalloc(catalog->parts, sizeof(struct piece)),
+                           .count = 0};
         return &catalog->frames[number];
     }
     struct whole *frame = &catalog->frames[number];
@@ -94,13 +97,13 @@ struct piece *catalog_add(struct catalog *catalog, const struct stream *in, size
     }
 
     struct tally *seen = &catalog->seen[part.number - 1];
-    *seen = (struct tally){input, seen->input == input ? seen->frames + 1 : 1};
+    *seen = (struct tally){.input = input, .frames = seen->input == input ? seen->frames + 1 : 1};
     struct whole *frame = find_frame(catalog, seen->frames - 1, &header, in->name);
     struct piece *piece = &frame->pieces[part.number - 1];
     if (piece->name)
         die("part %u/%u is repeated: in %s and in %s", part.number, part.count, piece->name,
             in->name);
-    *piece = (struct piece){in->name, .rows = in->header.height};
+    *piece = (struct piece){.name = in->name, .rows = in->header.height};
     frame->count++;
     return piece;
 }

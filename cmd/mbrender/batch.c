@@ -72,8 +72,10 @@ static bool run_line(struct batch *batch, const char *line, struct fault *fault)
     bool done =
         words_split(&words, line, fault) && read_job(&job, groups, &words, batch->arguments, fault);
     done = done && is_unwritten(batch, job.path, fault);
-    done = done && job_run(&job, (struct pipeline_ends){batch->no_input, -1, STAGE_COLOR}, fault) ==
-                       PIPELINE_DONE;
+    done = done && job_run(&job,
+                           (struct pipeline_ends){
+                               .input = batch->no_input, .output = -1, .first_hushed = STAGE_COLOR},
+                           fault) == PIPELINE_DONE;
     if (done && !is_stream(job.path))
         tsearch(true_name(job.path), &batch->written, by_name);
     job_free(&job);
@@ -88,7 +90,8 @@ bool batch_run(const char *path, char *const *arguments)
     if (!text_open(&text, path, &fault))
         die("%s", fault.text);
 
-    struct batch batch = {arguments, open("/dev/null", O_RDONLY | O_CLOEXEC), NULL};
+    struct batch batch = {.arguments = arguments,
+                          .no_input = open("/dev/null", O_RDONLY | O_CLOEXEC)};
     unsigned long lines = 0, failures = 0;
     for (const char *line; (line = text_line(&text, &fault));) {
         if (line_is_blank(line))

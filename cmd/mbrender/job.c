@@ -25,7 +25,7 @@ static const struct option job_options[] = {
 void job_start(struct job *job, struct option_group *groups)
 {
     *job = (struct job){0};
-    groups[0] = (struct option_group){job_options, job, NULL};
+    groups[0] = (struct option_group){.options = job_options, .target = job};
     render_request_start(&job->render, groups + 1);
     groups[JOB_GROUPS] = (struct option_group){0};
 }

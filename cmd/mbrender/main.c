@@ -29,7 +29,8 @@ int main(int argc, char **argv)
     struct fault fault;
     if (!job_plan(&job, &fault))
         die_usage("%s", fault.text);
-    const enum pipeline_state state = job_run(&job, (struct pipeline_ends){-1, -1, STAGES}, &fault);
+    const enum pipeline_state state = job_run(
+        &job, (struct pipeline_ends){.input = -1, .output = -1, .first_hushed = STAGES}, &fault);
     if (state == PIPELINE_DONE)
         return EXIT_SUCCESS;
     if (*fault.text && state != PIPELINE_CUT_OFF)

@@ -15,7 +15,8 @@ static enum pipeline_state await(struct pipeline *pipeline, int signals, struct 
 {
     enum pipeline_state state;
     while ((state = pipeline_check(pipeline, fault)) == PIPELINE_RUNNING) {
-        struct pollfd watched[STAGES + 1] = {[STAGES] = {signals, POLLIN, 0}};
+        struct pollfd watched[STAGES + 1] = {
+            [STAGES] = {.fd = signals, .events = POLLIN, .revents = 0}};
         poll(watched, LENGTH(watched), pipeline_watch(pipeline, watched));
         if (watched[STAGES].revents) {
             pipeline_stop(pipeline);

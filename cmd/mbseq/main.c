@@ -21,13 +21,13 @@ static const struct command command = {
 static struct settings {
     const char *to;
     uint32_t frames;
-} settings = {"", 100};
+} settings = {.to = "", .frames = 100};
 
 static const struct option options[] = {
     {"--to", "LINE", "the view options that differ in the last frame", option_text,
      .offset = offsetof(struct settings, to)},
-    {"-n, --frames", "N", "how many frames (100)", option_whole, offsetof(struct settings, frames),
-     1, 1e9},
+    {"-n, --frames", "N", "how many frames (100)", option_whole,
+     .offset = offsetof(struct settings, frames), .min = 1, .max = 1e9},
     {0},
 };
 
@@ -83,7 +83,9 @@ int main(int argc, char **argv)
     static struct view_request request;
     static struct words given;
     const struct option_group groups[] = {
-        {options, &settings, NULL}, {view_options, &request, &given}, {0}};
+        {.options = options, .target = &settings},
+        {.options = view_options, .target = &request, .record = &given},
+        {0}};
     const struct invocation *invocation = command_start(&command, groups, argc, argv);
     precise_setup();
 

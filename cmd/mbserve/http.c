@@ -149,7 +149,8 @@ static enum MHD_Result on_request(void *server, struct MHD_Connection *connectio
         return MHD_NO;
 
     visit->request = (struct request){
-        server, path,
+        .server = server,
+        .path = path,
         .known_tags = MHD_lookup_connection_value(connection, MHD_HEADER_KIND, "If-None-Match"),
         .socket =
             MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd};

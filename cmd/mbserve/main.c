@@ -39,22 +39,29 @@ static struct server server = {
 #define AT(member) .offset = offsetof(struct server, member)
 
 static const struct option options[] = {
-    {"--port", "N", "0 picks a free one (8080)", option_whole, AT(port), 0, UINT16_MAX},
+    {"--port", "N", "0 picks a free one (8080)", option_whole, AT(port), .min = 0,
+     .max = UINT16_MAX},
     {"--bind", "ADDRESS", "where to listen (127.0.0.1)", option_text, AT(bind)},
     {"--save-dir", "FOLDER", "where save=true keeps pictures (nowhere)", option_text, AT(save_dir)},
     {"--color-with", "COMMAND", "a shell command in place of mbcolor", option_text, AT(color_with)},
-    {"--max-samples", "N", "in a picture (1e8)", option_whole, AT(max_samples), 1, 4e9},
-    {"--max-iterations", "N", "of a sample (1e7)", option_whole, AT(max_iterations), 1,
-     MAX_ITERATIONS},
+    {"--max-samples", "N", "in a picture (1e8)", option_whole, AT(max_samples), .min = 1,
+     .max = 4e9},
+    {"--max-iterations", "N", "of a sample (1e7)", option_whole, AT(max_iterations), .min = 1,
+     .max = MAX_ITERATIONS},
     {"--max-digits", "N", "after the point, and so the depth (2000)", option_whole, AT(max_digits),
-     1, MAX_DIGITS},
-    {"--max-seconds", "S", "for a render (60)", option_real, AT(max_seconds), 1e-3, 1e6},
-    {"--max-renders", "N", "at once (twice the CPUs)", option_whole, AT(max_renders), 1, 4096},
-    {"--max-queue", "N", "renders that wait (64)", option_whole, AT(max_queue), 0, 1e4},
-    {"--max-connections", "N", "open at once (256)", option_whole, AT(max_connections), 1, 1e4},
-    {"--max-idle", "S", "seconds of silence on a connection (30)", option_whole, AT(max_idle), 1,
-     1e6},
-    {"--max-save", "MIB", "space in --save-dir (1024)", option_whole, AT(max_save), 1, 1e9},
+     .min = 1, .max = MAX_DIGITS},
+    {"--max-seconds", "S", "for a render (60)", option_real, AT(max_seconds), .min = 1e-3,
+     .max = 1e6},
+    {"--max-renders", "N", "at once (twice the CPUs)", option_whole, AT(max_renders), .min = 1,
+     .max = 4096},
+    {"--max-queue", "N", "renders that wait (64)", option_whole, AT(max_queue), .min = 0,
+     .max = 1e4},
+    {"--max-connections", "N", "open at once (256)", option_whole, AT(max_connections), .min = 1,
+     .max = 1e4},
+    {"--max-idle", "S", "seconds of silence on a connection (30)", option_whole, AT(max_idle),
+     .min = 1, .max = 1e6},
+    {"--max-save", "MIB", "space in --save-dir (1024)", option_whole, AT(max_save), .min = 1,
+     .max = 1e9},
     {0},
 };
 
@@ -68,7 +75,7 @@ static void ask_for_methods(void)
     struct reply reply = {.file = -1};
     char list[1024] = "";
     words_split(pipeline.stage, "mbcolor -m list", &unused);
-    if (!run_pipeline(&pipeline, &(struct request){&patient, .socket = -1}, &reply))
+    if (!run_pipeline(&pipeline, &(struct request){.server = &patient, .socket = -1}, &reply))
         die("%.*s", (int)reply.text.length - 1, reply.text.data);
     if (pread(reply.file, list, sizeof list - 1, 0) > 0)
         for (char *rest, *name = strtok_r(list, "\n", &rest); name;
@@ -102,7 +109,7 @@ static sigset_t hold_signals(void)
 int main(int argc, char **argv)
 {
     server.max_renders = 2 * pool_cpus();
-    const struct option_group groups[] = {{options, &server, NULL}, {0}};
+    const struct option_group groups[] = {{.options = options, .target = &server}, {0}};
     command_start(&command, groups, argc, argv);
     precise_setup();
     if (server.save_dir)

@@ -30,7 +30,8 @@ static const struct option extra_options[] = {
     {"out", ".png|.jpg|.jpeg|.gif", "", option_choice, .offset = offsetof(struct extras, out)},
     {"smooth", "false|true", "", option_choice, .offset = offsetof(struct extras, smooth)},
     {"save", "false|true", "", option_choice, .offset = offsetof(struct extras, save)},
-    {"count", "N", "", option_whole, offsetof(struct extras, count), 1, MOST_COUNT},
+    {"count", "N", "", option_whole, .offset = offsetof(struct extras, count), .min = 1,
+     .max = MOST_COUNT},
     {0},
 };
 
@@ -108,7 +109,7 @@ bool query_read(struct query *query, enum query_kind kind, const struct words *p
     *query = (struct query){0};
     struct render_request *render = &query->render;
     struct extras extras = {.out = -1, .smooth = true, .count = USUAL_COUNT};
-    struct option_group groups[RENDER_GROUPS + 2] = {{extra_options, &extras, NULL}};
+    struct option_group groups[RENDER_GROUPS + 2] = {{.options = extra_options, .target = &extras}};
     render_request_start(render, groups + 1);
     for (struct option_group *group = groups; group->options; group++)
         if (group->options == compute_options)

@@ -13,7 +13,8 @@ void reply_clear(struct reply *reply)
         close(reply->file);
     words_free(&reply->headers);
     buffer_free(&reply->text);
-    *reply = (struct reply){STATUS_OK, "text/plain; charset=utf-8", .file = -1};
+    *reply =
+        (struct reply){.status = STATUS_OK, .media_type = "text/plain; charset=utf-8", .file = -1};
 }
 
 bool reply_error(struct reply *reply, enum status status, const char *cause)

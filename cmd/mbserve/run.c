@@ -32,8 +32,8 @@ void run_stop_all(void)
 static bool wait_on(struct pollfd watched[WATCHED], int milliseconds, const struct request *request,
                     struct reply *reply)
 {
-    watched[CLIENT] = (struct pollfd){request->socket, POLLRDHUP, 0};
-    watched[STOP] = (struct pollfd){stopping, POLLIN, 0};
+    watched[CLIENT] = (struct pollfd){.fd = request->socket, .events = POLLRDHUP, .revents = 0};
+    watched[STOP] = (struct pollfd){.fd = stopping, .events = POLLIN, .revents = 0};
     poll(watched, WATCHED, milliseconds);
     if (watched[STOP].revents)
         return reply_later(reply, 10, "the server is stopping");
@@ -42,7 +42,8 @@ static bool wait_on(struct pollfd watched[WATCHED], int milliseconds, const stru
 
 static bool await_turn(const struct turn *turn, const struct request *request, struct reply *reply)
 {
-    struct pollfd watched[WATCHED] = {{turn->bell, POLLIN, 0}, {.fd = -1}, {.fd = -1}};
+    struct pollfd watched[WATCHED] = {
+        {.fd = turn->bell, .events = POLLIN, .revents = 0}, {.fd = -1}, {.fd = -1}};
     while (turn->bell >= 0 && !watched[0].revents)
         if (!wait_on(watched, -1, request, reply))
             return false;
@@ -79,7 +80,10 @@ static bool run(struct pipeline *pipeline, const struct request *request, struct
     reply->file = temporary_open(0);
     if (reply->file < 0)
         fault_set(&fault, "cannot make a temporary file: %s", strerror(errno));
-    else if (pipeline_start(pipeline, (struct pipeline_ends){no_input, reply->file, 0}, &fault))
+    else if (pipeline_start(pipeline,
+                            (struct pipeline_ends){
+                                .input = no_input, .output = reply->file, .first_hushed = 0},
+                            &fault))
         return await_end(pipeline, request, reply);
     return reply_error(reply, STATUS_FAILED, fault.text);
 }

@@ -20,7 +20,7 @@ static struct turn **link_to(const struct turn *turn)
 bool turn_ask(struct turn *turn, uint32_t most_running, uint32_t most_waiting)
 {
     pthread_mutex_lock(&lock);
-    *turn = (struct turn){running < most_running, -1, NULL};
+    *turn = (struct turn){.granted = running < most_running, .bell = -1, .next = NULL};
     if (turn->granted) {
         running++;
     } else if (waiting < most_waiting && (turn->bell = eventfd(0, EFD_CLOEXEC)) >= 0) {

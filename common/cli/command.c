@@ -87,7 +87,7 @@ const struct invocation *command_start(const struct command *command,
     for (; groups[count].options; count++)
         all[count] = groups[count];
     if (!command->names_own_output)
-        all[count++] = (struct option_group){output_options, &invocation, NULL};
+        all[count++] = (struct option_group){.options = output_options, .target = &invocation};
     all[count] = command_usual_options();
 
     struct fault fault;
@@ -120,5 +120,5 @@ const char *command_input(void)
 
 struct option_group command_usual_options(void)
 {
-    return (struct option_group){usual_options, &switches, NULL};
+    return (struct option_group){.options = usual_options, .target = &switches};
 }

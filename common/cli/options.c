@@ -70,7 +70,7 @@ static struct match find(const struct option_group *groups, const char *name, si
         for (const struct option_group *group = groups; group->options; group++)
             for (const struct option *option = group->options; option->names; option++)
                 if (has_name(option, name, length, loosely))
-                    return (struct match){group, option};
+                    return (struct match){.group = group, .option = option};
     return (struct match){0};
 }
 

@@ -5,7 +5,7 @@
 #include <strings.h>
 
 #define COLORS(...) \
-    LENGTH(((uint32_t[]){__VA_ARGS__})), (const uint32_t[]) \
+    .count = LENGTH(((uint32_t[]){__VA_ARGS__})), .rgb = (const uint32_t[]) \
     { \
         __VA_ARGS__ \
     }
@@ -17,24 +17,35 @@
 
 const struct named_palette named_palettes[] = {
     /* The colours of these seven are from gobrot: copyright (c) 2016 Endre Simo, MIT licence. */
-    {"AfternoonBlue", "pale teal to navy", COLORS(0x93d2ca, 0x6c98b8, 0x386885, 0x174f72, 0x082a4f),
+    {.name = "AfternoonBlue",
+     .character = "pale teal to navy",
+     COLORS(0x93d2ca, 0x6c98b8, 0x386885, 0x174f72, 0x082a4f),
      AT(0, 0.2, 0.5, 0.8, 1)},
-    {"SummerBeach", "sand, orange and sea",
-     COLORS(0xfff094, 0xffb72d, 0xff8d00, 0x2d69ae, 0x1e2c60), AT(0, 0.3, 0.6, 0.8, 1)},
-    {"Biochimist", "greens", COLORS(0x519925, 0x50a61c, 0x4bb80b, 0x4dcd00, 0x53df00),
+    {.name = "SummerBeach",
+     .character = "sand, orange and sea",
+     COLORS(0xfff094, 0xffb72d, 0xff8d00, 0x2d69ae, 0x1e2c60),
+     AT(0, 0.3, 0.6, 0.8, 1)},
+    {.name = "Biochimist",
+     .character = "greens",
+     COLORS(0x519925, 0x50a61c, 0x4bb80b, 0x4dcd00, 0x53df00),
      .pace = EASED},
-    {"Fiesta", "blue, lime and red", COLORS(0x0367a6, 0x04adbf, 0x93a603, 0xe5ce1b, 0xc83f2a),
+    {.name = "Fiesta",
+     .character = "blue, lime and red",
+     COLORS(0x0367a6, 0x04adbf, 0x93a603, 0xe5ce1b, 0xc83f2a),
      .pace = EASED},
-    {"Hippi", "dark to light through all hues",
+    {.name = "Hippi",
+     .character = "dark to light through all hues",
      COLORS(0x00040f, 0x032628, 0x073e1e, 0x185508, 0x5f6e0f, 0x845019, 0x9b3022, 0xb4922f,
             0x94ca3d, 0x4fd551, 0x66ffb3, 0x82c9e5, 0x9da3eb, 0xd7b5f3, 0xfdd6f6, 0xfff0f2),
      .pace = EASED},
-    {"Vivid", "green, crimson and amber",
+    {.name = "Vivid",
+     .character = "green, crimson and amber",
      COLORS(0x023b2b, 0x363448, 0x048b64, 0x816a6e, 0x8d5e67, 0x985260, 0xa44659, 0xd3173d,
             0xe10834, 0xde1730, 0xdc262d, 0xd9362a, 0xd74527, 0xd55524, 0xd26421, 0xd0741e,
             0xce831b, 0xcb9218, 0xc9a215, 0x110312, 0x330835, 0xf5caf7),
      .pace = EASED},
-    {"Plan9", "256 jumping colours",
+    {.name = "Plan9",
+     .character = "256 jumping colours",
      COLORS(
          0x000000, 0x000044, 0x000088, 0x0000cc, 0x004400, 0x004444, 0x004488, 0x0044cc, 0x008800,
          0x008844, 0x008888, 0x0088cc, 0x00cc00, 0x00cc44, 0x00cc88, 0x00cccc, 0x00dddd, 0x111111,
@@ -67,27 +78,35 @@ const struct named_palette named_palettes[] = {
          0xffff00, 0xffff55, 0xffffaa, 0xffffff),
      .pace = EASED},
 
-    {"Ember", "black through red to white heat",
-     COLORS(0x050208, 0x2c0a2a, 0x7a1430, 0xcc3a1c, 0xf5861c, 0xfdd05c, 0xfffbe8), .pace = STEADY},
-    {"Glacier", "night blue to ice",
-     COLORS(0x030616, 0x0b2350, 0x15559a, 0x2f9ac8, 0x8fdce6, 0xf4fdff), .pace = STEADY},
-    {"Tide", "cyclic: blue, foam and gold",
+    {.name = "Ember",
+     .character = "black through red to white heat",
+     COLORS(0x050208, 0x2c0a2a, 0x7a1430, 0xcc3a1c, 0xf5861c, 0xfdd05c, 0xfffbe8),
+     .pace = STEADY},
+    {.name = "Glacier",
+     .character = "night blue to ice",
+     COLORS(0x030616, 0x0b2350, 0x15559a, 0x2f9ac8, 0x8fdce6, 0xf4fdff),
+     .pace = STEADY},
+    {.name = "Tide",
+     .character = "cyclic: blue, foam and gold",
      COLORS(0x06102e, 0x14488c, 0x4aa8d8, 0xeef6f0, 0xf7bc3c, 0xb4501a, 0x3a1226, 0x06102e),
      .pace = EASED},
-    {"Wheel", "cyclic: all hues, equally light",
+    {.name = "Wheel",
+     .character = "cyclic: all hues, equally light",
      COLORS(0xed8b8b, 0xe79363, 0xd2a249, 0xafb151, 0x81bd74, 0x4bc39f, 0x24c1c9, 0x4ab8e8,
             0x7eabf6, 0xaa9df1, 0xcc91da, 0xe38ab5, 0xed8b8b),
      .pace = STEADY},
     /* In these two, lightness in Oklab rises by equal steps. Beacon has only blues and yellows. */
-    {"Dusk", "perceptually even",
+    {.name = "Dusk",
+     .character = "perceptually even",
      COLORS(0x05061d, 0x160f3a, 0x301754, 0x4e1f68, 0x702773, 0x923377, 0xb24474, 0xcd5b6e,
             0xe1776b, 0xed9771, 0xf3b785, 0xf6d6a5, 0xfcf2cd),
      .pace = STEADY},
-    {"Beacon", "safe for colour-blind eyes",
+    {.name = "Beacon",
+     .character = "safe for colour-blind eyes",
      COLORS(0x020b26, 0x022053, 0x073b7a, 0x265b8d, 0x647788, 0xa29168, 0xd0ad48, 0xebd15a,
             0xf9f4c6),
      .pace = STEADY},
-    {"Mono", "black to white", COLORS(0x000000, 0xffffff), .pace = STEADY},
+    {.name = "Mono", .character = "black to white", COLORS(0x000000, 0xffffff), .pace = STEADY},
     {0},
 };
 

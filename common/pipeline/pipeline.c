@@ -127,7 +127,7 @@ int pipeline_watch(const struct pipeline *pipeline, struct pollfd *watched)
     int patience = -1;
     for (int i = 0; i < STAGES; i++) {
         const struct process *process = &pipeline->process[i];
-        watched[i] = (struct pollfd){process->watch, POLLIN, 0};
+        watched[i] = (struct pollfd){.fd = process->watch, .events = POLLIN, .revents = 0};
         if (process->id && process->watch < 0)
             patience = POLL_MILLISECONDS;
     }

@@ -16,10 +16,14 @@ void render_request_start(struct render_request *render, struct option_group *gr
 {
     *render = (struct render_request){.color = color_defaults, .encode = encode_defaults};
     struct words *given = render->given;
-    groups[0] = (struct option_group){view_options, &render->view, &given[STAGE_COMPUTE]};
-    groups[1] = (struct option_group){compute_options, &render->compute, &given[STAGE_COMPUTE]};
-    groups[2] = (struct option_group){color_options, &render->color, &given[STAGE_COLOR]};
-    groups[3] = (struct option_group){encode_options, &render->encode, &given[STAGE_ENCODE]};
+    groups[0] = (struct option_group){
+        .options = view_options, .target = &render->view, .record = &given[STAGE_COMPUTE]};
+    groups[1] = (struct option_group){
+        .options = compute_options, .target = &render->compute, .record = &given[STAGE_COMPUTE]};
+    groups[2] = (struct option_group){
+        .options = color_options, .target = &render->color, .record = &given[STAGE_COLOR]};
+    groups[3] = (struct option_group){
+        .options = encode_options, .target = &render->encode, .record = &given[STAGE_ENCODE]};
 }
 
 /* The usual methods read only mu, which is a third of the bytes. Returns the list to free, or

@@ -16,11 +16,28 @@
 #endif
 
 static const struct image_type types[] = {
-    {"png", "png", "image/png", MAX_SIDE, false, NULL},
-    {"ppm", "pnm", "image/x-portable-pixmap", MAX_SIDE, true, NULL},
-    {"jpeg", "jpg", "image/jpeg", 65500, false, JPEG_LACKS},
-    {"gif", "gif", "image/gif", 65535, true, GIF_LACKS},
-    {"apng", "apng", "image/apng", MAX_SIDE, true, NULL},
+    {.name = "png", .other_name = "png", .media_type = "image/png", .longest_side = MAX_SIDE},
+    {.name = "ppm",
+     .other_name = "pnm",
+     .media_type = "image/x-portable-pixmap",
+     .longest_side = MAX_SIDE,
+     .many_frames = true},
+    {.name = "jpeg",
+     .other_name = "jpg",
+     .media_type = "image/jpeg",
+     .longest_side = 65500,
+     .missing_library = JPEG_LACKS},
+    {.name = "gif",
+     .other_name = "gif",
+     .media_type = "image/gif",
+     .longest_side = 65535,
+     .many_frames = true,
+     .missing_library = GIF_LACKS},
+    {.name = "apng",
+     .other_name = "apng",
+     .media_type = "image/apng",
+     .longest_side = MAX_SIDE,
+     .many_frames = true},
 };
 
 static const struct image_type *find(const char *name)

@@ -11,7 +11,7 @@ bool view_parse(struct view *view, const char *line, const struct words *overrid
                 struct fault *fault)
 {
     struct view_request request = {0};
-    const struct option_group groups[] = {{view_options, &request, NULL}, {0}};
+    const struct option_group groups[] = {{.options = view_options, .target = &request}, {0}};
     struct words words = {0};
     const bool valid = words_split(&words, line, fault) &&
                        options_parse_line(groups, &words, fault) &&

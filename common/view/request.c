@@ -119,9 +119,10 @@ static bool read_julia(const struct option *option, const char *text, void *plac
 }
 
 const struct option view_options[] = {
-    {"-w, --width", "N", "width in pixels (1024)", option_whole, GIVEN(width), 1, MAX_SIDE},
-    {"-h, --height", "N", "height (768); one side alone keeps 4:3", option_whole, GIVEN(height), 1,
-     MAX_SIDE},
+    {"-w, --width", "N", "width in pixels (1024)", option_whole, GIVEN(width), .min = 1,
+     .max = MAX_SIDE},
+    {"-h, --height", "N", "height (768); one side alone keeps 4:3", option_whole, GIVEN(height),
+     .min = 1, .max = MAX_SIDE},
     {"-x, --xpos", "RE", "centre, to any number of digits (-0.75)", read_coordinate, GIVEN(x)},
     {"-y, --ypos", "IM", "its imaginary part, which points up (0)", read_coordinate, GIVEN(y)},
     {"-r, --span, --radius", "S", "width of the view on the plane (3.5)", read_span, .offset = 0},
@@ -129,10 +130,10 @@ const struct option view_options[] = {
     {"--offsetX", "A", "the same as -x -A", read_negated, GIVEN(x)},
     {"--offsetY", "B", "the same as -y B", read_coordinate, GIVEN(y)},
     {"--bounds", "X0,X1,Y0,Y1", "in place of centre and span", read_bounds, .offset = 0},
-    {"--rotate", "DEGREES", "turn the view anticlockwise (0)", option_real, GIVEN(rotate), -1e9,
-     1e9},
+    {"--rotate", "DEGREES", "turn the view anticlockwise (0)", option_real, GIVEN(rotate),
+     .min = -1e9, .max = 1e9},
     {"-i, --iter, --iteration, --iterations", "N|auto", "iteration limit (auto: 1000 or more)",
-     read_limit, GIVEN(limit), 1, MAX_ITERATIONS},
+     read_limit, GIVEN(limit), .min = 1, .max = MAX_ITERATIONS},
     {"-b, --bailout", "R", "escape radius, above 1 (256)", read_bailout, GIVEN(threshold),
      .max = MAX_MAGNITUDE},
     {"--threshold", "T", "the square of the escape radius", read_threshold, GIVEN(threshold),
@@ -140,9 +141,9 @@ const struct option view_options[] = {
     {"-J, --julia", "RE,IM", "the Julia set of this constant; also RE+IMi", read_julia,
      .offset = 0},
     {"-s, --samples, --smoothness", "N", "N x N samples a pixel, to antialias (1)", option_whole,
-     GIVEN(samples), 1, MAX_SAMPLES},
+     GIVEN(samples), .min = 1, .max = MAX_SAMPLES},
     {"--scale", "K", "multiply width and height (1)", option_real,
-     offsetof(struct view_request, scale), 1.0 / MAX_SIDE, MAX_SIDE},
+     .offset = offsetof(struct view_request, scale), .min = 1.0 / MAX_SIDE, .max = MAX_SIDE},
     {0},
 };
 

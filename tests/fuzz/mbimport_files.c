@@ -17,9 +17,13 @@ static void refuse(const struct fault *fault)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    struct import import = {
-        size % 8 ? NULL : "Third", {size % 3 ? 0 : 50, 0}, take, refuse, NULL, 0};
-    struct fault fault = {""};
+    struct import import = {.entry = size % 8 ? NULL : "Third",
+                            .size = {.width = size % 3 ? 0 : 50, .height = 0},
+                            .take = take,
+                            .refuse = refuse,
+                            .name = NULL,
+                            .found = 0};
+    struct fault fault = {.text = ""};
     if (!import_file(&import, open_bytes(data, size), "input", &fault))
         refuse(&fault);
     return 0;

@@ -21,7 +21,7 @@ static ssize_t read_a_little(void *cookie, char *to, size_t size)
 
 static FILE *open_trickle(struct trickle *trickle, const char *data, size_t size)
 {
-    *trickle = (struct trickle){data, data + size};
+    *trickle = (struct trickle){.next = data, .end = data + size};
     return fopencookie(trickle, "r", (cookie_io_functions_t){.read = read_a_little});
 }
 
@@ -65,7 +65,8 @@ TEST(fields_survive_any_split_into_reads)
 {
     for (int i = 0; i < 300; i++) {
         const struct field field = random_field();
-        struct header header = {1 + random_below(9), 1 + random_below(9),
+        struct header header = {.width = 1 + random_below(9),
+                                .height = 1 + random_below(9),
                                 .comments = random_comments()};
         field_describe(&field, &header);
         char raster[9 * 9 * 32], rows[sizeof raster];

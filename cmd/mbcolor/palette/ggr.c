@@ -116,4 +116,4 @@ static bool read_ggr(struct source *source, const char *entry, struct palette *p
     return !source_line(source) || FAIL(fault, "more than the %u segments announced", count);
 }
 
-const struct palette_format palette_ggr = {recognizes, read_ggr, false};
+const struct palette_format palette_ggr = {.recognizes = recognizes, .read = read_ggr};

@@ -24,4 +24,4 @@ static bool read_gpl(struct source *source, const char *entry, struct palette *p
     return true;
 }
 
-const struct palette_format palette_gpl = {recognizes, read_gpl, false};
+const struct palette_format palette_gpl = {.recognizes = recognizes, .read = read_gpl};

@@ -34,4 +34,4 @@ static bool read_kfp(struct source *source, const char *entry, struct palette *p
     return true;
 }
 
-const struct palette_format palette_kfp = {recognizes, read_kfp, false};
+const struct palette_format palette_kfp = {.recognizes = recognizes, .read = read_kfp};

@@ -50,4 +50,4 @@ static bool read_map(struct source *source, const char *entry, struct palette *p
     return true;
 }
 
-const struct palette_format palette_map = {recognizes, read_map, false};
+const struct palette_format palette_map = {.recognizes = recognizes, .read = read_map};

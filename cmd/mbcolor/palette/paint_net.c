@@ -26,4 +26,4 @@ static bool read_paint(struct source *source, const char *entry, struct palette 
     return true;
 }
 
-const struct palette_format palette_paint = {recognizes, read_paint, false};
+const struct palette_format palette_paint = {.recognizes = recognizes, .read = read_paint};

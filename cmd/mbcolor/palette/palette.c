@@ -7,7 +7,7 @@
 void palette_add(struct palette *palette, double position, struct color color)
 {
     palette->stops = grow_array(palette->stops, palette->count, sizeof *palette->stops);
-    palette->stops[palette->count++] = (struct stop){position, color};
+    palette->stops[palette->count++] = (struct stop){.position = position, .color = color};
 }
 
 void palette_spread(struct palette *palette)

@@ -115,4 +115,5 @@ static bool read_ugr(struct source *source, const char *entry, struct palette *p
     return FAIL(fault, "cut short: the entry has no closing brace");
 }
 
-const struct palette_format palette_ugr = {recognizes, read_ugr, true};
+const struct palette_format palette_ugr = {
+    .recognizes = recognizes, .read = read_ugr, .has_entries = true};

@@ -12,5 +12,6 @@ struct bla_step bla_merge(const struct bla_step *first, const struct bla_step *t
 struct bla_step bla_single(struct wide z)
 {
     const struct wide twice = wide_shifted(z, 1);
-    return (struct bla_step){twice, WIDE_ONE, wide_inverse(wide_size(twice)), WIDE_ZERO};
+    return (struct bla_step){
+        .a = twice, .b = WIDE_ONE, .p = wide_inverse(wide_size(twice)), .q = WIDE_ZERO};
 }

@@ -96,8 +96,10 @@ INLINE vec advance_group(struct perturbed *restrict block, const struct step_pla
     struct delta d[CHAINS];
     EACH_CHAIN (k) {
         const size_t i = at + k * LANES;
-        d[k] = (struct delta){load(&block->lane[LANE_X][i]), load(&block->lane[LANE_Y][i]),
-                              load(&block->lane[LANE_DX][i]), load(&block->lane[LANE_DY][i])};
+        d[k] = (struct delta){.x = load(&block->lane[LANE_X][i]),
+                              .y = load(&block->lane[LANE_Y][i]),
+                              .dx = load(&block->lane[LANE_DX][i]),
+                              .dy = load(&block->lane[LANE_DY][i])};
     }
     follow(block, plan, at, d, derivative);
 
@@ -135,8 +137,10 @@ INLINE void advance(struct perturbed *block, const struct step_plan *plan, const
     if (plan->risky)
         perturbed_point(block, &x, &y);
     const double most = plan->risky && !block->exponent ? block->scene->threshold : INFINITY;
-    const struct bounds bounds = {
-        splat(x), splat(y), splat((x * x + y * y) * (CANCELLATION * CANCELLATION)), splat(most)};
+    const struct bounds bounds = {.x = splat(x),
+                                  .y = splat(y),
+                                  .least = splat((x * x + y * y) * (CANCELLATION * CANCELLATION)),
+                                  .most = splat(most)};
     vec reach = splat(0);
     size_t at = 0;
     for (; at + GROUP <= block->active; at += GROUP)

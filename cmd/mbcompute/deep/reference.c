@@ -61,16 +61,19 @@ static long bits_for(const struct view *view, int64_t exponent)
 static struct reference *reference_new(const struct view *view, long bits, const char *identity)
 {
     const bool julia = view->julia_re != NULL;
-    struct orbit_plan plan = {"0",
-                              "0",
-                              julia ? view->julia_re : view->x,
-                              julia ? view->julia_im : view->y,
-                              view->threshold,
-                              bits,
-                              !julia,
-                              allocate_segment};
+    struct orbit_plan plan = {.start_re = "0",
+                              .start_im = "0",
+                              .c_re = julia ? view->julia_re : view->x,
+                              .c_im = julia ? view->julia_im : view->y,
+                              .threshold = view->threshold,
+                              .bits = bits,
+                              .c_varies = !julia,
+                              .allocate = allocate_segment};
     struct reference *reference = xmalloc(sizeof *reference);
-    *reference = (struct reference){NULL, reference_orbit_new(plan), bits, xstrdup(identity), 1};
+    *reference = (struct reference){.critical = reference_orbit_new(plan),
+                                    .bits = bits,
+                                    .identity = xstrdup(identity),
+                                    .holders = 1};
     plan.start_re = view->x;
     plan.start_im = view->y;
     reference->centre = julia ? reference_orbit_new(plan) : reference->critical;

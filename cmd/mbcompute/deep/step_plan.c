@@ -24,9 +24,12 @@ static void add_planned_step(struct planner *planner, struct wide a, bool square
 
     const double of_a = power_of_2(a.exponent + before - block->exponent);
     const double of_b = scene->julia ? 0 : power_of_2(b.exponent + scene->unit - block->exponent);
-    planner->plan->step[planner->plan->count++] = (struct planned_step){
-        a.x * of_a, a.y * of_a, squares ? power_of_2(2 * before - block->exponent) : 0,
-        b.x * of_b, b.y * of_b, false};
+    planner->plan->step[planner->plan->count++] =
+        (struct planned_step){.ax = a.x * of_a,
+                              .ay = a.y * of_a,
+                              .s = squares ? power_of_2(2 * before - block->exponent) : 0,
+                              .bx = b.x * of_b,
+                              .by = b.y * of_b};
 }
 
 static void enter_next_segment(struct perturbed *block)
@@ -105,7 +108,7 @@ static bool add_plain_steps(struct planner *planner)
         if (next < power_of_2(PLAIN_EXPONENT) || segment->exponent[block->at])
             break;
         plan->step[plan->count++] = (struct planned_step){
-            2 * segment->z[block->at].x, 2 * segment->z[block->at].y, .plain = true};
+            .ax = 2 * segment->z[block->at].x, .ay = 2 * segment->z[block->at].y, .plain = true};
         reach = next;
         size = plain_size(segment, ++block->at);
         planner->steps_left--;
@@ -142,8 +145,10 @@ static void judge_end(const struct planner *planner)
 void plan_steps(struct step_plan *plan, struct perturbed *block)
 {
     const struct scene *scene = block->scene;
-    struct planner planner = {plan, block, wide_from(block->reach, 0, block->exponent),
-                              scene->limit - block->latest - perturbed_steps(block)};
+    struct planner planner = {.plan = plan,
+                              .block = block,
+                              .reach = wide_from(block->reach, 0, block->exponent),
+                              .steps_left = scene->limit - block->latest - perturbed_steps(block)};
     plan->count = 0;
     plan->unit = scene->julia ? 0 : power_of_2(scene->unit);
 

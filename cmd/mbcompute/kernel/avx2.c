@@ -72,6 +72,7 @@ static bool runs_here(void)
     return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
 }
 
-const struct kernel kernel_avx2 = {"avx2", runs_here, GROUP, shallow, deep};
+const struct kernel kernel_avx2 = {
+    .name = "avx2", .runs_here = runs_here, .width = GROUP, .shallow = shallow, .deep = deep};
 
 #endif

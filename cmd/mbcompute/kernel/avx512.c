@@ -68,6 +68,7 @@ static bool runs_here(void)
            __builtin_cpu_supports("avx512vl");
 }
 
-const struct kernel kernel_avx512 = {"avx512", runs_here, GROUP, shallow, deep};
+const struct kernel kernel_avx512 = {
+    .name = "avx512", .runs_here = runs_here, .width = GROUP, .shallow = shallow, .deep = deep};
 
 #endif

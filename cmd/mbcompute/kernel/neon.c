@@ -62,6 +62,7 @@ INLINE vec root(vec value)
 #include "cmd/mbcompute/deep/deep_tmpl.h"
 #include "cmd/mbcompute/shallow/shallow_tmpl.h"
 
-const struct kernel kernel_neon = {"neon", NULL, GROUP, shallow, deep};
+const struct kernel kernel_neon = {
+    .name = "neon", .width = GROUP, .shallow = shallow, .deep = deep};
 
 #endif

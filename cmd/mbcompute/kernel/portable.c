@@ -17,4 +17,5 @@
 #include "cmd/mbcompute/deep/deep_tmpl.h"
 #include "cmd/mbcompute/shallow/shallow_tmpl.h"
 
-const struct kernel kernel_portable = {"portable", NULL, GROUP, shallow, deep};
+const struct kernel kernel_portable = {
+    .name = "portable", .width = GROUP, .shallow = shallow, .deep = deep};

@@ -32,7 +32,7 @@ static struct ends iterate(const struct scene *scene, double re, double im)
         x = fma(x, x, rest);
         n++;
     } while (n < scene->limit && fma(x, x, y * y) <= scene->threshold);
-    return (struct ends){{{x}}, {{y}}, {{n}}, {{dx}}, {{dy}}};
+    return (struct ends){.x = {{x}}, .y = {{y}}, .n = {{n}}, .dx = {{dx}}, .dy = {{dy}}};
 }
 
 static void shallow(const struct scene *scene, uint64_t first, size_t count, unsigned char *tuples)
@@ -48,4 +48,5 @@ static void shallow(const struct scene *scene, uint64_t first, size_t count, uns
     }
 }
 
-const struct kernel kernel_reference = {"reference", NULL, GROUP, shallow, deep};
+const struct kernel kernel_reference = {
+    .name = "reference", .width = GROUP, .shallow = shallow, .deep = deep};

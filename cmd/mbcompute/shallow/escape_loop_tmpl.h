@@ -29,9 +29,11 @@ struct variant {
 
 #define WITH_VARIANT(function, scene, ...) \
     ((scene)->wants[CHANNEL_DISTANCE] \
-         ? function(scene, __VA_ARGS__, (struct variant){true, !(scene)->escape_is_final}) \
-     : (scene)->escape_is_final ? function(scene, __VA_ARGS__, (struct variant){false, false}) \
-                                : function(scene, __VA_ARGS__, (struct variant){false, true}))
+         ? function(scene, __VA_ARGS__, \
+                    (struct variant){.derivative = true, .every_step = !(scene)->escape_is_final}) \
+     : (scene)->escape_is_final \
+         ? function(scene, __VA_ARGS__, (struct variant){0}) \
+         : function(scene, __VA_ARGS__, (struct variant){.every_step = true}))
 
 struct orbit_point {
     vec x, y, dx, dy;

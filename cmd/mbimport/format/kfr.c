@@ -5,16 +5,16 @@
 #include <string.h>
 
 static const struct fixed_value fixed[] = {
-    {"Power", 2, "other powers"},
-    {"FractalType", 0, "other formulas"},
-    {"UseHybridFormula", 0, "hybrid formulas"},
-    {"SeedR", 0, "orbits with a seed"},
-    {"SeedI", 0, "orbits with a seed"},
-    {"FactorAR", 1, "other formulas"},
-    {"FactorAI", 0, "other formulas"},
-    {"StretchAmount", 0, "skewed views"},
-    {"Ratio", 360, "skewed views"},
-    {"ExponentialMap", 0, "other planes"},
+    {.key = "Power", .usual = 2, .otherwise = "other powers"},
+    {.key = "FractalType", .usual = 0, .otherwise = "other formulas"},
+    {.key = "UseHybridFormula", .usual = 0, .otherwise = "hybrid formulas"},
+    {.key = "SeedR", .usual = 0, .otherwise = "orbits with a seed"},
+    {.key = "SeedI", .usual = 0, .otherwise = "orbits with a seed"},
+    {.key = "FactorAR", .usual = 1, .otherwise = "other formulas"},
+    {.key = "FactorAI", .usual = 0, .otherwise = "other formulas"},
+    {.key = "StretchAmount", .usual = 0, .otherwise = "skewed views"},
+    {.key = "Ratio", .usual = 360, .otherwise = "skewed views"},
+    {.key = "ExponentialMap", .usual = 0, .otherwise = "other planes"},
 };
 
 static bool recognizes(struct source *source)
@@ -68,4 +68,4 @@ static bool read_kfr(struct source *source, struct location *location, struct fa
     return !missing || FAIL(fault, "it has no %s", missing);
 }
 
-const struct text_format format_kfr = {recognizes, .read_one = read_kfr};
+const struct text_format format_kfr = {.recognizes = recognizes, .read_one = read_kfr};

@@ -86,4 +86,4 @@ static bool read_par(struct source *source, struct import *import, struct fault 
     return import->found || FAIL(fault, "it has no entry");
 }
 
-const struct text_format format_par = {recognizes, .read_many = read_par};
+const struct text_format format_par = {.recognizes = recognizes, .read_many = read_par};

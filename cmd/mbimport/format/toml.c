@@ -8,15 +8,15 @@
 #include <string.h>
 
 static const struct fixed_value fixed[] = {
-    {"formula.power", 2, "other powers"},
-    {"formula.abs_x", 0, "other formulas"},
-    {"formula.abs_y", 0, "other formulas"},
-    {"formula.neg_x", 0, "other formulas"},
-    {"formula.neg_y", 0, "other formulas"},
-    {"transform.stretch_amount", 0, "skewed views"},
-    {"transform.exponential_map", 0, "other planes"},
-    {"fractal_power", 2, "other powers"},
-    {"fractal_type", 0, "other formulas"},
+    {.key = "formula.power", .usual = 2, .otherwise = "other powers"},
+    {.key = "formula.abs_x", .usual = 0, .otherwise = "other formulas"},
+    {.key = "formula.abs_y", .usual = 0, .otherwise = "other formulas"},
+    {.key = "formula.neg_x", .usual = 0, .otherwise = "other formulas"},
+    {.key = "formula.neg_y", .usual = 0, .otherwise = "other formulas"},
+    {.key = "transform.stretch_amount", .usual = 0, .otherwise = "skewed views"},
+    {.key = "transform.exponential_map", .usual = 0, .otherwise = "other planes"},
+    {.key = "fractal_power", .usual = 2, .otherwise = "other powers"},
+    {.key = "fractal_type", .usual = 0, .otherwise = "other formulas"},
 };
 
 struct reading {
@@ -105,4 +105,4 @@ static bool read_toml(struct source *source, struct location *location, struct f
     return true;
 }
 
-const struct text_format format_toml = {recognizes, .read_one = read_toml};
+const struct text_format format_toml = {.recognizes = recognizes, .read_one = read_toml};

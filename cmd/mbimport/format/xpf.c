@@ -94,7 +94,7 @@ static bool read_commands(struct source *source, struct position *position, stru
 
 static bool read_xpf(struct source *source, struct location *location, struct fault *fault)
 {
-    struct position position = {location, false};
+    struct position position = {.location = location, .julia = false};
     struct view *view = &location->view;
     struct buffer command = {0};
     view->limit = USUAL_LIMIT;
@@ -112,4 +112,4 @@ static bool read_xpf(struct source *source, struct location *location, struct fa
     return view->span || FAIL(fault, "it has no (view ...)");
 }
 
-const struct text_format format_xpf = {recognizes, .read_one = read_xpf};
+const struct text_format format_xpf = {.recognizes = recognizes, .read_one = read_xpf};

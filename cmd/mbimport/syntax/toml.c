@@ -135,7 +135,7 @@ static bool read_lines(struct reader *reader, struct fault *fault)
 
 bool toml_read(struct source *source, toml_visitor *visit, void *context, struct fault *fault)
 {
-    struct reader reader = {source, .visit = visit, .context = context};
+    struct reader reader = {.source = source, .visit = visit, .context = context};
     const bool valid = read_lines(&reader, fault);
     buffer_free(&reader.key);
     buffer_free(&reader.value);
