@@ -32,6 +32,14 @@ static void list_kernels(const char *path)
     output_close(out);
 }
 
+static void list_formulas(const char *path)
+{
+    struct output *out = output_open(path, OUTPUT_TEXT);
+    for (const struct named_formula *named = named_formulas; named->name; named++)
+        output_format(out, "%s\n", named->name);
+    output_close(out);
+}
+
 static void write_field(const struct view *view, struct scene *scene, struct survey *survey)
 {
     scene_ask(scene, &layout, view->limit);
@@ -57,6 +65,8 @@ static void write_field(const struct view *view, struct scene *scene, struct sur
 
 static bool can_be_cut(const struct view *view, struct fault *fault)
 {
+    if (!formula_is_quadratic(&view->formula))
+        return FAIL(fault, "--formula: the kernels iterate only z^2 + c");
     return settings.part.count <= view->height ||
            FAIL(fault, "--part: %u rows cannot be cut into %u strips", view->height,
                 settings.part.count);
@@ -113,6 +123,10 @@ int main(int argc, char **argv)
 
     if (settings.kernel && !strcasecmp(settings.kernel, "list")) {
         list_kernels(invocation->output);
+        return EXIT_SUCCESS;
+    }
+    if (request.lists_formulas) {
+        list_formulas(invocation->output);
         return EXIT_SUCCESS;
     }
     struct fault fault;

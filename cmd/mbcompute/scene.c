@@ -29,31 +29,43 @@ static bool escape_is_final(const struct scene *scene)
     return scene->threshold > (sqrt(scene->threshold) + c) * 1.001;
 }
 
+/* How much closer than the pitch a stretch brings samples. */
+static double skew(const struct view *view)
+{
+    return fmax(view->stretch, 1 / view->stretch);
+}
+
 /* A Julia set's samples draw together as they pass near zero, at worst to the pitch squared. */
-static bool needs_reference(const struct scene *scene)
+static bool needs_reference(const struct scene *scene, double pitch)
 {
     enum { STEPS_FOLLOWED = 4096 };
     double complex z = scene->x + scene->y * I;
-    double apart = scene->pitch;
+    double apart = pitch;
     if (scene->julia && apart * apart < FINEST_PITCH)
         for (int n = 0; n < STEPS_FOLLOWED && apart >= FINEST_PITCH && apart < 1 && cabs(z) < 1e3;
              n++) {
             apart *= 2 * cabs(z) + apart;
             z = z * z + (scene->julia_re + scene->julia_im * I);
         }
-    return MIN(apart, scene->pitch) < FINEST_PITCH * fmax(1, hypot(scene->x, scene->y));
+    return MIN(apart, pitch) < FINEST_PITCH * fmax(1, hypot(scene->x, scene->y));
+}
+
+static double pitches_in_span(const struct grid *grid)
+{
+    return grid->octaves > 0 ? 2 * grid->inner_radius * exp2(grid->octaves) : grid->width;
 }
 
 static void go_deep(struct scene *scene, const struct view *view)
 {
     MPFR_DECL_INIT(pitch, 64);
     mpfr_set_str(pitch, view->span, 10, MPFR_RNDN);
-    mpfr_div_ui(pitch, pitch, scene->grid.width, MPFR_RNDN);
+    mpfr_div_d(pitch, pitch, pitches_in_span(&scene->grid), MPFR_RNDN);
     long unit;
     scene->pitch = mpfr_get_d_2exp(&unit, pitch, MPFR_RNDN);
     scene->unit = unit;
-    scene->reference = reference_for(view, unit);
-    scene->tolerance = ilogb(BLA_ERROR / MAX(MAX(scene->grid.width, scene->grid.height), 512));
+    scene->reference = reference_for(view, unit - ilogb(skew(view)));
+    scene->tolerance = ilogb(BLA_ERROR / MAX(MAX(scene->grid.width, scene->grid.height), 512) /
+                             (skew(view) * skew(view)));
 }
 
 void scene_from_view(struct scene *scene, const struct view *view)
@@ -70,16 +82,19 @@ void scene_from_view(struct scene *scene, const struct view *view)
 
     struct grid *grid = &scene->grid;
     set_size(grid, view->width * view->samples, view->height * view->samples);
-    scene->pitch = strtod(view->span, NULL) / grid->width;
-    if (needs_reference(scene))
+    grid->jitter = view->jitter;
+    grid->octaves = view->exp_map;
+    grid->inner_radius = grid->width / (2 * M_PI);
+    scene->pitch = strtod(view->span, NULL) / pitches_in_span(grid);
+    if (needs_reference(scene, scene->pitch / skew(view)))
         go_deep(scene, view);
 
-    double cosine, sine;
-    view_turn(view, &cosine, &sine);
-    grid->across_re = scene->pitch * cosine;
-    grid->across_im = scene->pitch * sine;
-    grid->down_re = grid->across_im;
-    grid->down_im = -grid->across_re;
+    scene->axes = view_axes(view);
+    scene->stretched = view_is_stretched(view);
+    grid->across_re = scene->pitch * scene->axes.right_re;
+    grid->across_im = scene->pitch * scene->axes.right_im;
+    grid->down_re = -scene->pitch * scene->axes.up_re;
+    grid->down_im = -scene->pitch * scene->axes.up_im;
 }
 
 void scene_free(struct scene *scene)
@@ -101,9 +116,12 @@ void scene_resample(struct scene *scene, uint32_t width, uint32_t height)
 {
     struct grid *grid = &scene->grid;
     const double wider = (double)grid->width / width, taller = (double)grid->height / height;
-    grid->across_re *= wider;
-    grid->across_im *= wider;
-    grid->down_re *= taller;
-    grid->down_im *= taller;
+    if (grid->octaves == 0) {
+        grid->across_re *= wider;
+        grid->across_im *= wider;
+        grid->down_re *= taller;
+        grid->down_im *= taller;
+    }
+    grid->jitter = false;
     set_size(grid, width, height);
 }

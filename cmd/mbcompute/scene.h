@@ -6,16 +6,22 @@
 #include "common/view/view.h"
 
 /* Sample (col, row) lies at u * across + v * down from the centre, where u = col + first_u and
- * v = row + first_v. Samples are numbered along the rows. */
+ * v = row + first_v. Samples are numbered along the rows. Jitter moves u and v, and an exponential
+ * map then takes them as an angle and a radius. */
 struct grid {
     uint32_t width, height;
     double first_u, first_v;
     double across_re, across_im, down_re, down_im;
+    bool jitter;
+    double octaves;      /* of an exponential map, or 0 */
+    double inner_radius; /* its radius at the foot of the last row, where the pitch is measured */
 };
 
 struct scene {
     struct grid grid;
     double x, y, pitch;
+    struct axes axes;
+    bool stretched;
     bool julia;
     double julia_re, julia_im;
     double threshold;

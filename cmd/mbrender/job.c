@@ -40,7 +40,8 @@ static bool plan_listing(struct job *job)
 {
     const struct render_request *render = &job->render;
     const bool colors = render->color.list || says_list(render->color.method);
-    if (!colors && !says_list(render->compute.kernel) && !render->compute.print_views)
+    if (!colors && !says_list(render->compute.kernel) && !render->compute.print_views &&
+        !render->view.lists_formulas)
         return false;
     words_add(job->pipeline.stage, colors ? "mbcolor" : "mbcompute");
     words_add_all(job->pipeline.stage, &render->given[colors ? STAGE_COLOR : STAGE_COMPUTE]);

@@ -12,7 +12,7 @@ enum { USUAL_COUNT = 10, MOST_COUNT = 100 };
 
 static const char view_names[] = " width height xpos ypos span radius zoom offsetX offsetY bounds "
                                  "rotate iter iteration iterations bailout threshold julia samples "
-                                 "smoothness scale ";
+                                 "smoothness scale formula power axis stretch exp-map jitter ";
 static const char picture_names[] = " palette palette2 method interpolation blend step cycle "
                                     "offset hue inside light depth format quality level fps "
                                     "workers mode out smooth save ";

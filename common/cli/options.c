@@ -13,9 +13,10 @@ struct match {
 
 bool option_flag(const struct option *option, const char *text, void *place, struct fault *fault)
 {
-    (void)option, (void)text, (void)fault;
-    *(bool *)place = true;
-    return true;
+    (void)option;
+    *(bool *)place = !text || !strcasecmp(text, "true");
+    return *(bool *)place || !strcasecmp(text, "false") ||
+           FAIL(fault, "'%.40s' is not one of false|true", text);
 }
 
 bool option_text(const struct option *option, const char *text, void *place, struct fault *fault)
@@ -79,7 +80,7 @@ static bool apply(struct match match, const char *value, struct fault *fault)
     const struct option *option = match.option;
     if (!option->read(option, value, (char *)match.group->target + option->offset, fault))
         return false;
-    if (match.group->record) {
+    if (match.group->record && (option->value || !value || !strcasecmp(value, "true"))) {
         char *name = xstrndup(option->names, strcspn(option->names, ","));
         words_add(match.group->record, name);
         if (option->value)

@@ -28,7 +28,7 @@ struct option_group {
     struct words *record; /* if set, gets each option that was read, to pass on */
 };
 
-option_reader option_flag;   /* bool */
+option_reader option_flag;   /* bool; in a query it has a value, true or false */
 option_reader option_text;   /* const char *, pointing into the parsed words */
 option_reader option_whole;  /* uint32_t */
 option_reader option_real;   /* double */

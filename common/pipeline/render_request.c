@@ -55,6 +55,12 @@ void render_request_plan(const struct render_request *render, const char *color_
     free(channels);
 }
 
+/* As against a value, such as a negative number. */
+static bool is_option(const char *word)
+{
+    return word[0] == '-' && (word[1] == '-' || isalpha((unsigned char)word[1]));
+}
+
 char *render_request_name(const struct render_request *render, const struct view *view)
 {
     struct words words = {0};
@@ -65,9 +71,10 @@ char *render_request_name(const struct render_request *render, const struct view
 
     struct buffer name = {0};
     bool whole = true;
-    for (size_t i = 0; i + 1 < words.count; i += 2) {
-        const char *value = words.word[i + 1];
-        buffer_format(&name, "%s%s%.*s", i ? "_" : "", words.word[i] + strspn(words.word[i], "-"),
+    for (char **at = words.word; *at;) {
+        const char *option = *at++;
+        const char *value = *at && !is_option(*at) ? *at++ : "";
+        buffer_format(&name, "%s%s%.*s", name.length ? "_" : "", option + strspn(option, "-"),
                       LONGEST_VALUE, value);
         whole = whole && strlen(value) <= LONGEST_VALUE && name.length <= LONGEST_NAME;
     }

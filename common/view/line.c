@@ -48,5 +48,19 @@ char *view_line(const struct view *view)
         buffer_format(&line, " -J %s,%s", view->julia_re, view->julia_im);
     if (view->samples > 1)
         buffer_format(&line, " -s %u", view->samples);
+    if (!formula_is_quadratic(&view->formula)) {
+        char *formula = formula_text(&view->formula);
+        buffer_format(&line, " -F %s", formula);
+        free(formula);
+    }
+    if (view->axis_down != is_drawn_down(&view->formula))
+        buffer_format(&line, " --axis %s", view->axis_down ? "down" : "up");
+    if (view_is_stretched(view))
+        buffer_format(&line, " --stretch %s,%s", number_shortest(view->stretch).text,
+                      number_shortest(view->stretch_angle).text);
+    if (view->exp_map > 0)
+        buffer_format(&line, " --exp-map %s", number_shortest(view->exp_map).text);
+    if (view->jitter)
+        buffer_add_text(&line, " --jitter");
     return buffer_take(&line);
 }

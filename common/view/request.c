@@ -118,13 +118,53 @@ static bool read_julia(const struct option *option, const char *text, void *plac
            within_reach(view->julia_re, fault) && within_reach(view->julia_im, fault);
 }
 
+static bool read_formula(const struct option *option, const char *text, void *place,
+                         struct fault *fault)
+{
+    (void)option;
+    struct view_request *request = place;
+    request->lists_formulas = !strcasecmp(text, "list");
+    return request->lists_formulas || formula_parse(&request->given.formula, text, fault);
+}
+
+static bool read_power(const struct option *option, const char *text, void *place,
+                       struct fault *fault)
+{
+    return option_whole(option, text, place, fault) ||
+           FAIL(fault, "'%.40s' is not a whole number from %d to %d", text, LEAST_POWER, MAX_POWER);
+}
+
+static bool read_axis(const struct option *option, const char *text, void *place,
+                      struct fault *fault)
+{
+    int down;
+    if (!option_choice(option, text, &down, fault))
+        return false;
+    ((struct view_request *)place)->axis = down ? AXIS_DOWN : AXIS_UP;
+    return true;
+}
+
+static bool read_stretch(const struct option *option, const char *text, void *place,
+                         struct fault *fault)
+{
+    (void)option;
+    struct view *view = &((struct view_request *)place)->given;
+    char *factor = xstrdup(text), *angle = factor;
+    view->stretch_angle = 0;
+    const bool valid =
+        number_real(strsep(&angle, ","), 1 / MAX_STRETCH, MAX_STRETCH, &view->stretch, fault) &&
+        (!angle || number_real(angle, -1e9, 1e9, &view->stretch_angle, fault));
+    free(factor);
+    return valid;
+}
+
 const struct option view_options[] = {
     {"-w, --width", "N", "width in pixels (1024)", option_whole, GIVEN(width), .min = 1,
      .max = MAX_SIDE},
     {"-h, --height", "N", "height (768); one side alone keeps 4:3", option_whole, GIVEN(height),
      .min = 1, .max = MAX_SIDE},
     {"-x, --xpos", "RE", "centre, to any number of digits (-0.75)", read_coordinate, GIVEN(x)},
-    {"-y, --ypos", "IM", "its imaginary part, which points up (0)", read_coordinate, GIVEN(y)},
+    {"-y, --ypos", "IM", "its imaginary part (0)", read_coordinate, GIVEN(y)},
     {"-r, --span, --radius", "S", "width of the view on the plane (3.5)", read_span, .offset = 0},
     {"-z, --zoom", "Z", "in place of the span: the short side is 2/Z", read_zoom, .offset = 0},
     {"--offsetX", "A", "the same as -x -A", read_negated, GIVEN(x)},
@@ -132,6 +172,16 @@ const struct option view_options[] = {
     {"--bounds", "X0,X1,Y0,Y1", "in place of centre and span", read_bounds, .offset = 0},
     {"--rotate", "DEGREES", "turn the view anticlockwise (0)", option_real, GIVEN(rotate),
      .min = -1e9, .max = 1e9},
+    {"--axis", "up|down", "the way the imaginary axis points (up; down for ships)", read_axis,
+     .offset = 0},
+    {"--stretch", "FACTOR[,DEGREES]", "cover more of the plane that way, and less across (1)",
+     read_stretch, .offset = 0},
+    {"--exp-map", "OCTAVES", "columns go round the centre, and rows inwards", option_real,
+     GIVEN(exp_map), .min = 0, .max = MAX_EXP_MAP},
+    {"-F, --formula", "NAME[:POWER],...|list", "what is iterated (mandelbrot)", read_formula,
+     .offset = 0},
+    {"--power", "P", "of the formulas that name none, 2 to 16 (2)", read_power,
+     .offset = offsetof(struct view_request, power), .min = LEAST_POWER, .max = MAX_POWER},
     {"-i, --iter, --iteration, --iterations", "N|auto", "iteration limit (auto: 1000 or more)",
      read_limit, GIVEN(limit), .min = 1, .max = MAX_ITERATIONS},
     {"-b, --bailout", "R", "escape radius, above 1 (256)", read_bailout, GIVEN(threshold),
@@ -142,6 +192,8 @@ const struct option view_options[] = {
      .offset = 0},
     {"-s, --samples, --smoothness", "N", "N x N samples a pixel, to antialias (1)", option_whole,
      GIVEN(samples), .min = 1, .max = MAX_SAMPLES},
+    {"--jitter", NULL, "move samples within their cells, against moire", option_flag,
+     GIVEN(jitter)},
     {"--scale", "K", "multiply width and height (1)", option_real,
      .offset = offsetof(struct view_request, scale), .min = 1.0 / MAX_SIDE, .max = MAX_SIDE},
     {0},

@@ -10,6 +10,9 @@ struct view_request {
     char *zoom;
     char *bounds[4];
     double scale;
+    uint32_t power;
+    enum { AXIS_USUAL, AXIS_UP, AXIS_DOWN } axis;
+    bool lists_formulas;
 };
 
 /* The target of these is a zeroed view_request. Of options that say the same, the last holds. */

@@ -3,13 +3,10 @@
 #include "common/base/alloc.h"
 #include "common/base/limits.h"
 #include "common/math/precise.h"
-#include "common/text/number.h"
+#include "common/view/framing.h"
 
-#include <complex.h>
 #include <math.h>
 #include <string.h>
-
-#define DEFAULT_SPAN 3.5
 
 /* A span that is worked out is rounded, and the rounded text is the view from then on. */
 enum { SPAN_DIGITS = 20, SPAN_BITS = 128 };
@@ -77,64 +74,21 @@ static char *span_of_zoom(const struct view *view, const char *zoom)
     return precise_text(span, SPAN_DIGITS);
 }
 
-/* The span at which a point, given from the centre, is on the edge of the picture. */
-static double span_to_show(const struct view *view, double complex point)
-{
-    double cosine, sine;
-    view_turn(view, &cosine, &sine);
-    point *= cosine - sine * I;
-    return 2 * fmax(fabs(creal(point)), fabs(cimag(point)) * view->width / view->height);
-}
-
-static double span_of_mandelbrot(const struct view *view)
-{
-    /* The corners of the upper half of the set's convex hull, roughly. */
-    static const double hull[][2] = {{-2, 0}, {-0.21, 1.13}, {0.38, 0.7}, {0.48, 0.36}};
-    double span = 0;
-    for (size_t i = 0; i < LENGTH(hull); i++) {
-        const double complex corner = hull[i][0] + 0.75 + hull[i][1] * I;
-        span = fmax(span, fmax(span_to_show(view, corner), span_to_show(view, conj(corner))));
-    }
-    return span;
-}
-
-/* The preimages of a fixed point lie on the Julia set, and soon reach all its tips. */
-static double span_of_julia(const struct view *view)
-{
-    double complex points[512];
-    const double complex c = strtod(view->julia_re, NULL) + strtod(view->julia_im, NULL) * I;
-    points[0] = 0.5 + csqrt(0.25 - c);
-    for (size_t count = 1; count < LENGTH(points); count *= 2)
-        for (size_t i = 0; i < count; i++) {
-            points[i] = csqrt(points[i] - c);
-            points[count + i] = -points[i];
-        }
-    double span = 0;
-    for (size_t i = 0; i < LENGTH(points); i++)
-        span = fmax(span, span_to_show(view, points[i]));
-    return span;
-}
-
-static char *default_span(const struct view *view)
-{
-    const double needed = view->julia_re ? span_of_julia(view) : span_of_mandelbrot(view);
-    const double with_margin = ceil(needed * 11) / 10;
-    struct fault unused;
-    return number_canonical(
-        number_shortest(needed < DEFAULT_SPAN ? DEFAULT_SPAN : with_margin).text, &unused);
-}
-
 static bool resolve(struct view *view, const struct view_request *request, struct fault *fault)
 {
+    if (request->lists_formulas)
+        return FAIL(fault, "--formula list is no view; try mbcompute --formula list");
+    formula_settle(&view->formula, request->power ? request->power : LEAST_POWER);
+    view->axis_down = request->axis ? request->axis == AXIS_DOWN : is_drawn_down(&view->formula);
+    if (view->stretch == 0)
+        view->stretch = 1;
+
     if (request->bounds[0] ? !resolve_bounds(view, request, fault)
                            : !resolve_size(view, request, DEFAULT_SHAPE, fault))
         return false;
-    if (!view->x)
-        view->x = xstrdup(view->julia_re ? "0" : "-0.75");
-    if (!view->y)
-        view->y = xstrdup("0");
-    if (!view->span)
-        view->span = request->zoom ? span_of_zoom(view, request->zoom) : default_span(view);
+    if (request->zoom)
+        view->span = span_of_zoom(view, request->zoom);
+    frame_whole_set(view);
     if (!view->samples)
         view->samples = 1;
     if (view->threshold == 0)

@@ -35,11 +35,44 @@ double view_bailout(const struct view *view)
     return sqrt(view->threshold);
 }
 
-void view_turn(const struct view *view, double *cosine, double *sine)
+static void turn(double degrees, double *cosine, double *sine)
 {
     int quarters;
-    const double rest = remquo(view->rotate, 90, &quarters) * M_PI / 180;
+    const double rest = remquo(degrees, 90, &quarters) * M_PI / 180;
     const double along[] = {cos(rest), -sin(rest), -cos(rest), sin(rest)};
     *cosine = along[quarters & 3];
     *sine = along[(quarters + 3) & 3];
+}
+
+void view_turn(const struct view *view, double *cosine, double *sine)
+{
+    turn(view->rotate, cosine, sine);
+}
+
+struct axes view_axes(const struct view *view)
+{
+    double c, s, xx = 1, xy = 0, yy = 1;
+    if (view_is_stretched(view)) {
+        const double along = view->stretch, across = 1 / along;
+        turn(view->stretch_angle, &c, &s);
+        xx = along * c * c + across * s * s;
+        xy = (along - across) * c * s;
+        yy = along * s * s + across * c * c;
+    }
+    const double up = view->axis_down ? -1 : 1;
+    view_turn(view, &c, &s);
+    return (struct axes){.right_re = c * xx - s * xy,
+                         .right_im = s * xx + c * xy,
+                         .up_re = (c * xy - s * yy) * up,
+                         .up_im = (s * xy + c * yy) * up};
+}
+
+bool view_is_stretched(const struct view *view)
+{
+    return view->stretch != 0 && view->stretch != 1;
+}
+
+bool is_drawn_down(const struct formula *formula)
+{
+    return formula_named_by(formula->step[0].folds)->drawn_down;
 }

@@ -1,12 +1,13 @@
 /* A view: what to draw and how large. mbview(5) describes the options and the text. */
 #pragma once
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "common/math/formula.h"
 
 #define DEFAULT_WIDTH 1024.0
 #define DEFAULT_SHAPE 0.75
 #define DEFAULT_BAILOUT 256.0
+#define MAX_STRETCH 1e5 /* past this, rounding along the view shows across it */
+#define MAX_EXP_MAP 200
 #define LEAST_AUTOMATIC_LIMIT 1000u
 
 /* Coordinates are canonical decimal text, so no digit is ever lost. The view owns them. */
@@ -18,6 +19,17 @@ struct view {
     char *julia_re, *julia_im; /* NULL for the Mandelbrot set */
     double rotate;             /* degrees */
     double threshold;          /* the square of the escape radius */
+    struct formula formula;
+    bool axis_down;       /* the picture is mirrored top to bottom */
+    double stretch;       /* along one direction; 1 for none */
+    double stretch_angle; /* that direction, in degrees */
+    bool jitter;
+    double exp_map; /* the octaves that the rows of an exponential map cover; 0 for a flat view */
+};
+
+/* Where a step to the right and a step up on the screen lead on the plane. */
+struct axes {
+    double right_re, right_im, up_re, up_im;
 };
 
 struct view view_copy(const struct view *view);
@@ -25,6 +37,14 @@ void view_free(struct view *view);
 
 /* The escape radius. */
 double view_bailout(const struct view *view);
+
+/* The rotation, the stretch and the way of the imaginary axis, together. They keep areas. */
+struct axes view_axes(const struct view *view);
+
+bool view_is_stretched(const struct view *view);
+
+/* True if the imaginary axis points down unless the view says otherwise. */
+bool is_drawn_down(const struct formula *formula);
 
 /* The cosine and sine of the rotation, exact at every right angle. */
 void view_turn(const struct view *view, double *cosine, double *sine);

@@ -19,7 +19,8 @@ INLINE void start_block(struct perturbed *block, uint64_t first, size_t count)
 
     vec spread = splat(0);
     for (size_t i = 0; i < count; i += LANES) {
-        const struct points at = grid_points(&scene->grid, (double)(col + i), (double)row, 0, 0);
+        const struct points at =
+            grid_points(&scene->grid, lane_numbers() + (double)(col + i), (double)row, 0, 0);
         store(&block->lane[LANE_U][i], at.re);
         store(&block->lane[LANE_V][i], at.im);
         store(&block->lane[LANE_X][i], at.re * of_julia);

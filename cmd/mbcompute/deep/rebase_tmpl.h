@@ -8,12 +8,6 @@
 
 enum { WIDEST_CLASS = 200, NO_CLASS_ABOVE = -20 }; /* binary exponents */
 
-/* 2^exponent, for whole numbers within the range of doubles. */
-INLINE vec powers_of_2(vec exponent)
-{
-    return (vec)((vec_bits)(exponent + (INTEGER_SHIFT + 1023)) << 52);
-}
-
 /* Flags the active lanes whose |d| is at most this share of |Z|. Unless `only_flag`, it rebases
  * the others in place. */
 INLINE void rebase_all_but(struct perturbed *block, double share, const bool only_flag)
@@ -49,7 +43,7 @@ INLINE void scale_lanes(struct perturbed *block, size_t i, mask which, vec scale
 INLINE void normalize(struct perturbed *block, size_t i, mask used, const bool derivative)
 {
     const vec size = taxicab(load(&block->lane[LANE_X][i]), load(&block->lane[LANE_Y][i]));
-    const vec own = (vec)((vec_bits)size >> 52 | (vec_bits)splat(0x1p52)) - (0x1p52 + 1023);
+    const vec own = binary_exponent(size);
     const vec exponent = load(&block->lane[LANE_EXPONENT][i]) + own;
     const vec floor = splat(-4.0 * (double)block->scene->reference->bits);
     const mask zero = at_most(exponent, floor) | equal(size, splat(0));

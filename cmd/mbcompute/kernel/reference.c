@@ -40,10 +40,9 @@ static void shallow(const struct scene *scene, uint64_t first, size_t count, uns
     const struct grid *grid = &scene->grid;
     for (size_t i = 0; i < count; i++) {
         const uint64_t col = (first + i) % grid->width, row = (first + i) / grid->width;
-        const double u = (double)col + grid->first_u, v = (double)row + grid->first_v;
-        const struct ends ends =
-            iterate(scene, fma(u, grid->across_re, fma(v, grid->down_re, scene->x)),
-                    fma(u, grid->across_im, fma(v, grid->down_im, scene->y)));
+        const struct points at =
+            grid_points(grid, splat((double)col), (double)row, scene->x, scene->y);
+        const struct ends ends = iterate(scene, at.re[0], at.im[0]);
         write_tuples(scene, &ends, NULL, 1, tuples + i * scene->layout.depth);
     }
 }

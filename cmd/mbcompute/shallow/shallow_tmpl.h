@@ -133,8 +133,8 @@ INLINE void start_group(const struct scene *scene, double col, double row, size_
                         struct group *group, mask alive[CHAINS], struct variant variant)
 {
     EACH_CHAIN (k) {
-        const struct points at =
-            grid_points(&scene->grid, col + (double)(k * LANES), row, scene->x, scene->y);
+        const struct points at = grid_points(
+            &scene->grid, lane_numbers() + (col + (double)(k * LANES)), row, scene->x, scene->y);
         struct orbit_point z = {at.re, at.im, splat(scene->pitch), splat(0)};
         group->fact[CX][k] = scene->julia ? splat(scene->julia_re) : at.re;
         group->fact[CY][k] = scene->julia ? splat(scene->julia_im) : at.im;

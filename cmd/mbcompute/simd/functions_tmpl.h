@@ -9,6 +9,53 @@ INLINE vec norm(vec x, vec y)
     return mul_add(x, x, y * y);
 }
 
+INLINE vec nearest_whole(vec value)
+{
+    return (value + INTEGER_SHIFT) - INTEGER_SHIFT;
+}
+
+/* 2^exponent, for whole numbers within the range of doubles. */
+INLINE vec powers_of_2(vec exponent)
+{
+    return (vec)((vec_bits)(exponent + (INTEGER_SHIFT + 1023)) << 52);
+}
+
+/* The whole part of the binary logarithm, for numbers that are not negative. */
+INLINE vec binary_exponent(vec value)
+{
+    return (vec)((vec_bits)value >> 52 | (vec_bits)splat(0x1p52)) - (0x1p52 + 1023);
+}
+
+/* 2^exponent within the range of doubles; good to 1e-14. */
+INLINE vec binary_power(vec exponent)
+{
+    const vec whole = nearest_whole(exponent), rest = (exponent - whole) * M_LN2;
+    vec sum = splat(1);
+#pragma GCC unroll 11
+    for (int k = 11; k; k--)
+        sum = mul_add(sum, rest * (1.0 / k), splat(1));
+    return sum * powers_of_2(whole);
+}
+
+/* Of up to half a turn either way; good to 1e-13. An eighth of the angle is doubled thrice. */
+INLINE void cosine_and_sine(vec turns, vec *cosine, vec *sine)
+{
+    const vec angle = turns * M_PI_4, square = angle * angle;
+    vec c = splat(1), s = c;
+#pragma GCC unroll 6
+    for (int k = 12; k; k -= 2) {
+        c = neg_mul_add(c, square * (1.0 / (k * (k - 1))), splat(1));
+        s = neg_mul_add(s, square * (1.0 / (k * (k + 1))), splat(1));
+    }
+    s *= angle;
+    for (int i = 0; i < 3; i++) {
+        const vec twice = (c + c) * s;
+        c = (c + s) * (c - s);
+        s = twice;
+    }
+    *cosine = c, *sine = s;
+}
+
 /* The sum of square^k / (2k + 1) over an even number of terms: atanh(s)/s at s^2, and atan(s)/s at
  * -s^2. Taking the terms in pairs halves the chain of steps that wait for each other. */
 INLINE vec odd_series(vec square, const int terms)
