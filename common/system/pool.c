@@ -2,13 +2,13 @@
 
 #include "common/base/alloc.h"
 #include "common/base/limits.h"
+#include "common/system/cgroup.h"
 
 #include <pthread.h>
 #include <sched.h>
 #include <signal.h>
 #include <stdbool.h>
 #include <stdint.h>
-#include <stdio.h>
 #include <unistd.h>
 
 enum { STACK_BYTES = 2 << 20 };
@@ -33,24 +33,12 @@ struct pool {
     } each;
 };
 
-static unsigned cpu_quota(void)
-{
-    char line[64] = "", *rest;
-    FILE *file = fopen("/sys/fs/cgroup/cpu.max", "re");
-    if (!file)
-        return MAX_WORKERS;
-    const unsigned long quota = strtoul(fgets(line, sizeof line, file) ? line : "", &rest, 10);
-    const unsigned long period = strtoul(rest, NULL, 10);
-    fclose(file);
-    return quota && period ? (unsigned)MIN(DIVIDE_UP(quota, period), MAX_WORKERS) : MAX_WORKERS;
-}
-
 unsigned pool_cpus(void)
 {
     cpu_set_t allowed;
     const long cpus = sched_getaffinity(0, sizeof allowed, &allowed) ? sysconf(_SC_NPROCESSORS_ONLN)
                                                                      : CPU_COUNT(&allowed);
-    const unsigned quota = cpu_quota();
+    const long quota = (long)MIN(cgroup_limits().cpus, MAX_WORKERS);
     return (unsigned)CLAMP(cpus, 1, quota);
 }
 

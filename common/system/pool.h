@@ -15,7 +15,7 @@ struct pool_plan {
     void (*release)(void *job); /* frees what a job holds, when the pool closes */
 };
 
-/* The CPUs that this process may use, by its affinity and its control group's quota. */
+/* The CPUs that this process may use, by its affinity and its control groups' quotas. */
 unsigned pool_cpus(void);
 
 struct pool *pool_open(struct pool_plan plan);

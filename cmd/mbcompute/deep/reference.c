@@ -4,6 +4,7 @@
 #include "common/base/die.h"
 #include "common/cli/progress.h"
 #include "common/math/precise.h"
+#include "common/system/cgroup.h"
 
 #include <inttypes.h>
 #include <unistd.h>
@@ -13,14 +14,8 @@ enum { SPARE_BITS = 64 };
 /* The system would promise more than this, and then kill us with no word. */
 static uint64_t memory_allowed(void)
 {
-    uint64_t bytes = (uint64_t)sysconf(_SC_PHYS_PAGES) * (uint64_t)sysconf(_SC_PAGESIZE);
-    char line[32];
-    FILE *file = fopen("/sys/fs/cgroup/memory.max", "re");
-    if (file && fgets(line, sizeof line, file) && strtoull(line, NULL, 10))
-        bytes = MIN(bytes, strtoull(line, NULL, 10));
-    if (file)
-        fclose(file);
-    return bytes / 4 * 3;
+    const uint64_t bytes = (uint64_t)sysconf(_SC_PHYS_PAGES) * (uint64_t)sysconf(_SC_PAGESIZE);
+    return MIN(bytes, cgroup_limits().bytes) / 4 * 3;
 }
 
 static struct segment *allocate_segment(uint64_t steps, uint32_t limit)
