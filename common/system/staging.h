@@ -1,4 +1,5 @@
-/* A file written beside its place and renamed into it, or removed if the program ends first. */
+/* A file that takes its place only when it is whole. Until then it has no name or, where the file
+ * system lacks O_TMPFILE, a hidden one that is removed if the program ends first. */
 #pragma once
 
 #include <stdbool.h>
@@ -7,7 +8,7 @@
  * file keeps its permissions. One file can be staged at a time. */
 int staging_begin(const char *path);
 
-/* Puts the staged file in its place; false, with errno set, if that fails. */
+/* Puts the staged file on the disk and in its place; false, with errno set, if that fails. */
 bool staging_commit(void);
 
 /* Removes it instead, and keeps errno. */

@@ -6,6 +6,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
+#include <stdio.h>
 #include <unistd.h>
 
 /* /tmp is often held in memory, which these files are meant to spare. */
@@ -15,7 +16,7 @@ const char *temporary_folder(void)
     return chosen && *chosen ? chosen : access("/var/tmp", W_OK) ? "/tmp" : "/var/tmp";
 }
 
-int temporary_open(int flags)
+static int open_and_unlink(int flags)
 {
     char *path = xformat("%s/%s-XXXXXX", temporary_folder(), program_name);
     sigset_t all, before;
@@ -28,4 +29,17 @@ int temporary_open(int flags)
     free(path);
     errno = error;
     return descriptor;
+}
+
+int temporary_open(int flags)
+{
+    const int descriptor = open(temporary_folder(), O_TMPFILE | O_RDWR | O_CLOEXEC | flags, 0600);
+    return descriptor >= 0 ? descriptor : open_and_unlink(flags);
+}
+
+struct descriptor_path descriptor_path(int descriptor)
+{
+    struct descriptor_path path;
+    snprintf(path.text, sizeof path.text, "/proc/self/fd/%d", descriptor);
+    return path;
 }

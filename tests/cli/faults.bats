@@ -67,7 +67,7 @@ header() {
     each_writer quiet
 }
 
-@test "SIGINT and SIGTERM part-way leave the old file" {
+@test "SIGINT, SIGTERM and SIGKILL part-way leave the old file, and no other" {
     mkfifo ../input
     echo old >out
     interrupted() {
@@ -84,7 +84,7 @@ header() {
     }
     yes -- '-w 4 -i 5 # a long remark, so that a pipe holds few of these lines' |
         head -n 2000 >../views || true
-    for signal in 2 15; do
+    for signal in 2 15 9; do
         interrupted $signal ../views mbcompute --views -
         interrupted $signal "$FIELD" mbcolor
         interrupted $signal "$FIELD" mbdump
@@ -94,6 +94,35 @@ header() {
             interrupted $signal "$PICTURE" mbencode -f $format
         done
     done
+}
+
+@test "a file is on the disk before it has its name" {
+    needs_plain_build
+    for _ in new old; do
+        strace -o ../calls -e trace=fsync,linkat,/rename mbcolor "$FIELD" -o out
+        [[ $(grep ' = 0$' ../calls) == fsync*'"out"'* ]]
+        cmp out "$PICTURE"
+        files_are out
+    done
+}
+
+@test "a disk that fails at the last moment leaves the old file" {
+    needs_plain_build
+    echo old >out
+    refuses 1 'Input/output error' strace -o /dev/null -e inject=fsync:error=EIO \
+        mbcolor "$FIELD" -o out
+    equal "$(cat out)" old
+    files_are out
+}
+
+@test "a file system without nameless files does with a hidden one" {
+    needs_plain_build
+    without() { strace -o ../calls -P "$PWD/." -e inject=openat:error=EOPNOTSUPP "$@" 2>../said; }
+    without mbcolor "$FIELD" -o "$PWD/out"
+    grep 'O_TMPFILE.*INJECTED' ../calls
+    exits_with 1 without mbcolor <(head -c 9999 "$FIELD") -o "$PWD/out"
+    cmp out "$PICTURE"
+    files_are out
 }
 
 @test "-o follows a link, keeps permissions, and writes into a FIFO" {
