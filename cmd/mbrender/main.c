@@ -29,8 +29,9 @@ int main(int argc, char **argv)
     struct fault fault;
     if (!job_plan(&job, &fault))
         die_usage("%s", fault.text);
-    const enum pipeline_state state = job_run(
-        &job, (struct pipeline_ends){.input = -1, .output = -1, .first_hushed = STAGES}, &fault);
+    const enum pipeline_state state =
+        job_run(&job, (struct pipeline_ends){.input = -1, .output = -1, .first_hushed = MAX_STAGES},
+                &fault);
     if (state == PIPELINE_DONE)
         return EXIT_SUCCESS;
     if (*fault.text && state != PIPELINE_CUT_OFF)

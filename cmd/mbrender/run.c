@@ -15,10 +15,10 @@ static enum pipeline_state await(struct pipeline *pipeline, int signals, struct 
 {
     enum pipeline_state state;
     while ((state = pipeline_check(pipeline, fault)) == PIPELINE_RUNNING) {
-        struct pollfd watched[STAGES + 1] = {
-            [STAGES] = {.fd = signals, .events = POLLIN, .revents = 0}};
+        struct pollfd watched[MAX_STAGES + 1] = {
+            [MAX_STAGES] = {.fd = signals, .events = POLLIN, .revents = 0}};
         poll(watched, LENGTH(watched), pipeline_watch(pipeline, watched));
-        if (watched[STAGES].revents) {
+        if (watched[MAX_STAGES].revents) {
             pipeline_stop(pipeline);
             return PIPELINE_FAILED;
         }

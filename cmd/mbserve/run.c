@@ -11,7 +11,7 @@
 #include <string.h>
 #include <sys/eventfd.h>
 
-enum { CLIENT = STAGES, STOP, WATCHED };
+enum { CLIENT = MAX_STAGES, STOP, WATCHED };
 
 static int stopping = -1, no_input = -1;
 
@@ -28,7 +28,8 @@ void run_stop_all(void)
     eventfd_write(stopping, 1);
 }
 
-/* Waits on the first STAGES entries. False, with the reply made, if there is no point any more. */
+/* Waits on the first MAX_STAGES entries. False, with the reply made, if there is no point any more.
+ */
 static bool wait_on(struct pollfd watched[WATCHED], int milliseconds, const struct request *request,
                     struct reply *reply)
 {
@@ -42,8 +43,9 @@ static bool wait_on(struct pollfd watched[WATCHED], int milliseconds, const stru
 
 static bool await_turn(const struct turn *turn, const struct request *request, struct reply *reply)
 {
-    struct pollfd watched[WATCHED] = {
-        {.fd = turn->bell, .events = POLLIN, .revents = 0}, {.fd = -1}, {.fd = -1}};
+    struct pollfd watched[WATCHED];
+    for (int i = 0; i < MAX_STAGES; i++)
+        watched[i] = (struct pollfd){.fd = i ? -1 : turn->bell, .events = POLLIN, .revents = 0};
     while (turn->bell >= 0 && !watched[0].revents)
         if (!wait_on(watched, -1, request, reply))
             return false;

@@ -3,12 +3,12 @@
 #include "common/base/alloc.h"
 #include "common/base/buffer.h"
 #include "common/base/die.h"
+#include "common/system/child.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
 #include <signal.h>
-#include <spawn.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/syscall.h>
@@ -20,14 +20,9 @@ enum { POLL_MILLISECONDS = 5, GRACE_MILLISECONDS = 1000, SHELL_SIGNAL = 128 };
 static int stage_count(const struct pipeline *pipeline)
 {
     int count = 0;
-    while (count < STAGES && pipeline->stage[count].count)
+    while (count < MAX_STAGES && pipeline->stage[count].count)
         count++;
     return count;
-}
-
-static bool is_custom(const struct pipeline *pipeline, int stage)
-{
-    return pipeline->custom_color && stage == STAGE_COLOR;
 }
 
 static void close_if_open(int *descriptor)
@@ -59,45 +54,91 @@ static char *locate(const char *name)
     return path;
 }
 
-/* Returns 0 or an error number. The user's command gets a process group, to be ended whole. */
+/* Returns 0 or an error number. The user's command runs in a process group, to be ended whole. */
 static int spawn(struct pipeline *pipeline, int stage, const int descriptors[3])
 {
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    for (int i = 0; i < 3; i++)
-        if (descriptors[i] >= 0)
-            posix_spawn_file_actions_adddup2(&actions, descriptors[i], i);
-
-    const bool custom = is_custom(pipeline, stage);
-    posix_spawnattr_t attributes;
-    sigset_t signals;
-    posix_spawnattr_init(&attributes);
-    sigemptyset(&signals);
-    posix_spawnattr_setsigmask(&attributes, &signals);
-    sigaddset(&signals, SIGPIPE);
-    sigaddset(&signals, SIGTERM);
-    posix_spawnattr_setsigdefault(&attributes, &signals);
-    posix_spawnattr_setflags(&attributes, (short)(POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF |
-                                                  (custom ? POSIX_SPAWN_SETPGROUP : 0)));
+    const bool custom = pipeline->custom[stage];
+    if (custom && !pipeline->guard) {
+        const pid_t guard = child_start_guard();
+        if (guard < 0)
+            return errno;
+        pipeline->guard = guard;
+    }
 
     char **arguments = pipeline->stage[stage].word;
     char *path = custom ? xstrdup("/bin/sh") : locate(arguments[0]);
-    struct process *process = &pipeline->process[stage];
-    const int error = posix_spawnp(&process->id, path, &actions, &attributes, arguments, environ);
-    if (error)
-        process->id = 0;
-    else
-        process->watch = (int)syscall(SYS_pidfd_open, process->id, 0);
+    const pid_t id = child_start((struct child_plan){.path = path,
+                                                     .arguments = arguments,
+                                                     .descriptors = descriptors,
+                                                     .descriptor_count = 3,
+                                                     .group = custom ? pipeline->guard : 0,
+                                                     .death_signal = SIGTERM});
+    const int error = id < 0 ? errno : 0;
     free(path);
-    posix_spawnattr_destroy(&attributes);
-    posix_spawn_file_actions_destroy(&actions);
+    if (!error) {
+        pipeline->process[stage].id = id;
+        pipeline->process[stage].watch = (int)syscall(SYS_pidfd_open, id, 0);
+    }
     return error;
+}
+
+/* Returns how many still run. */
+static int reap(struct pipeline *pipeline)
+{
+    int running = 0;
+    for (int i = 0; i < MAX_STAGES; i++) {
+        struct process *process = &pipeline->process[i];
+        if (process->id && waitpid(process->id, &process->status, WNOHANG)) {
+            process->id = 0;
+            close_if_open(&process->watch);
+        }
+        running += process->id != 0;
+    }
+    return running;
+}
+
+/* The last goes first, so that it cannot take the end of another for the end of its input. */
+static void signal_stages(const struct pipeline *pipeline, int ours, int custom)
+{
+    for (int i = MAX_STAGES; i--;)
+        if (pipeline->process[i].id)
+            kill(pipeline->process[i].id, pipeline->custom[i] ? custom : ours);
+    if (pipeline->guard)
+        kill(-pipeline->guard, custom);
+}
+
+/* Our programs get `number`; SIGPIPE ends them with no word, for when the cause is another's.
+ * With 0, for a pipeline that is done, what the user's command left in the background is spared. */
+static void end_stages(struct pipeline *pipeline, int number)
+{
+    if (number)
+        signal_stages(pipeline, number, SIGTERM);
+    for (int waited = 0; reap(pipeline); waited += POLL_MILLISECONDS) {
+        struct pollfd watched[MAX_STAGES];
+        pipeline_watch(pipeline, watched);
+        poll(watched, MAX_STAGES, POLL_MILLISECONDS);
+        if (waited >= GRACE_MILLISECONDS)
+            signal_stages(pipeline, SIGKILL, SIGKILL);
+    }
+    if (pipeline->guard) {
+        kill(number ? -pipeline->guard : pipeline->guard, SIGKILL);
+        waitpid(pipeline->guard, NULL, 0);
+        pipeline->guard = 0;
+    }
+    for (int i = 0; i < MAX_STAGES; i++)
+        close_if_open(&pipeline->process[i].held);
+    close_if_open(&pipeline->messages);
+}
+
+void pipeline_stop(struct pipeline *pipeline)
+{
+    end_stages(pipeline, SIGTERM);
 }
 
 bool pipeline_start(struct pipeline *pipeline, struct pipeline_ends ends, struct fault *fault)
 {
     const int count = stage_count(pipeline);
-    for (int i = 0; i < STAGES; i++)
+    for (int i = 0; i < MAX_STAGES; i++)
         pipeline->process[i] = (struct process){.watch = -1, .held = -1};
     pipeline->messages = ends.first_hushed < count ? memfd_create("messages", MFD_CLOEXEC) : -1;
 
@@ -105,7 +146,7 @@ bool pipeline_start(struct pipeline *pipeline, struct pipeline_ends ends, struct
     for (int i = 0; i < count; i++) {
         int link[2] = {-1, -1};
         int error = i + 1 < count && pipe2(link, O_CLOEXEC) < 0 ? errno : 0;
-        const bool hushed = i >= ends.first_hushed && !is_custom(pipeline, i);
+        const bool hushed = i >= ends.first_hushed && !pipeline->custom[i];
         const int descriptors[] = {i ? input : ends.input, i + 1 < count ? link[1] : ends.output,
                                    hushed ? pipeline->messages : -1};
         if (!error)
@@ -114,7 +155,7 @@ bool pipeline_start(struct pipeline *pipeline, struct pipeline_ends ends, struct
         input = link[0];
         pipeline->process[i].held = link[1];
         if (error) {
-            pipeline_stop(pipeline);
+            end_stages(pipeline, SIGPIPE);
             close_if_open(&input);
             return FAIL(fault, "cannot run %s: %s", pipeline->stage[i].word[0], strerror(error));
         }
@@ -125,60 +166,13 @@ bool pipeline_start(struct pipeline *pipeline, struct pipeline_ends ends, struct
 int pipeline_watch(const struct pipeline *pipeline, struct pollfd *watched)
 {
     int patience = -1;
-    for (int i = 0; i < STAGES; i++) {
+    for (int i = 0; i < MAX_STAGES; i++) {
         const struct process *process = &pipeline->process[i];
         watched[i] = (struct pollfd){.fd = process->watch, .events = POLLIN, .revents = 0};
         if (process->id && process->watch < 0)
             patience = POLL_MILLISECONDS;
     }
     return patience;
-}
-
-/* Returns how many still run. */
-static int reap(struct pipeline *pipeline)
-{
-    int running = 0;
-    for (int i = 0; i < STAGES; i++) {
-        struct process *process = &pipeline->process[i];
-        siginfo_t ended = {0};
-        if (!process->id)
-            continue;
-        if (!waitid(P_PID, (id_t)process->id, &ended, WEXITED | WNOHANG | WNOWAIT) &&
-            !ended.si_pid) {
-            running++;
-            continue;
-        }
-        /* Until the shell is waited for, its number cannot go to another's group. */
-        if (is_custom(pipeline, i) && (ended.si_code != CLD_EXITED || ended.si_status))
-            kill(-process->id, SIGKILL);
-        waitpid(process->id, &process->status, 0);
-        process->id = 0;
-        close_if_open(&process->watch);
-    }
-    return running;
-}
-
-static void signal_stages(const struct pipeline *pipeline, int number)
-{
-    for (int i = STAGES; i--;)
-        if (pipeline->process[i].id)
-            kill(is_custom(pipeline, i) ? -pipeline->process[i].id : pipeline->process[i].id,
-                 number);
-}
-
-void pipeline_stop(struct pipeline *pipeline)
-{
-    signal_stages(pipeline, SIGTERM);
-    for (int waited = 0; reap(pipeline); waited += POLL_MILLISECONDS) {
-        struct pollfd watched[STAGES];
-        pipeline_watch(pipeline, watched);
-        poll(watched, STAGES, POLL_MILLISECONDS);
-        if (waited >= GRACE_MILLISECONDS)
-            signal_stages(pipeline, SIGKILL);
-    }
-    for (int i = 0; i < STAGES; i++)
-        close_if_open(&pipeline->process[i].held);
-    close_if_open(&pipeline->messages);
 }
 
 static bool lost_its_reader(int status)
@@ -190,7 +184,7 @@ static bool lost_its_reader(int status)
 static enum pipeline_state explain(const struct pipeline *pipeline, int stage, struct fault *fault)
 {
     const int status = pipeline->process[stage].status;
-    const bool custom = is_custom(pipeline, stage);
+    const bool custom = pipeline->custom[stage];
     const char *name = custom ? "the --color-with command" : pipeline->stage[stage].word[0];
     char said[sizeof fault->text] = "";
     if (pipeline->messages >= 0 && pread(pipeline->messages, said, sizeof said - 1, 0) > 0)
@@ -237,13 +231,13 @@ enum pipeline_state pipeline_check(struct pipeline *pipeline, struct fault *faul
     reap(pipeline);
     const enum pipeline_state state = judge(pipeline, fault);
     if (state != PIPELINE_RUNNING)
-        pipeline_stop(pipeline);
+        end_stages(pipeline, state == PIPELINE_DONE ? 0 : SIGPIPE);
     return state;
 }
 
 void pipeline_free(struct pipeline *pipeline)
 {
-    for (int i = 0; i < STAGES; i++)
+    for (int i = 0; i < MAX_STAGES; i++)
         words_free(&pipeline->stage[i]);
 }
 

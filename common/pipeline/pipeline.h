@@ -1,4 +1,4 @@
-/* Running mbcompute | mbcolor | mbencode as processes, and failing as one. */
+/* Running programs joined by pipes, and failing as one. They end when we do, however that is. */
 #pragma once
 
 #include "common/text/words.h"
@@ -7,18 +7,19 @@
 #include <signal.h>
 #include <sys/types.h>
 
-enum { STAGE_COMPUTE, STAGE_COLOR, STAGE_ENCODE, STAGES };
+enum { MAX_STAGES = 6 };
 
 struct pipeline {
-    struct words stage[STAGES]; /* the arguments of each, up to the first that is empty */
-    bool custom_color;          /* the second is the user's shell command */
+    struct words stage[MAX_STAGES]; /* the arguments of each, up to the first that is empty */
+    bool custom[MAX_STAGES];        /* that stage is the shell, with the user's command */
 
     struct process {
         pid_t id; /* 0 once it has ended */
         int status;
         int watch; /* readable when it ends, or -1 */
         int held;  /* our copy of its output, so that the next stage sees no end too soon; or -1 */
-    } process[STAGES];
+    } process[MAX_STAGES];
+    pid_t guard;  /* leads the process group of the user's commands, or is 0 */
     int messages; /* a file that holds what the stages said, or -1 */
 };
 
@@ -39,10 +40,11 @@ enum pipeline_state {
 /* Returns the pipeline as a line for the shell, to free. */
 char *pipeline_text(const struct pipeline *pipeline);
 
-/* Our programs are looked for beside the running one, and then on PATH. */
+/* Our programs are looked for beside the running one, and then on PATH.
+ * The calling thread must last until the pipeline has ended. */
 bool pipeline_start(struct pipeline *pipeline, struct pipeline_ends ends, struct fault *fault);
 
-/* Sets STAGES entries to wait on, and returns the most milliseconds to wait, or -1. */
+/* Sets MAX_STAGES entries to wait on, and returns the most milliseconds to wait, or -1. */
 int pipeline_watch(const struct pipeline *pipeline, struct pollfd *watched);
 
 /* Does not wait. Unless it is still running, all its processes are gone afterwards.

@@ -40,7 +40,7 @@ static char *channels_for(const struct render_request *render, bool custom)
 void render_request_plan(const struct render_request *render, const char *color_with,
                          struct pipeline *pipeline)
 {
-    *pipeline = (struct pipeline){.custom_color = color_with != NULL};
+    *pipeline = (struct pipeline){.custom[STAGE_COLOR] = color_with != NULL};
     words_add(&pipeline->stage[STAGE_COMPUTE], "mbcompute");
     const char *const shell[] = {"sh", "-c", color_with, "sh"};
     for (size_t i = 0; i < (color_with ? LENGTH(shell) : 1); i++)

@@ -7,6 +7,7 @@
 #include "common/pipeline/pipeline.h"
 #include "common/view/request.h"
 
+enum { STAGE_COMPUTE, STAGE_COLOR, STAGE_ENCODE, STAGES };
 enum { RENDER_GROUPS = 4 };
 
 struct render_request {

@@ -86,6 +86,30 @@ start_slow_render() {
     files_are
 }
 
+@test "the stages die with it under SIGKILL, and the old file stays" {
+    echo old >a.png
+    start_slow_render
+    kill -KILL "$render"
+    for stage in $stages; do eventually is_gone "$stage"; done
+    equal "$(cat a.png)" old
+    files_are a.png
+}
+
+@test "all that a --color-with command started dies too, and its frames make no file" {
+    for ending in 'exec sleep 600' 'exit 0'; do
+        echo old >a.gif
+        mbrender -w 8 -o a.gif --color-with \
+            "trap '' TERM HUP; mbcolor; sleep 600 & echo \$\$ \$! >../ids; $ending" 3>&- &
+        eventually test -s ../ids
+        others=$(cat ../ids "/proc/$!/task/$!/children")
+        kill -KILL $!
+        for process in $others; do eventually is_gone "$process"; done
+        equal "$(cat a.gif)" old
+        files_are a.gif
+        rm ../ids
+    done
+}
+
 @test "a stage that is killed is a failure" {
     start_slow_render 2>../said
     kill -KILL "${stages%% *}"

@@ -168,6 +168,17 @@ source "$BATS_TEST_DIRNAME/server.bash"
     eventually is_as_before
 }
 
+@test "renders die with the server under SIGKILL, with all that a user's stage started" {
+    serve --color-with 'sleep 600 & echo $! >../id; mbcolor'
+    start_slow
+    eventually test -s ../id
+    eventually has_children 4
+    others=$(cat ../id "/proc/$server"/task/*/children)
+    kill -KILL "$server"
+    server=
+    for process in $others; do eventually is_gone "$process"; done
+}
+
 @test "SIGTERM ends renders and the server, and a port in use is an error" {
     serve
     port=${url##*:}
