@@ -6,6 +6,7 @@
 #include "common/base/limits.h"
 #include "common/cli/command.h"
 #include "common/math/precise.h"
+#include "common/stream/stream.h"
 #include "common/view/file.h"
 #include "common/view/line.h"
 #include "common/view/resolve.h"
@@ -40,8 +41,20 @@ static void list_formulas(const char *path)
     output_close(out);
 }
 
+static bool row_fits(const struct view *view, struct fault *fault)
+{
+    struct layout settled = layout;
+    layout_settle(&settled, view->limit);
+    return settings.print_views ||
+           stream_holds_row(view->width * view->samples, settled.depth, fault);
+}
+
 static void write_field(const struct view *view, struct scene *scene, struct survey *survey)
 {
+    /* An automatic limit may have made mu wider. */
+    struct fault fault;
+    if (!row_fits(view, &fault))
+        die("%s", fault.text);
     scene_ask(scene, &layout, view->limit);
     struct field field = {.layout = scene->layout,
                           .limit = view->limit,
@@ -100,7 +113,7 @@ static bool compute_file(const char *path, const struct words *overrides, struct
     if (!text_open(&text, path, fault))
         return false;
     for (struct view view; view_file_next(&text, overrides, &view, fault); view_free(&view)) {
-        text.failed = !can_be_cut(&view, fault);
+        text.failed = !can_be_cut(&view, fault) || !row_fits(&view, fault);
         if (text.failed)
             text_locate(&text, fault);
         else
@@ -133,7 +146,8 @@ int main(int argc, char **argv)
     static struct view view;
     scheduler.kernel = kernel_find(settings.kernel, &fault);
     if (!scheduler.kernel || !layout_parse(&layout, settings.channels, &fault) ||
-        (!settings.views && !(view_resolve(&view, &request, &fault) && can_be_cut(&view, &fault))))
+        (!settings.views && !(view_resolve(&view, &request, &fault) && can_be_cut(&view, &fault) &&
+                              row_fits(&view, &fault))))
         die_usage("%s", fault.text);
 
     scheduler.mode = (enum share_mode)settings.mode;

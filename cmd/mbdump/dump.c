@@ -2,19 +2,31 @@
 
 #include "common/cli/progress.h"
 
-const double *dump_row(struct dump *dump)
+enum { RUN_SAMPLES = 4096 };
+
+bool dump_next_run(struct dump *dump, struct run *run)
 {
     const struct header *header = &dump->in.header;
     unsigned char *tuples = buffer_reserve(&dump->tuples, header_row_bytes(header));
-    stream_rows(&dump->in, tuples, 1);
-    progress_report("rows", dump->in.frame, dump->in.rows_read, header->height);
+    run->column += run->count;
+    if (run->column % header->width == 0) {
+        if (dump->in.rows_read == header->height)
+            return false;
+        run->row = dump->in.rows_read;
+        run->column = 0;
+        stream_rows(&dump->in, tuples, 1);
+        progress_report("rows", dump->in.frame, dump->in.rows_read, header->height);
+    }
 
-    const size_t width = header->width;
-    double *values = buffer_reserve(&dump->values, dump->chosen.count * width * sizeof *values);
+    run->count = MIN(header->width - run->column, RUN_SAMPLES);
+    double *values =
+        buffer_reserve(&dump->values, sizeof *values * dump->chosen.count * run->count);
     for (size_t i = 0; i < dump->chosen.count; i++)
-        channel_read(layout_find(&dump->field.layout, dump->chosen.channel[i].name), tuples,
-                     header->depth, width, values + i * width);
-    return values;
+        channel_read(layout_find(&dump->field.layout, dump->chosen.channel[i].name),
+                     tuples + (size_t)run->column * header->depth, header->depth, run->count,
+                     values + i * run->count);
+    run->values = values;
+    return true;
 }
 
 void add_binary(struct buffer *bytes, double value, enum channel_type type)

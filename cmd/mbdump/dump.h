@@ -12,8 +12,14 @@ struct dump {
     struct buffer tuples, values;
 };
 
-/* Reads the next row, and returns the chosen channels one after another, each a row long. */
-const double *dump_row(struct dump *dump);
+/* Samples that follow one another in a row. A whole row as doubles could take gigabytes. */
+struct run {
+    uint32_t row, column, count;
+    const double *values; /* the chosen channels one after another, each `count` long */
+};
+
+/* Moves a run, which starts zeroed, on through the frame; false at its end. */
+bool dump_next_run(struct dump *dump, struct run *run);
 
 /* Adds a value as its little-endian bytes. */
 void add_binary(struct buffer *bytes, double value, enum channel_type type);

@@ -23,9 +23,9 @@ void dump_info(struct dump *dump)
     const struct field *field = &dump->field;
     double least = INFINITY, most = -INFINITY;
     uint64_t inside = 0;
-    for (uint32_t row = 0; row < header->height; row++) {
-        const double *mu = dump_row(dump);
-        for (size_t col = 0; dump->chosen.count && col < header->width; col++) {
+    for (struct run run = {0}; dump_next_run(dump, &run);) {
+        const double *mu = run.values;
+        for (size_t col = 0; dump->chosen.count && col < run.count; col++) {
             inside += !(mu[col] < INFINITY);
             least = isfinite(mu[col]) ? MIN(least, mu[col]) : least;
             most = isfinite(mu[col]) ? MAX(most, mu[col]) : most;

@@ -26,15 +26,13 @@ static void write_header(const struct dump *dump)
 
 void dump_npy(struct dump *dump)
 {
-    const size_t width = dump->in.header.width;
     struct buffer bytes = {0};
     write_header(dump);
-    for (uint32_t row = 0; row < dump->in.header.height; row++) {
-        const double *values = dump_row(dump);
+    for (struct run run = {0}; dump_next_run(dump, &run);) {
         bytes.length = 0;
-        for (size_t col = 0; col < width; col++)
+        for (size_t col = 0; col < run.count; col++)
             for (size_t i = 0; i < dump->chosen.count; i++)
-                add_binary(&bytes, values[i * width + col], dump->chosen.channel[i].type);
+                add_binary(&bytes, run.values[i * run.count + col], dump->chosen.channel[i].type);
         output_write(dump->out, bytes.data, bytes.length);
     }
     buffer_free(&bytes);

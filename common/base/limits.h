@@ -7,7 +7,7 @@
 #define MAX_DIGITS 100000
 #define MAX_TEXT_BYTES ((size_t)16 << 20)
 #define MAX_HEADER_BYTES ((size_t)1 << 20)
-#define MAX_ROW_BYTES ((size_t)512 << 20)
+#define MAX_ROW_BYTES ((size_t)255 << 20) /* libnetpbm stops a tuple or two short of 256 */
 #define MAX_TUPLE_BYTES 1024u
 #define MAX_WORKERS 1024u
 

@@ -94,6 +94,13 @@ static void read_header(struct pam *pam, void *file)
     pnm_readpaminit(file, pam, PAM_SIZE);
 }
 
+bool stream_holds_row(uint32_t width, uint32_t tuple_bytes, struct fault *fault)
+{
+    return (uint64_t)width * tuple_bytes <= MAX_ROW_BYTES ||
+           FAIL(fault, "a row of %u samples of %u bytes is past the limit of %zu MiB", width,
+                tuple_bytes, MAX_ROW_BYTES >> 20);
+}
+
 static bool parse_header(struct stream *stream, struct buffer *text, struct fault *fault)
 {
     struct header *header = &stream->header;
@@ -111,8 +118,8 @@ static bool parse_header(struct stream *stream, struct buffer *text, struct faul
                     (uint32_t)pam.height, MAX_SIDE);
     if (pam.depth > MAX_TUPLE_BYTES)
         return FAIL(fault, "a depth of %u is past the limit of %u", pam.depth, MAX_TUPLE_BYTES);
-    if ((uint64_t)(uint32_t)pam.width * pam.depth > MAX_ROW_BYTES)
-        return FAIL(fault, "a row is over %zu MiB, the limit", MAX_ROW_BYTES >> 20);
+    if (!stream_holds_row((uint32_t)pam.width, pam.depth * (pam.maxval > UINT8_MAX ? 2 : 1), fault))
+        return false;
     if (!valid)
         return FAIL(fault, "bad header: %.200s", netpbm_fault.text);
     if (pam.width < 1 || pam.height < 1)

@@ -42,3 +42,15 @@ stage_works() {
 @test "the example stage in awk" {
     stage_works "mbdump --channels mu,angle | awk -f '$ROOT/man/examples/rays.awk'"
 }
+
+@test "a long row comes out whole, and is held only once" {
+    mbcompute -w 20001 -h 2 -y 0.3 --channels mu >field
+    raster field | od -An -v -tf4 -w4 | paste - <(mbdump field) |
+        awk '$2 != (NR - 1) % 20001 || $3 != int((NR - 1) / 20001) { exit 1 }
+             $1 "" != $4 "" && !($1 - $4 < 1e-3 && $4 - $1 < 1e-3) { exit 1 }'
+    mbdump -f npy field | tail -c 160008 | cmp - <(raster field)
+    mbdump -f pfm field | tail -c 80004 | cmp - <(raster field | head -c 80004)
+    needs_plain_build
+    mbcompute -w 1e6 -h 1 -s 2 -i 1 >field
+    [ "$(peak_memory mbdump -f npy field)" -lt $((2 * 24000)) ]
+}

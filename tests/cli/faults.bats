@@ -202,3 +202,21 @@ header() {
     refuses 1 '16 MiB' mbcolor -p <(yes '#ff0000') "$FIELD"
     refuses 1 '16 MiB' mbcompute --views <(yes 1 | tr -d '\n')
 }
+
+@test "a row at the stated limit is read, and a longer one is neither read nor computed" {
+    bytes=$(($(sed -n 's/^.It a row of a stream Ta \([0-9]*\) MiB$/\1/p' "$ROOT/man/mbtools.7") << 20))
+    facts='MBFIELD1 mu:f64 iter:f64 angle:f64 distance:f64 samples=16'
+    { header $((bytes / 32)) 1 32 "$facts" && head -c $bytes /dev/zero; } | mbdump --info |
+        grep -x "size $((bytes / 32)) 1"
+    refuses 1 'limit of [0-9]+ MiB' mbdump <(header $((bytes / 32 + 1)) 1 32 "$facts")
+
+    wide=(-h 1 -s 16 --channels 'mu:f64,iter:f64,angle:f64,distance:f64')
+    pixels=$((bytes / 32 / 16))
+    grep -aqx "WIDTH $((bytes / 32))" <(mbcompute "${wide[@]}" -w $pixels -i 1 | head -c 999)
+    refuses 2 'limit of [0-9]+ MiB' mbcompute "${wide[@]}" -w $((pixels + 1))
+    refuses 2 'limit of [0-9]+ MiB' mbrender "${wide[@]}" -w $((pixels + 1))
+    refuses 1 'line 1: .*limit of' mbcompute "${wide[@]}" --views <(echo "-w $((pixels + 1))")
+    refuses 1 'limit of [0-9]+ MiB' mbcompute -w 1e6 -h 1 -s 16 --channels mu,iter,angle,distance \
+        -x 0.2500000001 -r 1e-12
+    files_are
+}
