@@ -3,6 +3,7 @@
 #include "common/base/die.h"
 #include "common/cli/command.h"
 #include "common/cli/progress.h"
+#include "common/stream/image_types.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -70,10 +71,27 @@ static bool choose_channels(struct dump *dump, const struct layout *asked, struc
     return true;
 }
 
+static void warn_of_surprises(const char *path, bool format_given, const struct layout *asked)
+{
+    if (settings.info && format_given)
+        warning("-f has no effect with --info");
+    if (settings.info && settings.channels)
+        warning("--channels has no effect with --info");
+    if (settings.info || (!format_given && settings.format == FORMAT_TEXT))
+        warn_of_extension(path, "text", "txt");
+
+    bool typed = false;
+    for (uint32_t i = 0; i < asked->count; i++)
+        typed |= asked->channel[i].type != TYPE_AUTOMATIC && asked->channel[i].type != TYPE_F32;
+    if (typed && !settings.info && settings.format == FORMAT_PFM)
+        warning("a type in --channels has no effect on PFM, which holds f32");
+}
+
 int main(int argc, char **argv)
 {
     const struct option_group groups[] = {{.options = options, .target = &settings}, {0}};
     const struct invocation *invocation = command_start(&command, groups, argc, argv);
+    const bool format_given = settings.format != FORMAT_BY_NAME;
     settings.format = choose_format(invocation->output);
     void (*const write_frame)(struct dump *) = settings.info ? dump_info : writers[settings.format];
 
@@ -83,6 +101,7 @@ int main(int argc, char **argv)
         die_usage("--channels: %s", fault.text);
     if (settings.format == FORMAT_PFM && asked.count > 1 && asked.count != 3)
         die_usage("--channels: PFM holds one channel or three, not %u", asked.count);
+    warn_of_surprises(invocation->output, format_given, &asked);
 
     static struct dump dump;
     const bool text = settings.info || settings.format == FORMAT_TEXT;

@@ -7,6 +7,7 @@
 #include "common/stream/image_types.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static const struct command command = {
     .name = "mbencode",
@@ -39,16 +40,43 @@ static void write_file(struct picture *picture, struct output *out, bool all)
     output_close(out);
 }
 
+/* `given` holds the options that were read, each as its first name and its value. */
+static void warn_if_given(const struct words *given, const char *name)
+{
+    for (size_t i = 0; i < given->count; i += 2)
+        if (!strcmp(given->word[i], name)) {
+            warning("%s has no effect on %s", name, type->name);
+            return;
+        }
+}
+
+static void warn_of_surprises(const struct words *given, const char *path)
+{
+    if (!type->has_quality)
+        warn_if_given(given, "-q");
+    if (!type->has_level)
+        warn_if_given(given, "-l");
+    if (type->usual_fps == 0)
+        warn_if_given(given, "--fps");
+    if (!settings.format && !strcmp(type->name, "png"))
+        warn_of_extension(path, "PNG", "png");
+}
+
 int main(int argc, char **argv)
 {
+    static struct words given;
     settings = encode_defaults;
-    const struct option_group groups[] = {{.options = encode_options, .target = &settings}, {0}};
+    const struct option_group groups[] = {
+        {.options = encode_options, .target = &settings, .record = &given}, {0}};
     const struct invocation *invocation = command_start(&command, groups, argc, argv);
 
     struct fault fault;
     type = image_type_choose(settings.format, invocation->output, &fault);
     if (!type)
         die_usage("%s", fault.text);
+    warn_of_surprises(&given, invocation->output);
+    if (settings.fps == 0)
+        settings.fps = type->usual_fps;
 
     struct picture picture = {0};
     stream_open(&picture.stream, command_input(), "picture");

@@ -8,7 +8,7 @@
 #include "common/view/file.h"
 #include "common/view/resolve.h"
 
-enum { EFFORT = 40000000 };
+enum { EFFORT = 40000000, USUAL_COUNT = 10 };
 
 static const struct command command = {
     .name = "mbfind",
@@ -19,9 +19,9 @@ static const struct command command = {
 };
 
 static struct settings {
-    uint32_t count;
-    double goal; /* the common logarithm of the span to dive below, or NaN */
-} settings = {.count = 10, .goal = NAN};
+    uint32_t count; /* 0 if not given */
+    double goal;    /* the common logarithm of the span to dive below, or NaN */
+} settings = {.goal = NAN};
 
 static bool read_goal(const struct option *option, const char *text, void *place,
                       struct fault *fault)
@@ -77,6 +77,11 @@ int main(int argc, char **argv)
         die_usage("%s", fault.text);
     if (view.julia_re)
         die_usage("-J: the small copies are in the Mandelbrot set, not in Julia sets");
+    const bool diving = !isnan(settings.goal);
+    if (diving && settings.count)
+        warning("-n has no effect with --dive");
+    if (!settings.count)
+        settings.count = USUAL_COUNT;
 
     struct output *out = output_open(invocation->output, OUTPUT_TEXT);
     struct region region;
@@ -84,7 +89,6 @@ int main(int argc, char **argv)
     const struct nuclei found = scan_for_copies(&region, EFFORT);
     region_close(&region);
 
-    const bool diving = !isnan(settings.goal);
     uint32_t printed = 0;
     for (size_t i = 0; i < found.count && printed < (diving ? 1 : settings.count); i++) {
         struct view frame;

@@ -15,6 +15,7 @@ struct batch {
     char *const *arguments;
     int no_input;  /* for the stages, as ours may be the batch itself */
     void *written; /* a tree of the files made so far */
+    void *warned;  /* and of the warnings given */
 };
 
 static int by_name(const void *a, const void *b)
@@ -61,7 +62,20 @@ static bool read_job(struct job *job, const struct option_group *groups, const s
     return job_plan(job, fault);
 }
 
-static bool run_line(struct batch *batch, const char *line, struct fault *fault)
+/* An option of the command line would else be warned of for every line. */
+static void pass_on_warnings(struct batch *batch, const struct words *warnings,
+                             const struct text *text)
+{
+    for (size_t i = 0; i < warnings->count; i++)
+        if (!tfind(warnings->word[i], &batch->warned, by_name)) {
+            tsearch(xstrdup(warnings->word[i]), &batch->warned, by_name);
+            warning("%s: line %lu: %s", text->name, text->line_number,
+                    strstr(warnings->word[i], WARNING_MARK) + strlen(WARNING_MARK));
+        }
+}
+
+static bool run_line(struct batch *batch, const struct text *text, const char *line,
+                     struct fault *fault)
 {
     struct job job;
     struct option_group groups[JOB_GROUPS + 2] = {0};
@@ -78,6 +92,7 @@ static bool run_line(struct batch *batch, const char *line, struct fault *fault)
                            fault) == PIPELINE_DONE;
     if (done && !is_stream(job.path))
         tsearch(true_name(job.path), &batch->written, by_name);
+    pass_on_warnings(batch, &job.pipeline.warnings, text);
     job_free(&job);
     words_free(&words);
     return done;
@@ -97,7 +112,7 @@ bool batch_run(const char *path, char *const *arguments)
         if (line_is_blank(line))
             continue;
         lines++;
-        if (run_line(&batch, line, &fault))
+        if (run_line(&batch, &text, line, &fault))
             continue;
         failures++;
         complain("%s: line %lu: %s", text.name, text.line_number,
@@ -108,6 +123,7 @@ bool batch_run(const char *path, char *const *arguments)
     if (!lines)
         die("%s holds no line of options", text.name);
     tdestroy(batch.written, free);
+    tdestroy(batch.warned, free);
     close(batch.no_input);
     text_close(&text);
     return !failures;

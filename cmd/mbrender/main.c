@@ -6,6 +6,8 @@
 #include "common/math/precise.h"
 
 #include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 static const struct command command = {
     .name = "mbrender",
@@ -15,6 +17,20 @@ static const struct command command = {
     .names_own_output = true,
 };
 
+/* The pipe is not read: it may be meant for the script that runs us. */
+static void warn_of_unread_views(const struct job *job)
+{
+    const struct view_request *view = &job->render.view;
+    const bool placed = view->given.x || view->given.y || view->given.span ||
+                        view->given.julia_re || view->zoom || view->bounds[0];
+    const bool draws = job->pipeline.stage[1].count;
+    struct stat input;
+    if (draws && !placed && !job->render.compute.views && !fstat(STDIN_FILENO, &input) &&
+        S_ISFIFO(input.st_mode))
+        warning("no view was given, so this is the whole set; to draw the views in the pipe on "
+                "standard input, add --views -");
+}
+
 int main(int argc, char **argv)
 {
     static struct job job;
@@ -23,12 +39,15 @@ int main(int argc, char **argv)
     command_start(&command, groups, argc, argv);
     precise_setup();
 
+    if (job.verbose && job.dry_run)
+        warning("-v has no effect with -n");
     if (job.batch)
         return batch_run(job.batch, argv + 1) ? EXIT_SUCCESS : EXIT_FAILURE;
 
     struct fault fault;
     if (!job_plan(&job, &fault))
         die_usage("%s", fault.text);
+    warn_of_unread_views(&job);
     const enum pipeline_state state =
         job_run(&job, (struct pipeline_ends){.input = -1, .output = -1, .first_hushed = MAX_STAGES},
                 &fault);

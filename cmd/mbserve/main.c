@@ -23,6 +23,8 @@ static const struct command command = {
     .names_own_output = true,
 };
 
+enum { USUAL_MAX_SAVE = 1024 };
+
 static struct server server = {
     .bind = "127.0.0.1",
     .port = 8080,
@@ -33,7 +35,6 @@ static struct server server = {
     .max_queue = 64,
     .max_connections = 256,
     .max_idle = 30,
-    .max_save = 1024,
 };
 
 #define AT(member) .offset = offsetof(struct server, member)
@@ -114,6 +115,10 @@ int main(int argc, char **argv)
     precise_setup();
     if (server.save_dir)
         saving_check(&server);
+    else if (server.max_save)
+        warning("--max-save has no effect without --save-dir");
+    if (!server.max_save)
+        server.max_save = USUAL_MAX_SAVE;
 
     const sigset_t ending = hold_signals();
     allow_more_descriptors();

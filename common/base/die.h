@@ -15,6 +15,10 @@ extern void (*before_death)(void);
 
 void complain(const char *format, ...) PRINTF_LIKE(1);
 
+/* "program: warning: ...", for what the user should know of work that goes on. */
+#define WARNING_MARK "warning: "
+#define warning(...) complain(WARNING_MARK __VA_ARGS__)
+
 /* Exit with status 1 and 2. Any thread may call them; only the first caller is heard. */
 _Noreturn void die(const char *format, ...) PRINTF_LIKE(1);
 _Noreturn void die_usage(const char *format, ...) PRINTF_LIKE(1);

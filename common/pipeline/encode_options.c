@@ -2,7 +2,7 @@
 
 #define AT(member) .offset = offsetof(struct encode_settings, member)
 
-const struct encode_settings encode_defaults = {.quality = 90, .level = 1, .fps = 25};
+const struct encode_settings encode_defaults = {.quality = 90, .level = 1};
 
 const struct option encode_options[] = {
     {"-f, --format", "png|ppm|jpeg|gif|apng", "the format (by the name of -o, else png)",

@@ -16,6 +16,7 @@
 #include <unistd.h>
 
 enum { POLL_MILLISECONDS = 5, GRACE_MILLISECONDS = 1000, SHELL_SIGNAL = 128 };
+enum { MESSAGE_BYTES = 32 << 10 };
 
 static int stage_count(const struct pipeline *pipeline)
 {
@@ -82,6 +83,23 @@ static int spawn(struct pipeline *pipeline, int stage, const int descriptors[3])
     return error;
 }
 
+static bool is_warning(const char *line)
+{
+    const char *mark = ": " WARNING_MARK;
+    return !strncmp(line + strcspn(line, ":"), mark, strlen(mark));
+}
+
+/* Adds the lines that the hushed stages have said: either the warnings, or the others. */
+static void read_messages(const struct pipeline *pipeline, bool warnings, struct words *lines)
+{
+    char said[MESSAGE_BYTES] = "", *rest;
+    if (pipeline->messages < 0 || pread(pipeline->messages, said, sizeof said - 1, 0) <= 0)
+        return;
+    for (char *line = strtok_r(said, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest))
+        if (is_warning(line) == warnings)
+            words_add(lines, line);
+}
+
 /* Returns how many still run. */
 static int reap(struct pipeline *pipeline)
 {
@@ -127,6 +145,7 @@ static void end_stages(struct pipeline *pipeline, int number)
     }
     for (int i = 0; i < MAX_STAGES; i++)
         close_if_open(&pipeline->process[i].held);
+    read_messages(pipeline, true, &pipeline->warnings);
     close_if_open(&pipeline->messages);
 }
 
@@ -141,6 +160,9 @@ bool pipeline_start(struct pipeline *pipeline, struct pipeline_ends ends, struct
     for (int i = 0; i < MAX_STAGES; i++)
         pipeline->process[i] = (struct process){.watch = -1, .held = -1};
     pipeline->messages = ends.first_hushed < count ? memfd_create("messages", MFD_CLOEXEC) : -1;
+    /* Else two stages that speak at once write over each other. */
+    if (pipeline->messages >= 0)
+        fcntl(pipeline->messages, F_SETFL, O_APPEND);
 
     int input = -1;
     for (int i = 0; i < count; i++) {
@@ -186,9 +208,8 @@ static enum pipeline_state explain(const struct pipeline *pipeline, int stage, s
     const int status = pipeline->process[stage].status;
     const bool custom = pipeline->custom[stage];
     const char *name = custom ? "the --color-with command" : pipeline->stage[stage].word[0];
-    char said[sizeof fault->text] = "";
-    if (pipeline->messages >= 0 && pread(pipeline->messages, said, sizeof said - 1, 0) > 0)
-        said[strcspn(said, "\n")] = '\0';
+    struct words said = {0};
+    read_messages(pipeline, false, &said);
 
     if (!status)
         fault_set(fault, "%s stopped reading before the end of its input", name);
@@ -197,7 +218,8 @@ static enum pipeline_state explain(const struct pipeline *pipeline, int stage, s
     else if (custom)
         fault_set(fault, "%s failed with status %d", name, WEXITSTATUS(status));
     else
-        fault_set(fault, "%s", said);
+        fault_set(fault, "%s", said.count ? said.word[0] : "");
+    words_free(&said);
     return !custom && WIFEXITED(status) && WEXITSTATUS(status) == EXIT_USAGE ? PIPELINE_MISUSED
                                                                              : PIPELINE_FAILED;
 }
@@ -239,6 +261,7 @@ void pipeline_free(struct pipeline *pipeline)
 {
     for (int i = 0; i < MAX_STAGES; i++)
         words_free(&pipeline->stage[i]);
+    words_free(&pipeline->warnings);
 }
 
 sigset_t ending_signals(void)

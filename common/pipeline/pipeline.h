@@ -19,14 +19,15 @@ struct pipeline {
         int watch; /* readable when it ends, or -1 */
         int held;  /* our copy of its output, so that the next stage sees no end too soon; or -1 */
     } process[MAX_STAGES];
-    pid_t guard;  /* leads the process group of the user's commands, or is 0 */
-    int messages; /* a file that holds what the stages said, or -1 */
+    pid_t guard;           /* leads the process group of the user's commands, or is 0 */
+    int messages;          /* a file that holds what the stages said, or -1 */
+    struct words warnings; /* those among it, once the pipeline has ended */
 };
 
 /* Where a pipeline is attached. Descriptors of -1 are inherited. */
 struct pipeline_ends {
     int input, output;
-    int first_hushed; /* from this stage on, our programs' messages become the fault */
+    int first_hushed; /* from this stage on, our programs' messages become the fault or warnings */
 };
 
 enum pipeline_state {

@@ -25,6 +25,7 @@ struct output *pam_output_open(const char *path)
 {
     if (names_encoded_image(path))
         die_usage("%s would hold PAM; images come from mbencode, or from mbrender", path);
+    warn_of_extension(path, "PAM", "pam pnm raw");
     return output_open(path, OUTPUT_BINARY);
 }
 

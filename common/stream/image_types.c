@@ -1,5 +1,6 @@
 #include "common/stream/image_types.h"
 
+#include "common/base/die.h"
 #include "common/base/limits.h"
 
 #include <string.h>
@@ -16,7 +17,11 @@
 #endif
 
 static const struct image_type types[] = {
-    {.name = "png", .other_name = "png", .media_type = "image/png", .longest_side = MAX_SIDE},
+    {.name = "png",
+     .other_name = "png",
+     .media_type = "image/png",
+     .longest_side = MAX_SIDE,
+     .has_level = true},
     {.name = "ppm",
      .other_name = "pnm",
      .media_type = "image/x-portable-pixmap",
@@ -26,46 +31,68 @@ static const struct image_type types[] = {
      .other_name = "jpg",
      .media_type = "image/jpeg",
      .longest_side = 65500,
+     .has_quality = true,
      .missing_library = JPEG_LACKS},
     {.name = "gif",
      .other_name = "gif",
      .media_type = "image/gif",
      .longest_side = 65535,
      .many_frames = true,
+     .usual_fps = 25,
      .missing_library = GIF_LACKS},
     {.name = "apng",
      .other_name = "apng",
      .media_type = "image/apng",
      .longest_side = MAX_SIDE,
-     .many_frames = true},
+     .many_frames = true,
+     .has_level = true,
+     .usual_fps = 25},
 };
+
+/* Extensions of other formats. Under the first a PNG would be a nasty surprise, so they are
+ * refused. Scripts may count on a PNG under the second, so those only get a warning. */
+static const char refused[] = "avif bmp exr heic jxl mkv mov mp4 pam pbm pdf pgm svg tga tif tiff "
+                              "webm webp";
+static const char foreign[] =
+    "3gp ai avi bpg bz2 csv cur dds dib dng dpx emf eps ff fit fits flif "
+    "flv fts gz h264 h5 hdf5 hdr heif hevc htm html icns ico iff j2c j2k "
+    "jfif jif jng jp2 jpf jpx json jxr kfb kfr ktx m2ts m4v mat miff mjpeg "
+    "mng mpeg mpg npy npz ogg ogv ora pcx pfm pict ps psb psd qoi ras raw "
+    "rgb rgba sgi svgz tar toml ts tsv txt wbmp wmf wmv xbm xcf xml xpm "
+    "xwd xz y4m yuv zip zst";
+
+static bool is_among(const char *words, const char *word)
+{
+    for (size_t length; *words; words += length + (words[length] == ' ')) {
+        length = strcspn(words, " ");
+        if (length == strlen(word) && !strncasecmp(words, word, length))
+            return true;
+    }
+    return false;
+}
+
+static const char *extension_of(const char *path)
+{
+    const char *dot = path ? strrchr(path, '.') : NULL;
+    return dot ? dot + 1 : "";
+}
 
 static const struct image_type *find(const char *name)
 {
+    if (!strcasecmp(name, "jpe"))
+        name = "jpeg";
     for (size_t i = 0; i < LENGTH(types); i++)
         if (!strcasecmp(name, types[i].name) || !strcasecmp(name, types[i].other_name))
             return &types[i];
     return NULL;
 }
 
-/* A PNG under such a name would be a nasty surprise. */
-static bool is_other_format(const char *extension)
-{
-    static const char *const others[] = {"avif", "bmp", "exr", "heic", "jxl",  "mkv",
-                                         "mov",  "mp4", "pam", "pbm",  "pdf",  "pgm",
-                                         "svg",  "tga", "tif", "tiff", "webm", "webp"};
-    for (size_t i = 0; i < LENGTH(others); i++)
-        if (!strcasecmp(extension, others[i]))
-            return true;
-    return false;
-}
-
 const struct image_type *image_type_choose(const char *format, const char *path,
                                            struct fault *fault)
 {
-    const char *dot = path ? strrchr(path, '.') : NULL;
+    const char *extension = extension_of(path);
     if (!format)
-        format = dot && (find(dot + 1) || is_other_format(dot + 1)) ? dot + 1 : types[0].name;
+        format = find(extension) || is_among(refused, extension) ? extension : types[0].name;
 
     const struct image_type *type = find(format);
     if (!type)
@@ -78,9 +105,15 @@ const struct image_type *image_type_choose(const char *format, const char *path,
 
 bool names_encoded_image(const char *path)
 {
-    const char *dot = path ? strrchr(path, '.') : NULL;
-    const struct image_type *type = dot ? find(dot + 1) : NULL;
-    return type && strcmp(type->name, "ppm") != 0;
+    return is_among("png apng jpeg jpg gif", extension_of(path));
+}
+
+void warn_of_extension(const char *path, const char *written, const char *fitting)
+{
+    const char *extension = extension_of(path);
+    if ((find(extension) || is_among(refused, extension) || is_among(foreign, extension)) &&
+        !is_among(fitting, extension))
+        warning("the output is %s, though its name ends in .%s", written, extension);
 }
 
 bool image_type_holds(const struct image_type *type, uint32_t width, uint32_t height,

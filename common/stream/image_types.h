@@ -10,6 +10,8 @@ struct image_type {
     const char *media_type;
     uint32_t longest_side;
     bool many_frames;
+    bool has_quality, has_level; /* -q and -l apply */
+    double usual_fps;            /* 0 if it has no pace, so that --fps does not apply */
     const char *missing_library; /* NULL if this build can write it */
 };
 
@@ -17,8 +19,12 @@ struct image_type {
 const struct image_type *image_type_choose(const char *format, const char *path,
                                            struct fault *fault);
 
-/* True if the name promises a format that only mbencode writes. */
+/* True if the name promises an image that only mbencode writes. */
 bool names_encoded_image(const char *path);
+
+/* Warns that `path` will hold the format `written`, if its extension is that of a known format
+ * and not among `fitting`, which are parted by spaces. */
+void warn_of_extension(const char *path, const char *written, const char *fitting);
 
 bool image_type_holds(const struct image_type *type, uint32_t width, uint32_t height,
                       struct fault *fault);

@@ -36,6 +36,18 @@ refuses() {
         fail "$*: status $status, and said: $said"
 }
 
+# warns PATTERN COMMAND...: it succeeds, with one warning that fits the pattern.
+warns() {
+    local said
+    said=$("${@:2}" 2>&1 >/dev/null) || fail "${*:2}: it failed, and said: $said" || return
+    [[ $said != *$'\n'* && $said =~ ^mb[a-z]+:\ warning:\ .*$1 ]] || fail "${*:2} said: $said"
+}
+
+is_silent() {
+    local said
+    said=$("$@" 2>&1 >/dev/null) && equal "$said" ''
+}
+
 # files_are NAME...: the folder holds these and no others, hidden or not.
 files_are() {
     equal "$(find . -mindepth 1 -printf '%P\n' | LC_ALL=C sort | xargs)" "$*"
