@@ -1,6 +1,7 @@
 #include "common/cli/options.h"
 
 #include "common/base/alloc.h"
+#include "common/text/nearest.h"
 #include "common/text/number.h"
 
 #include <ctype.h>
@@ -48,7 +49,8 @@ bool option_choice(const struct option *option, const char *text, void *place, s
         }
         choice += length + (choice[length] == '|');
     }
-    return FAIL(fault, "'%.40s' is not one of %s", text, option->value);
+    return FAIL(fault, "'%.40s' is not one of %s%s", text, option->value,
+                hint_among(text, option->value).text);
 }
 
 static bool has_name(const struct option *option, const char *name, size_t length, bool any_case)
@@ -73,6 +75,17 @@ static struct match find(const struct option_group *groups, const char *name, si
                 if (has_name(option, name, length, loosely))
                     return (struct match){.group = group, .option = option};
     return (struct match){0};
+}
+
+static bool no_such_option(const struct option_group *groups, const char *flag, struct fault *fault)
+{
+    char *name = xstrndup(flag, strcspn(flag, "="));
+    struct nearest nearest = {.typed = name};
+    for (const struct option_group *group = groups; group->options; group++)
+        for (const struct option *option = group->options; option->names; option++)
+            nearest_offer_list(&nearest, option->names);
+    free(name);
+    return FAIL(fault, "unknown option '%.40s'%s", flag, nearest_hint(&nearest).text);
 }
 
 static bool apply(struct match match, const char *value, struct fault *fault)
@@ -101,7 +114,7 @@ bool options_set(const struct option_group *groups, const char *flag, const char
     const char *name = without_dashes(flag);
     const struct match match = find(groups, name, strlen(name), false);
     if (!match.option)
-        return FAIL(fault, "unknown option '%.40s'", flag);
+        return no_such_option(groups, flag, fault);
     return apply(match, value, fault) || FAIL_WITHIN(fault, "%s", flag);
 }
 
@@ -121,7 +134,7 @@ static bool parse_option(const struct option_group *groups, char *const **cursor
         match = find(groups, name, length, any_case);
     }
     if (!match.option)
-        return FAIL(fault, "unknown option '%.40s'", flag);
+        return no_such_option(groups, flag, fault);
 
     const int shown = (int)(name + length - flag);
     if (value && !match.option->value)

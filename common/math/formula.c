@@ -2,6 +2,7 @@
 
 #include "common/base/alloc.h"
 #include "common/base/buffer.h"
+#include "common/text/nearest.h"
 #include "common/text/number.h"
 
 #include <math.h>
@@ -26,7 +27,8 @@ static bool no_such_formula(const char *name, struct fault *fault)
     struct buffer names = {0};
     for (const struct named_formula *named = named_formulas; named->name; named++)
         buffer_format(&names, "%s%s", names.length ? ", " : "", named->name);
-    fault_set(fault, "no formula '%.40s'; there are %s", name, names.data);
+    fault_set(fault, "no formula '%.40s'%s; there are %s", name, hint_among(name, names.data).text,
+              names.data);
     buffer_free(&names);
     return false;
 }
