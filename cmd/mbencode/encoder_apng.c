@@ -2,6 +2,7 @@
 #include "cmd/mbencode/encoder.h"
 #include "cmd/mbencode/png_data.h"
 #include "cmd/mbencode/png_file.h"
+#include "cmd/mbencode/utf8.h"
 #include "common/base/alloc.h"
 #include "common/base/die.h"
 #include "common/system/spool.h"
@@ -57,7 +58,9 @@ static void spool_comments(const char *comments)
     static const char start[] = "Comment\0\0\0\0";
     struct buffer text = {0};
     buffer_add(&text, start, sizeof start);
-    buffer_add(&text, comments, strlen(comments) - 1);
+    char *valid = as_utf8(comments);
+    buffer_add(&text, valid, strlen(valid) - 1);
+    free(valid);
     spool_chunk("iTXt", text.data, text.length);
     buffer_free(&text);
 }

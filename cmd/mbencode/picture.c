@@ -5,6 +5,20 @@
 #include "common/stream/field.h"
 
 #include <inttypes.h>
+#include <string.h>
+
+/* Any tuple type that is not known to be another colour space is taken for grey or RGB. */
+static bool is_other_space(const char *tuple_type)
+{
+    static const char *const spaces[] = {"CMY", "CMYK", "YCCK", "YCbCr", "YUV",
+                                         "HSV", "HSL",  "HSB",  "LAB",   "CIELAB",
+                                         "XYZ", "BGR",  "BGRA", "ABGR",  "ARGB"};
+    const size_t length = strcspn(tuple_type, "_ ");
+    for (size_t i = 0; i < LENGTH(spaces); i++)
+        if (length == strlen(spaces[i]) && !strncasecmp(tuple_type, spaces[i], length))
+            return true;
+    return false;
+}
 
 bool picture_next(struct picture *picture)
 {
@@ -14,6 +28,9 @@ bool picture_next(struct picture *picture)
     if (header_is_field(header))
         die("%s is a field, not a picture: mbcolor is missing (mbcompute | mbcolor | mbencode)",
             picture->stream.name);
+    if (is_other_space(header->tuple_type))
+        die("%s is %.40s, and a picture must be grey or RGB; convert it first",
+            picture->stream.name, header->tuple_type);
     if (header->depth > 4)
         die("%s: a picture has 1 to 4 channels, not %u", picture->stream.name, header->depth);
 

@@ -1,5 +1,6 @@
 #include "cmd/mbencode/png_file.h"
 
+#include "cmd/mbencode/utf8.h"
 #include "common/base/alloc.h"
 #include "common/base/die.h"
 
@@ -28,9 +29,9 @@ static void on_flush(png_structp writer)
 static void set_comment(png_infop info, const char *comments)
 {
     char key[] = "Comment";
-    png_text text = {.compression = PNG_TEXT_COMPRESSION_NONE,
-                     .key = key,
-                     .text = xstrndup(comments, strlen(comments) - 1)};
+    png_text text = {
+        .compression = PNG_TEXT_COMPRESSION_NONE, .key = key, .text = as_utf8(comments)};
+    text.text[strlen(text.text) - 1] = '\0';
     for (const char *at = comments; *at; at++)
         if ((unsigned char)*at > 0x7e)
             text.compression = PNG_ITXT_COMPRESSION_NONE;

@@ -57,3 +57,13 @@ three_frames() {
     equal "$(sed 's/.* -i \([0-9]*\) .*/\1/' views)" "$(seq 50)"
     equal "$(giftopnm -image=all julia.gif | pamfile -count | cut -f 2)" '50 images'
 }
+
+@test "a comment in Latin-1 or broken UTF-8 becomes valid text" { expect images comments_are_utf8; }
+
+@test "CMYK and other colour spaces are refused, not taken for RGB" {
+    pam() { printf 'P7\nWIDTH 1\nHEIGHT 1\nDEPTH %s\nMAXVAL 255\nTUPLTYPE %s\nENDHDR\n%s' ${#2} "$@"; }
+    pam CMYK abcd | refuses 1 'is CMYK.*RGB' mbencode
+    pam CMYK_ALPHA abcde | refuses 1 'is CMYK_ALPHA' mbencode
+    pam YCbCr abc | refuses 1 'is YCbCr' mbencode
+    pam LABELS abc | is_silent mbencode
+}

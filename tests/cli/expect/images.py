@@ -62,3 +62,12 @@ def animation(kind):
     for frame, (_, wanted) in zip(got, frames(data)):
         assert (frame[..., 3] == wanted[..., 3]).all()
         assert not frame[wanted[..., 3] > 0][:, :3].any()
+
+
+def comments_are_utf8():
+    whole = "é€😀"
+    for raw in b"caf\xe9", b"\xc0\xaf", b"\xed\xa0\x80", b"\xf4\x90\x80\x80", b"\xe2\x82":
+        frame = b"P5\n# " + whole.encode() + raw + b"\n1 1 255\n\0"
+        chunk = b"iTXtComment\0\0\0\0\0" + (whole + raw.decode("latin-1")).encode()
+        assert sh("mbencode", frame).count(chunk) == 1
+        assert sh("mbencode -f apng", frame * 2).count(chunk) == 2
