@@ -4,7 +4,7 @@
 BUILD_PACKAGES := gcc libc6-dev libnetpbm-dev libpng-dev zlib1g-dev libmpfr-dev libisal-dev \
 	libjpeg-dev libgif-dev libmicrohttpd-dev
 CHECK_PACKAGES := bats libcmocka-dev netpbm pngcheck mandoc python3-numpy python3-pil bsdutils time \
-	curl strace
+	curl strace ffmpeg chafa
 NODE := $(if $(shell command -v npm),,npm)
 
 packages.check := $(CHECK_PACKAGES)

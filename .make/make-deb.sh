@@ -23,7 +23,8 @@ Architecture: $(dpkg --print-architecture)
 Maintainer: ${DEBFULLNAME:-mbtools developers} <${DEBEMAIL:-mbtools@example.invalid}>
 Installed-Size: $size
 Depends: ${depends#shlibs:Depends=}
-Suggests: bash-completion, ffmpeg, netpbm, parallel
+Recommends: chafa, ffmpeg
+Suggests: bash-completion, netpbm, parallel
 Section: graphics
 Priority: optional
 Description: filters that draw the Mandelbrot and Julia sets

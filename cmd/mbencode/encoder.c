@@ -5,7 +5,7 @@
 #include <string.h>
 
 static const struct encoder *const encoders[] = {
-    &encoder_png,  &encoder_apng, &encoder_ppm,
+    &encoder_png,  &encoder_apng, &encoder_ppm, &encoder_mp4, &encoder_webm,
 #ifdef HAVE_JPEG
     &encoder_jpeg,
 #endif

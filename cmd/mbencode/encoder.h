@@ -14,6 +14,7 @@ struct encoder {
     void (*finish)(struct output *out);
 };
 
-extern const struct encoder encoder_png, encoder_apng, encoder_ppm, encoder_jpeg, encoder_gif;
+extern const struct encoder encoder_png, encoder_apng, encoder_ppm, encoder_jpeg, encoder_gif,
+    encoder_mp4, encoder_webm;
 
 const struct encoder *encoder_find(const char *name);

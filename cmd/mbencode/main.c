@@ -1,6 +1,8 @@
-/* mbencode: write Netpbm pictures as PNG, PPM, JPEG, GIF or APNG. */
+/* mbencode: write Netpbm pictures as PNG, PPM, JPEG, GIF, APNG, MP4 or WebM. */
 #include "cmd/mbencode/encoder.h"
+#include "cmd/mbencode/interrupt.h"
 #include "cmd/mbencode/numbered.h"
+#include "cmd/mbencode/tool.h"
 #include "common/base/die.h"
 #include "common/cli/command.h"
 #include "common/cli/progress.h"
@@ -28,8 +30,8 @@ static void write_file(struct picture *picture, struct output *out, bool all)
     do {
         struct fault fault;
         if (!first && !type->many_frames)
-            die("%s holds one picture, and there are more; use -o frame%%04d.%s, or -f gif, apng "
-                "or ppm",
+            die("%s holds one picture, and there are more; use -o frame%%04d.%s, or -f gif, apng, "
+                "mp4, webm or ppm",
                 type->name, type->other_name);
         if (!image_type_holds(type, picture->width, picture->height, &fault))
             die("%s", fault.text);
@@ -77,6 +79,11 @@ int main(int argc, char **argv)
     warn_of_surprises(&given, invocation->output);
     if (settings.fps == 0)
         settings.fps = type->usual_fps;
+    if (type->film && !tool_is_installed("ffmpeg"))
+        die("%s is written by ffmpeg, which is not on PATH; install the package ffmpeg",
+            type->name);
+    if (type->film)
+        tell_of_interruption();
 
     struct picture picture = {0};
     stream_open(&picture.stream, command_input(), "picture");

@@ -123,6 +123,7 @@ bool query_read(struct query *query, enum query_kind kind, const struct words *p
         (extras.smooth || render->color.method || options_set(groups, "method", "escape", fault)) &&
         (!render->color.method || is_method(render->color.method, server, fault)) &&
         (query->type = image_type_choose(render->encode.format, NULL, fault)) &&
+        (!query->type->film || FAIL(fault, "format: films are made by mbrender, not here")) &&
         view_resolve(&query->view, &render->view, fault) &&
         within_limits(&query->view, server, fault) &&
         image_type_holds(query->type, query->view.width, query->view.height, fault);

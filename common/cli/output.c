@@ -3,6 +3,7 @@
 #include "common/base/alloc.h"
 #include "common/base/die.h"
 #include "common/system/staging.h"
+#include "common/system/temporary.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -95,6 +96,21 @@ void output_format(struct output *out, const char *format, ...)
     va_end(args);
     if (written < 0)
         write_failed(out->name);
+}
+
+void output_copy(struct output *out, int file)
+{
+    char block[4 * DIRECT_WRITE_BYTES];
+    ssize_t size;
+    for (off_t at = 0; (size = pread(file, block, sizeof block, at)) > 0; at += size)
+        output_write(out, block, (size_t)size);
+    if (size < 0)
+        temporary_failed();
+}
+
+int output_staged_file(const struct output *out)
+{
+    return out->staged ? fileno(out->file) : -1;
 }
 
 void output_flush(struct output *out)

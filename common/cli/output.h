@@ -16,6 +16,13 @@ struct output *output_open(const char *path, enum output_kind kind);
 void output_write(struct output *out, const void *data, size_t size);
 void output_format(struct output *out, const char *format, ...) PRINTF_LIKE(2);
 
+/* Writes all that a temporary file holds. */
+void output_copy(struct output *out, int file);
+
+/* The descriptor of the file that output_close() will put in place, for another program to write
+ * in our stead; -1 if the output is a stream. */
+int output_staged_file(const struct output *out);
+
 /* Passes on what is buffered, so that the next stage need not wait for it. */
 void output_flush(struct output *out);
 

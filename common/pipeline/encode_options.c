@@ -5,13 +5,13 @@
 const struct encode_settings encode_defaults = {.quality = 90, .level = 1};
 
 const struct option encode_options[] = {
-    {"-f, --format", "png|ppm|jpeg|gif|apng", "the format (by the name of -o, else png)",
+    {"-f, --format", "png|ppm|jpeg|gif|apng|mp4|webm", "the format (by the name of -o, else png)",
      option_text, AT(format)},
-    {"-q, --quality", "N", "of JPEG, 1 to 100 (90)", option_whole, AT(quality), .min = 1,
-     .max = 100},
+    {"-q, --quality", "N", "of JPEG, MP4 and WebM, 1 to 100 (90)", option_whole, AT(quality),
+     .min = 1, .max = 100},
     {"-l, --level", "N", "of PNG compression, 0 to 9 (1)", option_whole, AT(level), .min = 0,
      .max = 9},
-    {"--fps", "N", "frames a second in GIF and APNG (25)", option_real, AT(fps), .min = 0.01,
+    {"--fps", "N", "frames a second (25; 30 in MP4 and WebM)", option_real, AT(fps), .min = 0.01,
      .max = 1000},
     {0},
 };

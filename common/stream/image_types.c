@@ -2,6 +2,7 @@
 
 #include "common/base/die.h"
 #include "common/base/limits.h"
+#include "common/text/nearest.h"
 
 #include <string.h>
 
@@ -47,12 +48,27 @@ static const struct image_type types[] = {
      .many_frames = true,
      .has_level = true,
      .usual_fps = 25},
+    {.name = "mp4",
+     .other_name = "mp4",
+     .media_type = "video/mp4",
+     .longest_side = 16384,
+     .many_frames = true,
+     .film = true,
+     .has_quality = true,
+     .usual_fps = 30},
+    {.name = "webm",
+     .other_name = "webm",
+     .media_type = "video/webm",
+     .longest_side = 16384,
+     .many_frames = true,
+     .film = true,
+     .has_quality = true,
+     .usual_fps = 30},
 };
 
 /* Extensions of other formats. Under the first a PNG would be a nasty surprise, so they are
  * refused. Scripts may count on a PNG under the second, so those only get a warning. */
-static const char refused[] = "avif bmp exr heic jxl mkv mov mp4 pam pbm pdf pgm svg tga tif tiff "
-                              "webm webp";
+static const char refused[] = "avif bmp exr heic jxl mkv mov pam pbm pdf pgm svg tga tif tiff webp";
 static const char foreign[] =
     "3gp ai avi bpg bz2 csv cur dds dib dng dpx emf eps ff fit fits flif "
     "flv fts gz h264 h5 hdf5 hdr heif hevc htm html icns ico iff j2c j2k "
@@ -87,6 +103,15 @@ static const struct image_type *find(const char *name)
     return NULL;
 }
 
+/* Whoever asks for WebP has not misspelt WebM. */
+static void no_such_format(const char *format, struct fault *fault)
+{
+    static const char names[] = "png, ppm, jpeg, gif, apng, mp4, webm";
+    const bool real = is_among(refused, format) || is_among(foreign, format);
+    fault_set(fault, "no format '%.40s'%s; there are %s", format,
+              hint_among(format, real ? "" : names).text, names);
+}
+
 const struct image_type *image_type_choose(const char *format, const char *path,
                                            struct fault *fault)
 {
@@ -96,7 +121,7 @@ const struct image_type *image_type_choose(const char *format, const char *path,
 
     const struct image_type *type = find(format);
     if (!type)
-        fault_set(fault, "no format '%.40s'; there are png, ppm, jpeg, gif and apng", format);
+        no_such_format(format, fault);
     else if (type->missing_library)
         fault_set(fault, "%s needs %s, and this build was made without it", type->name,
                   type->missing_library);

@@ -1,33 +1,26 @@
 #include "common/system/spool.h"
 
-#include "common/base/die.h"
 #include "common/system/temporary.h"
 
-#include <errno.h>
 #include <fcntl.h>
 #include <string.h>
 #include <unistd.h>
 
 enum { MEMORY_BYTES = 16 << 20 };
 
-static _Noreturn void spool_failed(void)
-{
-    die("cannot keep a temporary file in %s: %s; set TMPDIR", temporary_folder(), strerror(errno));
-}
-
 static FILE *nameless_file(void)
 {
     const int descriptor = temporary_open(O_APPEND);
     FILE *file = descriptor < 0 ? NULL : fdopen(descriptor, "a+");
     if (!file)
-        spool_failed();
+        temporary_failed();
     return file;
 }
 
 static void append(FILE *file, const void *data, size_t size)
 {
     if (size && fwrite(data, size, 1, file) != 1)
-        spool_failed();
+        temporary_failed();
 }
 
 void spool_add(struct spool *spool, const void *data, size_t size)
@@ -51,12 +44,12 @@ void spool_read(struct spool *spool, uint64_t offset, void *data, size_t size)
         return;
     }
     if (fflush(spool->file))
-        spool_failed();
+        temporary_failed();
     for (size_t done = 0; done < size;) {
         const ssize_t got =
             pread(fileno(spool->file), (char *)data + done, size - done, (off_t)(offset + done));
         if (got <= 0)
-            spool_failed();
+            temporary_failed();
         done += (size_t)got;
     }
 }

@@ -7,6 +7,7 @@
 #include <fcntl.h>
 #include <signal.h>
 #include <stdio.h>
+#include <string.h>
 #include <unistd.h>
 
 /* /tmp is often held in memory, which these files are meant to spare. */
@@ -35,6 +36,19 @@ int temporary_open(int flags)
 {
     const int descriptor = open(temporary_folder(), O_TMPFILE | O_RDWR | O_CLOEXEC | flags, 0600);
     return descriptor >= 0 ? descriptor : open_and_unlink(flags);
+}
+
+int temporary_require(void)
+{
+    const int descriptor = temporary_open(0);
+    if (descriptor < 0)
+        temporary_failed();
+    return descriptor;
+}
+
+void temporary_failed(void)
+{
+    die("cannot keep a temporary file in %s: %s; set TMPDIR", temporary_folder(), strerror(errno));
 }
 
 struct descriptor_path descriptor_path(int descriptor)

@@ -7,7 +7,7 @@ source "$BATS_TEST_DIRNAME/server.bash"
 
 @test "mbencode warns of an option exactly when it changes nothing" {
     mbcompute -w 64 | mbcolor >picture
-    for format in png ppm jpeg gif apng; do
+    for format in png ppm jpeg gif apng mp4 webm; do
         mbencode -f $format picture >usual
         for option in '-q 20' '-l 0' '--fps 3'; do
             read -r name value <<<"$option"
