@@ -64,7 +64,7 @@ load helper
     completes mbrender x --pal '--palette --palette2'
     completes mbcolor -p be Beacon
     completes mbrender --method h 'hue histogram'
-    completes mbencode -f '' 'png ppm jpeg gif apng'
+    completes mbencode -f '' 'png ppm jpeg gif apng mp4 webm'
     completes mbcompute -mode s seq
     completes mbcolor -o '' ''
     for program in "$BUILD"/bin/*; do complete -p "${program##*/}"; done
