@@ -5,6 +5,7 @@
 #include "common/base/die.h"
 #include "common/cli/command.h"
 #include "common/cli/progress.h"
+#include "common/pipeline/stage_options.h"
 #include "common/stream/comments.h"
 
 #include <strings.h>
@@ -15,6 +16,7 @@ static const struct command command = {
     .summary = "Colour the fields that mbcompute makes, as PAM pictures:\n"
                "    mbcompute -w 700 | mbcolor -p Hippi | mbencode > out.png",
     .max_operands = 1,
+    .neighbours = stage_options,
 };
 
 static void fill_table(struct table *table, const struct method *method,

@@ -6,6 +6,7 @@
 #include "common/base/limits.h"
 #include "common/cli/command.h"
 #include "common/math/precise.h"
+#include "common/pipeline/stage_options.h"
 #include "common/stream/stream.h"
 #include "common/view/file.h"
 #include "common/view/line.h"
@@ -18,6 +19,7 @@ static const struct command command = {
     .usage = "[options] > FIELD",
     .summary = "Compute a view of the Mandelbrot set or a Julia set, as a field of numbers:\n"
                "    mbcompute -w 700 | mbcolor -p Hippi | mbencode > out.png",
+    .neighbours = stage_options,
 };
 
 static struct compute_settings settings = {.channels = DEFAULT_CHANNELS,
@@ -123,13 +125,24 @@ static bool compute_file(const char *path, const struct words *overrides, struct
     return !text.failed;
 }
 
+static void warn_of_idle_options(const struct view_request *request, const struct option_group *own)
+{
+    view_request_warn(request);
+    if (request->given.limit)
+        options_warn_idle(own, "--max-iter", "with a limit from -i");
+    if (settings.print_views)
+        options_warn_idle(own, "--channels --kernel --part", "with --print-views");
+    if (settings.mode == MODE_SEQ && settings.workers > 1)
+        options_warn_idle(own, "-j", "with --mode seq");
+}
+
 int main(int argc, char **argv)
 {
     static struct view_request request;
-    static struct words view_words;
+    static struct words view_words, own_words;
     const struct option_group groups[] = {
         {.options = view_options, .target = &request, .record = &view_words},
-        {.options = compute_options, .target = &settings},
+        {.options = compute_options, .target = &settings, .record = &own_words},
         {0}};
     const struct invocation *invocation = command_start(&command, groups, argc, argv);
     precise_setup();
@@ -149,6 +162,7 @@ int main(int argc, char **argv)
         (!settings.views && !(view_resolve(&view, &request, &fault) && can_be_cut(&view, &fault) &&
                               row_fits(&view, &fault))))
         die_usage("%s", fault.text);
+    warn_of_idle_options(&request, &groups[1]);
 
     scheduler.mode = (enum share_mode)settings.mode;
     scheduler.workers = settings.workers ? settings.workers : pool_cpus();

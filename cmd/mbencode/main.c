@@ -2,14 +2,19 @@
 #include "cmd/mbencode/encoder.h"
 #include "cmd/mbencode/interrupt.h"
 #include "cmd/mbencode/numbered.h"
+#include "cmd/mbencode/show.h"
 #include "cmd/mbencode/tool.h"
+#include "common/base/alloc.h"
 #include "common/base/die.h"
 #include "common/cli/command.h"
 #include "common/cli/progress.h"
+#include "common/pipeline/stage_options.h"
 #include "common/stream/image_types.h"
+#include "common/system/temporary.h"
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 static const struct command command = {
     .name = "mbencode",
@@ -17,6 +22,7 @@ static const struct command command = {
     .summary = "Encode PAM, PPM, PGM or PBM pictures; -o frame%04d.png makes a file of each:\n"
                "    mbcompute -w 700 | mbcolor -p Hippi | mbencode > out.png",
     .max_operands = 1,
+    .neighbours = stage_options,
 };
 
 static struct encode_settings settings;
@@ -42,26 +48,58 @@ static void write_file(struct picture *picture, struct output *out, bool all)
     output_close(out);
 }
 
-/* `given` holds the options that were read, each as its first name and its value. */
-static void warn_if_given(const struct words *given, const char *name)
+/* chafa needs a file that it can seek in, and `out`, if there is one, may be a pipe. */
+static void write_and_show(struct picture *picture, struct output *out, bool all)
 {
-    for (size_t i = 0; i < given->count; i += 2)
-        if (!strcmp(given->word[i], name)) {
-            warning("%s has no effect on %s", name, type->name);
-            return;
-        }
+    const int file = temporary_require();
+    write_file(picture, output_open(descriptor_path(file).text, OUTPUT_BINARY), all);
+    if (out) {
+        output_copy(out, file);
+        output_close(out);
+    }
+    progress_end();
+    show_file(file);
+    close(file);
 }
 
-static void warn_of_surprises(const struct words *given, const char *path)
+static void warn_of_surprises(const struct option_group *given, const char *path)
 {
+    char *when = xformat("on %s", type->name);
     if (!type->has_quality)
-        warn_if_given(given, "-q");
+        options_warn_idle(given, "-q", when);
     if (!type->has_level)
-        warn_if_given(given, "-l");
+        options_warn_idle(given, "-l", when);
     if (type->usual_fps == 0)
-        warn_if_given(given, "--fps");
+        options_warn_idle(given, "--fps", when);
+    if (!type->showable && settings.show)
+        options_warn_idle(given, "--show", when);
     if (!settings.format && !strcmp(type->name, "png"))
         warn_of_extension(path, "PNG", "png");
+    free(when);
+}
+
+/* With no file to keep, frames are shown one by one, unless they are a GIF to play. */
+static void show_all(struct picture *picture)
+{
+    while (picture_next(picture))
+        write_and_show(picture, NULL, !strcmp(type->name, "gif"));
+}
+
+static void write_all(struct picture *picture, const char *path)
+{
+    void (*const deliver)(struct picture *, struct output *, bool) =
+        settings.show && type->showable ? write_and_show : write_file;
+    if (is_numbered(path)) {
+        while (picture_next(picture)) {
+            char *name = numbered_name(path, picture->stream.frame);
+            deliver(picture, output_open(name, OUTPUT_BINARY), false);
+            free(name);
+        }
+    } else {
+        struct output *out = output_open(path, OUTPUT_BINARY);
+        picture_next(picture);
+        deliver(picture, out, true);
+    }
 }
 
 int main(int argc, char **argv)
@@ -70,15 +108,22 @@ int main(int argc, char **argv)
     settings = encode_defaults;
     const struct option_group groups[] = {
         {.options = encode_options, .target = &settings, .record = &given}, {0}};
-    const struct invocation *invocation = command_start(&command, groups, argc, argv);
+    const char *path = command_start(&command, groups, argc, argv)->output;
 
     struct fault fault;
-    type = image_type_choose(settings.format, invocation->output, &fault);
+    type = image_type_choose(settings.format, path, &fault);
     if (!type)
         die_usage("%s", fault.text);
-    warn_of_surprises(&given, invocation->output);
+    const bool standard = !path || !strcmp(path, "-");
+    if (standard && settings.show && type->film)
+        die_usage("--show cannot play %s; use -f gif, or -o FILE", type->name);
+    const bool only_shown = standard && !type->film && (settings.show || isatty(STDOUT_FILENO));
+    if (only_shown && !type->showable)
+        type = image_type_choose("png", NULL, &fault);
+    warn_of_surprises(groups, path);
     if (settings.fps == 0)
         settings.fps = type->usual_fps;
+
     if (type->film && !tool_is_installed("ffmpeg"))
         die("%s is written by ffmpeg, which is not on PATH; install the package ffmpeg",
             type->name);
@@ -87,17 +132,12 @@ int main(int argc, char **argv)
 
     struct picture picture = {0};
     stream_open(&picture.stream, command_input(), "picture");
-    if (is_numbered(invocation->output)) {
-        while (picture_next(&picture)) {
-            char *name = numbered_name(invocation->output, picture.stream.frame);
-            write_file(&picture, output_open(name, OUTPUT_BINARY), false);
-            free(name);
-        }
-    } else {
-        struct output *out = output_open(invocation->output, OUTPUT_BINARY);
-        picture_next(&picture);
-        write_file(&picture, out, true);
-    }
+    if (only_shown || (settings.show && type->showable))
+        show_require(settings.show);
+    if (only_shown)
+        show_all(&picture);
+    else
+        write_all(&picture, path);
     progress_end();
     picture_close(&picture);
     return EXIT_SUCCESS;

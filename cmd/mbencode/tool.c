@@ -62,6 +62,8 @@ void tool_wait(struct tool *tool)
     int status;
     if (TEMP_FAILURE_RETRY(waitpid(tool->id, &status, 0)) < 0)
         die("cannot wait for %s: %s", tool->name, strerror(errno));
+    if (WIFSIGNALED(status) && WTERMSIG(status) == SIGPIPE)
+        raise(SIGPIPE);
     if (status)
         explain(tool, status);
     close(tool->messages);

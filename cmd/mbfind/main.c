@@ -77,6 +77,7 @@ int main(int argc, char **argv)
         die_usage("%s", fault.text);
     if (view.julia_re)
         die_usage("-J: the small copies are in the Mandelbrot set, not in Julia sets");
+    view_request_warn(&request);
     const bool diving = !isnan(settings.goal);
     if (diving && settings.count)
         warning("-n has no effect with --dive");

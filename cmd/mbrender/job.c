@@ -13,8 +13,8 @@
 #define PLACEHOLDER "{view}"
 
 static const struct option job_options[] = {
-    {"-o, --out, --file", "FILE", "may hold " PLACEHOLDER " or %04d (" DEFAULT_STEM ".png)",
-     option_text, AT(output)},
+    {"-o, --out, --output, --file", "FILE",
+     "may hold " PLACEHOLDER " or %04d (" DEFAULT_STEM ".png)", option_text, AT(output)},
     {"--batch", "FILE", "a picture for each line of options", option_text, AT(batch)},
     {"--color-with", "COMMAND", "a shell command in place of mbcolor", option_text, AT(color_with)},
     {"-n, --dry-run", NULL, "print the pipeline and do not run it", option_flag, AT(dry_run)},
@@ -67,7 +67,9 @@ static bool plan_output(struct job *job, struct fault *fault)
         image_type_choose(job->render.encode.format, job->output, fault);
     if (!type)
         return false;
-    job->path = job->output ? xstrdup(job->output) : xformat(DEFAULT_STEM ".%s", type->other_name);
+    job->path = job->output               ? xstrdup(job->output)
+                : job->render.encode.show ? xstrdup("-")
+                                          : xformat(DEFAULT_STEM ".%s", type->other_name);
     if (job->render.compute.views)
         return !strstr(job->path, PLACEHOLDER) ||
                FAIL(fault, PLACEHOLDER " names one view; with --views use %%04d, or use --batch");

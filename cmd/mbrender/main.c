@@ -31,6 +31,18 @@ static void warn_of_unread_views(const struct job *job)
                 "standard input, add --views -");
 }
 
+static void warn_of_idle_options(const struct job *job, const struct option_group *groups)
+{
+    if (job->pipeline.stage[1].count)
+        return;
+    if (job->output)
+        warning("-o has no effect on a listing, which goes to standard output");
+    for (const struct option_group *group = groups; group->options; group++)
+        if (job->render.compute.print_views &&
+            (group->options == color_options || group->options == encode_options))
+            options_warn_idle(group, NULL, "with --print-views");
+}
+
 int main(int argc, char **argv)
 {
     static struct job job;
@@ -48,6 +60,7 @@ int main(int argc, char **argv)
     if (!job_plan(&job, &fault))
         die_usage("%s", fault.text);
     warn_of_unread_views(&job);
+    warn_of_idle_options(&job, groups);
     const enum pipeline_state state =
         job_run(&job, (struct pipeline_ends){.input = -1, .output = -1, .first_hushed = MAX_STAGES},
                 &fault);

@@ -1,18 +1,21 @@
 #include "cmd/mbserve/query.h"
 
 #include "common/base/alloc.h"
+#include "common/color/color_list.h"
 #include "common/color/palettes.h"
 #include "common/math/precise.h"
 #include "common/system/pool.h"
 #include "common/view/resolve.h"
 
+#include <ctype.h>
 #include <string.h>
 
 enum { USUAL_COUNT = 10, MOST_COUNT = 100 };
 
 static const char view_names[] = " width height xpos ypos span radius zoom offsetX offsetY bounds "
                                  "rotate iter iteration iterations bailout threshold julia samples "
-                                 "smoothness scale formula power axis stretch exp-map jitter ";
+                                 "smoothness scale formula power axis stretch exp-map jitter "
+                                 "size center centre ";
 static const char picture_names[] = " palette palette2 method interpolation blend step cycle "
                                     "offset hue inside light depth format quality level fps "
                                     "workers mode out smooth save ";
@@ -46,8 +49,30 @@ static bool is_listed(const char *names, const char *name)
 /* To mbcolor, any other palette would be the name of a file. */
 static bool names_no_file(const char *name, const char *value, struct fault *fault)
 {
-    return !is_listed(" palette palette2 ", name) || named_palette_find(value) ||
-           FAIL(fault, "%s: no built-in palette '%.40s'", name, value);
+    struct color_list list;
+    if (is_color_list(value))
+        return color_list_parse(&list, value, fault) || FAIL_WITHIN(fault, "%s", name);
+    return named_palette_find(value) || FAIL(fault, "%s: no built-in palette '%.40s'%s", name,
+                                             value, named_palette_hint(value).text);
+}
+
+/* A plus that was not escaped, as in 1e+5, arrives as a space. One beside a sign was a space. */
+static void restore_pluses(char *value)
+{
+    for (char *at = value; *at; at++)
+        if (*at == ' ' && (at == value || !strchr("+- x", at[-1])) &&
+            (isdigit((unsigned char)at[1]) || (at[1] && strchr(".iIjJ", at[1]))))
+            *at = '+';
+}
+
+static bool is_parameter(const char *name, const char *own_names, struct fault *fault)
+{
+    if (is_listed(view_names, name) || is_listed(own_names, name))
+        return true;
+    struct nearest nearest = {.typed = name};
+    nearest_offer_list(&nearest, view_names);
+    nearest_offer_list(&nearest, own_names);
+    return FAIL(fault, "unknown parameter '%.40s'%s", name, nearest_hint(&nearest).text);
 }
 
 static bool read_parameters(const struct option_group *groups, enum query_kind kind,
@@ -56,15 +81,15 @@ static bool read_parameters(const struct option_group *groups, enum query_kind k
     for (size_t i = 0; i + 1 < parameters->count; i += 2) {
         const char *name = parameters->word[i];
         char *value = parameters->word[i + 1];
-        if (!is_listed(view_names, name) &&
-            !is_listed(kind == QUERY_PICTURE ? picture_names : find_names, name))
-            return FAIL(fault, "unknown parameter '%.40s'", name);
+        if (!is_parameter(name, kind == QUERY_PICTURE ? picture_names : find_names, fault))
+            return false;
         if (strlen(value) > longest)
             return FAIL(fault, "%s: over %zu characters, the limit", name, longest);
-        /* A plus that was not escaped, as in 1e+5, arrives as a space. */
-        for (char *space; (space = strchr(value, ' '));)
-            *space = '+';
-        if (!names_no_file(name, value, fault) || !options_set(groups, name, value, fault))
+        const bool palette = is_listed(" palette palette2 ", name);
+        if (!palette)
+            restore_pluses(value);
+        if ((palette && !names_no_file(name, value, fault)) ||
+            !options_set(groups, name, value, fault))
             return false;
     }
     return true;
@@ -72,10 +97,13 @@ static bool read_parameters(const struct option_group *groups, enum query_kind k
 
 static bool is_method(const char *name, const struct server *server, struct fault *fault)
 {
-    for (size_t i = 0; i < server->methods.count; i++)
+    struct nearest nearest = {.typed = name};
+    for (size_t i = 0; i < server->methods.count; i++) {
         if (!strcasecmp(name, server->methods.word[i]))
             return true;
-    return FAIL(fault, "method: there is no '%.40s'", name);
+        nearest_offer(&nearest, server->methods.word[i]);
+    }
+    return FAIL(fault, "method: there is no '%.40s'%s", name, nearest_hint(&nearest).text);
 }
 
 static bool within_limits(const struct view *view, const struct server *server, struct fault *fault)

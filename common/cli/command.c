@@ -9,7 +9,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { MAX_GROUPS = 12 };
+enum { MAX_GROUPS = 16 };
 
 static struct switches {
     bool help, version;
@@ -26,8 +26,8 @@ static bool read_progress(const struct option *option, const char *text, void *p
 }
 
 static const struct option output_options[] = {
-    {"-o, --out", "FILE", "write here, all or nothing, not to standard output", option_text,
-     .offset = offsetof(struct invocation, output)},
+    {"-o, --out, --output", "FILE", "write here, all or nothing, not to standard output",
+     option_text, .offset = offsetof(struct invocation, output)},
     {0},
 };
 
@@ -57,7 +57,7 @@ static void print_help(struct output *out, const struct command *command,
                        const struct option_group *groups)
 {
     output_format(out, "usage: %s %s\n%s\n", command->name, command->usage, command->summary);
-    for (const struct option_group *group = groups; group->options; group++) {
+    for (const struct option_group *group = groups; group->options && !group->owner; group++) {
         if (group == groups || group[-1].options != output_options)
             output_format(out, "\n");
         for (const struct option *option = group->options; option->names; option++)
@@ -88,7 +88,9 @@ const struct invocation *command_start(const struct command *command,
         all[count] = groups[count];
     if (!command->names_own_output)
         all[count++] = (struct option_group){.options = output_options, .target = &invocation};
-    all[count] = command_usual_options();
+    all[count++] = command_usual_options();
+    for (const struct option_group *group = command->neighbours; group && group->options; group++)
+        all[count++] = *group;
 
     struct fault fault;
     if (!options_parse(all, argv + 1, &invocation.operands, &fault)) {

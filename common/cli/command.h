@@ -8,7 +8,8 @@ struct command {
     const char *usage;   /* what follows the name in the usage line */
     const char *summary; /* the paragraph under it */
     size_t max_operands;
-    bool names_own_output; /* leave out the usual -o */
+    bool names_own_output;                 /* leave out the usual -o */
+    const struct option_group *neighbours; /* options that are often given to us by mistake */
 };
 
 struct invocation {

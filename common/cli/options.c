@@ -1,6 +1,7 @@
 #include "common/cli/options.h"
 
 #include "common/base/alloc.h"
+#include "common/base/die.h"
 #include "common/text/nearest.h"
 #include "common/text/number.h"
 
@@ -81,7 +82,7 @@ static bool no_such_option(const struct option_group *groups, const char *flag, 
 {
     char *name = xstrndup(flag, strcspn(flag, "="));
     struct nearest nearest = {.typed = name};
-    for (const struct option_group *group = groups; group->options; group++)
+    for (const struct option_group *group = groups; group->options && !group->owner; group++)
         for (const struct option *option = group->options; option->names; option++)
             nearest_offer_list(&nearest, option->names);
     free(name);
@@ -118,6 +119,15 @@ bool options_set(const struct option_group *groups, const char *flag, const char
     return apply(match, value, fault) || FAIL_WITHIN(fault, "%s", flag);
 }
 
+static bool is_number(const char *text)
+{
+    struct fault unused;
+    char *canonical = text ? number_canonical(text, &unused) : NULL;
+    const bool valid = canonical != NULL;
+    free(canonical);
+    return valid;
+}
+
 /* Reads the option at **cursor, and moves the cursor on if the next word is its value. */
 static bool parse_option(const struct option_group *groups, char *const **cursor, bool any_case,
                          struct fault *fault)
@@ -137,6 +147,9 @@ static bool parse_option(const struct option_group *groups, char *const **cursor
         return no_such_option(groups, flag, fault);
 
     const int shown = (int)(name + length - flag);
+    if (match.group->owner)
+        return FAIL(fault, "unknown option '%.*s' here; give it to %s, or use mbrender", shown,
+                    flag, match.group->owner);
     if (value && !match.option->value)
         return FAIL(fault, "%.*s takes no value", shown, flag);
     if (!value && match.option->value) {
@@ -144,6 +157,9 @@ static bool parse_option(const struct option_group *groups, char *const **cursor
             return FAIL(fault, "%s needs a value: %s", flag, match.option->value);
         value = *++*cursor;
     }
+    if (value && strchr(match.option->value, ',') && is_number(value) && is_number((*cursor)[1]))
+        return FAIL(fault, "%.*s takes %s as one word, with no space", shown, flag,
+                    match.option->value);
     return apply(match, value, fault) || FAIL_WITHIN(fault, "%.*s", shown, flag);
 }
 
@@ -175,4 +191,31 @@ bool options_parse_line(const struct option_group *groups, const struct words *w
                         struct fault *fault)
 {
     return parse(groups, words->word, NULL, true, fault);
+}
+
+static bool was_given(const struct option_group *group, const struct option *wanted)
+{
+    const struct option_group alone[] = {*group, {0}};
+    for (size_t i = 0; i < group->record->count;) {
+        const char *word = group->record->word[i], *name = without_dashes(word);
+        const struct option *option =
+            name > word ? find(alone, name, strlen(name), false).option : NULL;
+        if (option == wanted)
+            return true;
+        /* A word that is not known is of another group that shares the record. */
+        i += option && option->value ? 2 : 1;
+    }
+    return false;
+}
+
+void options_warn_idle(const struct option_group *group, const char *names, const char *when)
+{
+    char *listed = xformat(" %s ", names ? names : "");
+    for (const struct option *option = group->options; option->names; option++) {
+        char *name = xformat(" %.*s ", (int)strcspn(option->names, ","), option->names);
+        if ((!names || strstr(listed, name)) && was_given(group, option))
+            warning("%shas no effect %s", name + 1, when);
+        free(name);
+    }
+    free(listed);
 }

@@ -26,6 +26,7 @@ struct option_group {
     const struct option *options;
     void *target;
     struct words *record; /* if set, gets each option that was read, to pass on */
+    const char *owner;    /* if set, these are that program's, and are refused with its name */
 };
 
 option_reader option_flag;   /* bool; in a query it has a value, true or false */
@@ -45,3 +46,7 @@ bool options_parse(const struct option_group *groups, char *const *arguments,
 /* Reads the words of a line from a file, where a letter in the wrong case is understood too. */
 bool options_parse_line(const struct option_group *groups, const struct words *words,
                         struct fault *fault);
+
+/* Warns "NAME has no effect WHEN" for each option in the group's record that is among `names`.
+ * Those are first names, parted by spaces; NULL stands for all. */
+void options_warn_idle(const struct option_group *group, const char *names, const char *when);

@@ -1,5 +1,7 @@
 #include "common/color/color.h"
 
+#include "common/text/nearest.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -48,12 +50,15 @@ bool color_parse(const char *text, struct color *color, struct fault *fault)
         {"red", "f00"},       {"green", "008000"},        {"blue", "00f"},      {"yellow", "ff0"},
         {"cyan", "0ff"},      {"magenta", "f0f"},         {"orange", "ffa500"}, {"navy", "000080"},
         {"none", "00000000"}, {"transparent", "00000000"}};
-    for (size_t i = 0; i < LENGTH(named); i++)
+    struct nearest nearest = {.typed = text};
+    for (size_t i = 0; i < LENGTH(named); i++) {
         if (!strcasecmp(text, named[i][0]))
             return color_from_hex(named[i][1], color);
+        nearest_offer(&nearest, named[i][0]);
+    }
     return color_from_hex(text, color) || color_from_triple(text, color) ||
-           FAIL(fault, "'%.40s' is not a colour such as ff8800, 255,136,0, white or transparent",
-                text);
+           FAIL(fault, "'%.40s' is not a colour such as ff8800, 255,136,0, white or transparent%s",
+                text, nearest_hint(&nearest).text);
 }
 
 /* One of red (5), green (3) and blue (1), which peak a third of a turn apart. */

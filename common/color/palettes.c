@@ -117,3 +117,11 @@ const struct named_palette *named_palette_find(const char *name)
             return named;
     return NULL;
 }
+
+struct hint named_palette_hint(const char *typed)
+{
+    struct nearest nearest = {.typed = typed};
+    for (const struct named_palette *named = named_palettes; named->name; named++)
+        nearest_offer(&nearest, named->name);
+    return nearest_hint(&nearest);
+}

@@ -1,6 +1,8 @@
 /* The built-in palettes. */
 #pragma once
 
+#include "common/text/nearest.h"
+
 #include <stddef.h>
 #include <stdint.h>
 
@@ -17,3 +19,6 @@ extern const struct named_palette named_palettes[];
 
 /* Names ignore case. Returns NULL if there is none. */
 const struct named_palette *named_palette_find(const char *name);
+
+/* For a name that is not found. */
+struct hint named_palette_hint(const char *typed);

@@ -15,7 +15,8 @@ static bool read_color(const struct option *option, const char *text, void *plac
 }
 
 const struct option color_options[] = {
-    {"-p, --palette", "NAME|FILE", "the colours (" DEFAULT_PALETTE ")", option_text, AT(palette)},
+    {"-p, --palette", "NAME|FILE", "the colours, or a list: '#000,#f80,#fff' (" DEFAULT_PALETTE ")",
+     option_text, AT(palette)},
     {"-P, --palette2", "NAME|FILE", "the second of -m binary (one that contrasts)", option_text,
      AT(palette2)},
     {"--list", NULL, "list the built-in palettes", option_flag, AT(list)},

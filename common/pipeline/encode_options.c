@@ -13,5 +13,6 @@ const struct option encode_options[] = {
      .max = 9},
     {"--fps", "N", "frames a second (25; 30 in MP4 and WebM)", option_real, AT(fps), .min = 0.01,
      .max = 1000},
+    {"--show", NULL, "draw it on the terminal; with -o, write it too", option_flag, AT(show)},
     {0},
 };

@@ -7,6 +7,7 @@ struct encode_settings {
     const char *format; /* NULL to go by the name of the output */
     uint32_t quality, level;
     double fps; /* 0 for the format's usual pace */
+    bool show;
 };
 
 extern const struct encode_settings encode_defaults;

@@ -10,6 +10,7 @@ struct image_type {
     const char *media_type;
     uint32_t longest_side;
     bool many_frames;
+    bool showable;               /* chafa reads it */
     bool film;                   /* ffmpeg writes it */
     bool has_quality, has_level; /* -q and -l apply */
     double usual_fps;            /* 0 if it has no pace, so that --fps does not apply */

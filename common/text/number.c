@@ -5,6 +5,7 @@
 #include "common/base/limits.h"
 
 #include <ctype.h>
+#include <gmp.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -31,6 +32,19 @@ static bool take_minus(const char **text)
     return minus;
 }
 
+size_t times_sign_length(const char *text)
+{
+    if (*text && strchr("xX*", *text))
+        return 1;
+    return !strncmp(text, "\xc3\x97", 2) ? 2 : 0;
+}
+
+static void drop_trailing_zeros(struct decimal *number)
+{
+    while (number->digits.length && number->digits.data[number->digits.length - 1] == '0')
+        number->digits.data[--number->digits.length] = '\0';
+}
+
 /* Returns how many digits there were. */
 static size_t take_mantissa(const char **text, struct decimal *number)
 {
@@ -49,34 +63,90 @@ static size_t take_mantissa(const char **text, struct decimal *number)
             number->exponent -= fraction;
         }
     }
-    while (number->digits.length && number->digits.data[number->digits.length - 1] == '0')
-        number->digits.data[--number->digits.length] = '\0';
+    drop_trailing_zeros(number);
     return count;
 }
 
-static bool take_exponent(const char **text, struct decimal *number)
+/* One that is far past any limit is cut down, so that it cannot overflow. */
+static bool take_integer(const char **text, long *value)
 {
-    if (tolower((unsigned char)**text) != 'e')
-        return true;
-    ++*text;
     const bool minus = take_minus(text);
     const char *start = *text;
-    long value = 0;
-    for (; isdigit((unsigned char)**text); ++*text)
-        value = MIN(value * 10 + (**text - '0'), 100L * MAX_DIGITS);
-    number->exponent += minus ? -value : value;
+    for (*value = 0; isdigit((unsigned char)**text); ++*text)
+        *value = MIN(*value * 10 + (**text - '0'), 100L * MAX_DIGITS);
+    *value = minus ? -*value : *value;
     return *text > start;
+}
+
+static bool take(const char **text, const char *word)
+{
+    const bool found = !strncasecmp(*text, word, strlen(word));
+    *text += found ? strlen(word) : 0;
+    return found;
+}
+
+/* Takes 10^ or 2^, also written with **, and returns the base; or returns 0. */
+static int take_base(const char **text)
+{
+    if (take(text, "10^") || take(text, "10**"))
+        return 10;
+    return take(text, "2^") || take(text, "2**") ? 2 : 0;
+}
+
+/* Exactly: 2^-n is 5^n / 10^n. */
+static void scale_by_power_of_two(struct decimal *number, long power)
+{
+    mpz_t digits, factor;
+    mpz_init_set_str(digits, number->digits.data, 10);
+    mpz_init(factor);
+    mpz_ui_pow_ui(factor, power < 0 ? 5 : 2, (unsigned long)labs(power));
+    mpz_mul(digits, digits, factor);
+    const size_t length = strlen(
+        mpz_get_str(buffer_reserve(&number->digits, mpz_sizeinbase(digits, 10) + 2), 10, digits));
+    number->exponent += (long)(length - number->digits.length) + MIN(power, 0);
+    number->digits.length = length;
+    drop_trailing_zeros(number);
+    mpz_clears(digits, factor, NULL);
+}
+
+static bool take_power(const char **text, int base, struct decimal *number)
+{
+    long power;
+    const bool bracketed = take(text, "(");
+    if (!take_integer(text, &power) || (bracketed && !take(text, ")")))
+        return false;
+    if (base == 10)
+        number->exponent += power;
+    else if (number->digits.length) /* 2^4 is over 10, so these are past the limit still */
+        scale_by_power_of_two(number, CLAMP(power, -8L * MAX_DIGITS, 8L * MAX_DIGITS));
+    return true;
+}
+
+/* Takes what may follow a mantissa: e5, or a power to multiply it by. */
+static bool take_scale(const char **text, struct decimal *number)
+{
+    long power = 0;
+    if (times_sign_length(*text)) {
+        *text += times_sign_length(*text);
+        const int base = take_base(text);
+        return base && take_power(text, base, number);
+    }
+    const bool valid = !take(text, "e") || take_integer(text, &power);
+    number->exponent += power;
+    return valid;
 }
 
 static bool scan(const char *text, struct decimal *number, struct fault *fault)
 {
-    const char *at = text;
+    const char *at = text, *one = "1";
     number->negative = take_minus(&at);
-    const size_t count = take_mantissa(&at, number);
+    const int base = take_base(&at);
+    const size_t count = take_mantissa(base ? &one : &at, number);
     if (count && *at == ',')
         return FAIL(fault, "'%.40s' has a comma; write a decimal point and no separators", text);
-    if (!count || !take_exponent(&at, number) || *at)
-        return FAIL(fault, "'%.40s' is not a number", text);
+    if (!count || !(base ? take_power(&at, base, number) : take_scale(&at, number)) || *at)
+        return FAIL(fault, "'%.40s' is not a number%s", text,
+                    strchr(text, '^') ? "; a power must be a whole one of 10 or 2" : "");
     /* Zeros that only place the point are held to the limit through the exponent. */
     if (number->digits.length > MAX_DIGITS)
         return FAIL(fault, "a number has over %d digits, the limit", MAX_DIGITS);
@@ -172,10 +242,11 @@ static char *with_comma(const char *text)
         return xformat("%s,0", text);
 
     int cut = length - 1;
-    while (cut > 0 && (!sign_length(text + cut) || tolower((unsigned char)text[cut - 1]) == 'e'))
+    while (cut > 0 && (!sign_length(text + cut) || strchr("eE^*(", text[cut - 1])))
         cut--;
     const bool unit = cut + (int)sign_length(text + cut) == length - 1;
-    return xformat("%s%.*s,%.*s%s", cut ? "" : "0", cut, text, length - 1 - cut, text + cut,
+    const int end = length - 1 - (length > 1 && text[length - 2] == '*');
+    return xformat("%s%.*s,%.*s%s", cut ? "" : "0", cut, text, end - cut, text + cut,
                    unit ? "1" : "");
 }
 
@@ -190,9 +261,19 @@ static char *without_spaces(const char *text)
     return buffer_take(&tight);
 }
 
+/* Python prints a complex number in brackets, and people write a pair so. */
+static const char *without_brackets(char *text)
+{
+    const char *closing = *text == '(' ? ")" : *text == '[' ? "]" : NULL;
+    if (!closing || strcmp(text + strlen(text) - 1, closing) != 0)
+        return text;
+    text[strlen(text) - 1] = '\0';
+    return text + 1;
+}
+
 bool number_complex(const char *text, char **re, char **im, struct fault *fault)
 {
-    char *tight = without_spaces(text), *pair = with_comma(tight), *second = pair;
+    char *tight = without_spaces(text), *pair = with_comma(without_brackets(tight)), *second = pair;
     const char *first = strsep(&second, ",");
     *re = number_canonical(first, fault);
     *im = *re ? number_canonical(second, fault) : NULL;

@@ -1,8 +1,10 @@
-/* Numbers read whole from text, the same in every locale. A Unicode minus is a minus. */
+/* Numbers read whole from text, the same in every locale. A Unicode minus is a minus, and
+ * 1e10, 10^10, 3*10^10 and 2^32 are all numbers. */
 #pragma once
 
 #include "common/base/fault.h"
 
+#include <stddef.h>
 #include <stdint.h>
 
 /* Returns the one spelling of the number that keeps all its digits, to free; NULL on a fault. */
@@ -20,7 +22,10 @@ bool number_whole(const char *text, uint32_t min, uint32_t max, uint32_t *value,
 
 bool number_real(const char *text, double min, double max, double *value, struct fault *fault);
 
-/* Reads RE,IM or RE+IMi into two canonical numbers, to free. */
+/* The length of the x, * or multiplication sign that starts here, or 0. */
+size_t times_sign_length(const char *text);
+
+/* Reads RE,IM or RE+IMi, with or without brackets, into two canonical numbers, to free. */
 bool number_complex(const char *text, char **re, char **im, struct fault *fault);
 
 /* The shortest text that reads back as the same double. */

@@ -17,6 +17,8 @@ bool view_parse(struct view *view, const char *line, const struct words *overrid
                        options_parse_line(groups, &words, fault) &&
                        (!overrides || options_parse_line(groups, overrides, fault)) &&
                        view_resolve(view, &request, fault);
+    if (valid)
+        view_request_warn(&request);
     words_free(&words);
     view_request_free(&request);
     return valid;

@@ -1,10 +1,13 @@
 #include "common/view/request.h"
 
 #include "common/base/alloc.h"
+#include "common/base/die.h"
 #include "common/base/limits.h"
 #include "common/text/number.h"
+#include "common/view/size.h"
 
 #include <math.h>
+#include <stdatomic.h>
 #include <string.h>
 
 #define GIVEN(member) .offset = offsetof(struct view_request, given.member)
@@ -22,6 +25,57 @@ static bool read_coordinate(const struct option *option, const char *text, void 
     char **coordinate = place;
     replace_text(coordinate, number_canonical(text, fault));
     return *coordinate && within_reach(*coordinate, fault);
+}
+
+static bool read_point(const char *text, char **re, char **im, struct fault *fault)
+{
+    replace_text(re, NULL);
+    replace_text(im, NULL);
+    return number_complex(text, re, im, fault) && within_reach(*re, fault) &&
+           within_reach(*im, fault);
+}
+
+static bool read_center(const struct option *option, const char *text, void *place,
+                        struct fault *fault)
+{
+    (void)option;
+    struct view *view = &((struct view_request *)place)->given;
+    return read_point(text, &view->x, &view->y, fault);
+}
+
+/* With no point in it, 0,75 is more likely one number with a decimal comma. */
+static bool read_part_of_center(const struct option *option, const char *text, void *place,
+                                struct fault *fault)
+{
+    if (read_coordinate(option, text, place, fault))
+        return true;
+    char *re = NULL, *im = NULL;
+    struct fault unused;
+    if ((strchr(text, '.') || !strchr(text, ',')) && read_point(text, &re, &im, &unused))
+        fault_set(fault, "'%.40s' is not a real number; for the whole centre use --center", text);
+    free(re);
+    free(im);
+    return false;
+}
+
+static bool read_size(const struct option *option, const char *text, void *place,
+                      struct fault *fault)
+{
+    (void)option;
+    struct view *view = &((struct view_request *)place)->given;
+    return size_parse(text, &view->width, &view->height, fault);
+}
+
+static bool read_samples(const struct option *option, const char *text, void *place,
+                         struct fault *fault)
+{
+    uint32_t across, down;
+    struct fault unused;
+    if (option_side(option, text, place, fault))
+        return true;
+    if (size_parse(text, &across, &down, &unused) && across <= MAX_SAMPLES)
+        fault_set(fault, "give one side: -s %u takes %u x %u samples", across, across, across);
+    return false;
 }
 
 static bool read_negated(const struct option *option, const char *text, void *place,
@@ -46,7 +100,7 @@ static bool read_span(const struct option *option, const char *text, void *place
     (void)option;
     struct view_request *request = place;
     replace_text(&request->zoom, NULL);
-    return read_positive(text, &request->given.span, fault) &&
+    return (read_positive(text, &request->given.span, fault) || point_to_size(text, fault)) &&
            within_reach(request->given.span, fault);
 }
 
@@ -112,10 +166,7 @@ static bool read_julia(const struct option *option, const char *text, void *plac
 {
     (void)option;
     struct view *view = &((struct view_request *)place)->given;
-    replace_text(&view->julia_re, NULL);
-    replace_text(&view->julia_im, NULL);
-    return number_complex(text, &view->julia_re, &view->julia_im, fault) &&
-           within_reach(view->julia_re, fault) && within_reach(view->julia_im, fault);
+    return read_point(text, &view->julia_re, &view->julia_im, fault);
 }
 
 static bool read_formula(const struct option *option, const char *text, void *place,
@@ -159,12 +210,14 @@ static bool read_stretch(const struct option *option, const char *text, void *pl
 }
 
 const struct option view_options[] = {
-    {"-w, --width", "N", "width in pixels (1024)", option_whole, GIVEN(width), .min = 1,
+    {"-w, --width", "N", "width in pixels (1024)", option_side, GIVEN(width), .min = 1,
      .max = MAX_SIDE},
-    {"-h, --height", "N", "height (768); one side alone keeps 4:3", option_whole, GIVEN(height),
+    {"-h, --height", "N", "height (768); one side alone keeps 4:3", option_side, GIVEN(height),
      .min = 1, .max = MAX_SIDE},
-    {"-x, --xpos", "RE", "centre, to any number of digits (-0.75)", read_coordinate, GIVEN(x)},
-    {"-y, --ypos", "IM", "its imaginary part (0)", read_coordinate, GIVEN(y)},
+    {"--size", "WxH", "both sides; also 720p, 1080p, 1440p, 4k, 8k", read_size, .offset = 0},
+    {"-x, --xpos", "RE", "centre, to any number of digits (-0.75)", read_part_of_center, GIVEN(x)},
+    {"-y, --ypos", "IM", "its imaginary part (0)", read_part_of_center, GIVEN(y)},
+    {"--center, --centre", "RE,IM", "both parts; also RE+IMi", read_center, .offset = 0},
     {"-r, --span, --radius", "S", "width of the view on the plane (3.5)", read_span, .offset = 0},
     {"-z, --zoom", "Z", "in place of the span: the short side is 2/Z", read_zoom, .offset = 0},
     {"--offsetX", "A", "the same as -x -A", read_negated, GIVEN(x)},
@@ -190,7 +243,7 @@ const struct option view_options[] = {
      .max = MAX_MAGNITUDE * MAX_MAGNITUDE},
     {"-J, --julia", "RE,IM", "the Julia set of this constant; also RE+IMi", read_julia,
      .offset = 0},
-    {"-s, --samples, --smoothness", "N", "N x N samples a pixel, to antialias (1)", option_whole,
+    {"-s, --samples, --smoothness", "N", "N x N samples a pixel, to antialias (1)", read_samples,
      GIVEN(samples), .min = 1, .max = MAX_SAMPLES},
     {"--jitter", NULL, "move samples within their cells, against moire", option_flag,
      GIVEN(jitter)},
@@ -198,6 +251,17 @@ const struct option view_options[] = {
      .offset = offsetof(struct view_request, scale), .min = 1.0 / MAX_SIDE, .max = MAX_SIDE},
     {0},
 };
+
+void view_request_warn(const struct view_request *request)
+{
+    static atomic_flag warned = ATOMIC_FLAG_INIT;
+    const struct formula *formula = &request->given.formula;
+    bool idle = request->power && formula->count;
+    for (uint32_t i = 0; i < formula->count; i++)
+        idle = idle && formula->step[i].power;
+    if (idle && !atomic_flag_test_and_set(&warned))
+        warning("--power has no effect where every name in -F has a power of its own");
+}
 
 void view_request_free(struct view_request *request)
 {

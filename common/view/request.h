@@ -18,4 +18,7 @@ struct view_request {
 /* The target of these is a zeroed view_request. Of options that say the same, the last holds. */
 extern const struct option view_options[];
 
+/* Warns of options that can have no effect; once, however many views have them. */
+void view_request_warn(const struct view_request *request);
+
 void view_request_free(struct view_request *request);

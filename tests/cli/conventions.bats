@@ -18,7 +18,8 @@ load helper
 @test "binary data is never written to a terminal" {
     mbcompute -w 4 >field
     mbcolor field >picture
-    for command in 'mbcompute -w 4' 'mbcolor field' 'mbencode picture' 'mbdump -f npy field'; do
+    for command in 'mbcompute -w 4' 'mbcolor field' 'mbdump -f npy field' \
+        'mbencode picture -o /dev/tty'; do
         on_terminal "$command" >shown || true
         grep -q "^mb.*terminal" shown
         equal "$(wc -l <shown)" 1

@@ -53,6 +53,30 @@ source "$BATS_TEST_DIRNAME/server.bash"
     grep -x 'mbserve: warning: --max-save has no effect.*' ../log
 }
 
+@test "--power is warned of when no name is left for it, once" {
+    for program in 'mbcompute --print-views' 'mbseq -n 3' 'mbfind -n 1' 'mbrender -w 8'; do
+        read -ra command <<<"$program"
+        warns '--power has no effect' "${command[@]}" -F mandelbrot:2 --power 3
+        is_silent "${command[@]}" -F mandelbrot:2,mandelbrot --power 2
+        is_silent "${command[@]}" --power 2
+    done
+    printf -- '-F mandelbrot:2 -w %s\n' 8 9 | warns --power mbcompute --views - --power 3
+}
+
+@test "mbcompute warns of what a given limit, a listing or one thread has no use for" {
+    warns '--max-iter has no effect' mbcompute -w 8 -i 50 --max-iter 20
+    is_silent mbcompute -w 8 -i auto --max-iter 20
+    warns '-j has no effect' mbcompute -w 8 --mode seq --workers 2
+    is_silent mbcompute -w 8 --mode row -j 2
+    for option in --channels=mu --part=1/2 --kernel=portable; do
+        warns "${option%=*} has no effect" mbcompute --print-views $option
+        is_silent mbcompute -w 8 $option
+    done
+    for option in -p=Ember --show -q=5 -o=a; do
+        warns "${option%=*} has no effect" mbrender --print-views $option
+    done
+}
+
 @test "a warning comes through mbrender once, in a batch too" {
     warns '-q has no effect' mbrender -w 8 -q 50
     warns 'PNG.*qoi' mbrender -w 8 -o a.qoi

@@ -1,6 +1,7 @@
 /* Query parameters, a name or a value a line. What gets through must name no file. */
 #include "cmd/mbserve/query.h"
 #include "common/base/alloc.h"
+#include "common/color/color_list.h"
 #include "common/color/palettes.h"
 #include "tests/fuzz/fuzz.h"
 
@@ -23,7 +24,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (query_read(&query, size % 4 ? QUERY_PICTURE : QUERY_FIND, &parameters, &server, &fault)) {
         const char *palette = query.render.color.palette;
         char *name = render_request_name(&query.render, &query.view);
-        if (query.render.compute.views || (palette && !named_palette_find(palette)) ||
+        if (query.render.compute.views ||
+            (palette && !named_palette_find(palette) && !is_color_list(palette)) ||
             strchr(name, '/') || *name == '.')
             abort();
         free(name);

@@ -1,6 +1,7 @@
 #include "cmd/mbcolor/method/method.h"
 
 #include "common/base/die.h"
+#include "common/text/nearest.h"
 
 #include <strings.h>
 
@@ -20,7 +21,8 @@ const struct method *method_find(const struct color_settings *settings)
     struct buffer names = {0};
     for (const struct method *const *method = methods; *method; method++)
         buffer_format(&names, "%s%s", names.length ? ", " : "", (*method)->name);
-    die_usage("no method '%.40s'; there are %s", settings->method, names.data);
+    die_usage("no method '%.40s'%s; there are %s", settings->method,
+              hint_among(settings->method, names.data).text, names.data);
 }
 
 void fill_with_palette(struct table *table, const struct color_settings *settings)

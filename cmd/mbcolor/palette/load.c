@@ -1,7 +1,8 @@
-/* From what -p names to a palette: a built-in one, FILE, or FILE:ENTRY. */
+/* From what -p names to a palette: a built-in one, a list of colours, FILE, or FILE:ENTRY. */
 #include "cmd/mbcolor/palette/file.h"
 #include "common/base/alloc.h"
 #include "common/base/die.h"
+#include "common/color/color_list.h"
 #include "common/color/palettes.h"
 
 #include <errno.h>
@@ -19,16 +20,37 @@ static size_t path_length(const char *name)
         if (!colon && strpbrk(name, "/."))
             die("cannot read the palette %s: %s", name, strerror(errno));
         if (!colon)
-            die_usage("no palette '%.40s', built in or in a file; see --list", name);
+            die_usage("no palette '%.40s'%s, built in or in a file; see --list", name,
+                      named_palette_hint(name).text);
     }
     const size_t length = strlen(path);
     free(path);
     return length;
 }
 
+static struct color_list listed_colors(const char *text)
+{
+    struct color_list list;
+    struct fault fault;
+    if (!color_list_parse(&list, text, &fault))
+        die_usage("the palette '%.40s': %s", text, fault.text);
+    return list;
+}
+
+static void load_listed(struct palette *palette, const char *text)
+{
+    const struct color_list list = listed_colors(text);
+    *palette = (struct palette){0};
+    for (size_t i = 0; i < list.count; i++)
+        palette_add(palette, 0, list.color[i]);
+    palette_spread(palette);
+}
+
 void palette_check(const char *name)
 {
-    if (name && !named_palette_find(name))
+    if (name && is_color_list(name))
+        listed_colors(name);
+    else if (name && !named_palette_find(name))
         path_length(name);
 }
 
@@ -48,6 +70,10 @@ void palette_load(struct palette *palette, const char *name)
     const struct named_palette *named = named_palette_find(name);
     if (named) {
         load_named(palette, named);
+        return;
+    }
+    if (is_color_list(name)) {
+        load_listed(palette, name);
         return;
     }
     const size_t length = path_length(name);

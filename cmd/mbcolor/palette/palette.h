@@ -30,10 +30,10 @@ struct color palette_at(const struct palette *palette, double position,
 void palette_contrast(struct palette *palette, const struct palette *from,
                       const struct color_settings *settings);
 
-/* Loads a built-in palette, the default one for NULL, or a file; or dies. */
+/* Loads a built-in palette, the default one for NULL, a list of colours or a file; or dies. */
 void palette_load(struct palette *palette, const char *name);
 
-/* Dies if the name is of neither a built-in palette nor a file. */
+/* Dies if the name is none of those. */
 void palette_check(const char *name);
 
 void palette_free(struct palette *palette);

@@ -1,0 +1,19 @@
+/* A palette typed out as its colours, such as #000,#f80,#fff. */
+#pragma once
+
+#include "common/color/color.h"
+
+#include <stddef.h>
+
+enum { MAX_LISTED_COLORS = 256 };
+
+struct color_list {
+    size_t count;
+    struct color color[MAX_LISTED_COLORS];
+};
+
+/* True if the text is meant as such a list, be it right or wrong. A file of that name wins. */
+bool is_color_list(const char *text);
+
+/* Reads two colours or more, parted by commas or spaces. Quotes and brackets are passed over. */
+bool color_list_parse(struct color_list *list, const char *text, struct fault *fault);
