@@ -1,11 +1,14 @@
 #include "cmd/mbserve/http.h"
 
+#include "cmd/mbserve/deadlines.h"
+#include "cmd/mbserve/origin.h"
 #include "cmd/mbserve/routes.h"
 #include "common/base/alloc.h"
 #include "common/base/die.h"
 #include "common/cli/progress.h"
 #include "common/math/precise.h"
 
+#include <math.h>
 #include <microhttpd.h>
 #include <netdb.h>
 #include <stdatomic.h>
@@ -26,13 +29,30 @@ static const struct {
 static struct MHD_Daemon *running;
 static atomic_uint connections;
 
+/* What is known of a connection. */
+struct client {
+    bool surplus; /* it is only there to be refused */
+    struct deadline *deadline;
+};
+
 /* What is known of a request from its first line on. */
 struct visit {
-    char *target; /* as it was sent, for the log */
+    char *target;    /* as it was sent, for the log */
+    char *authority; /* of a target in absolute form */
     double start;
-    bool begun, has_zero_byte;
+    bool begun, has_zero_byte, has_bad_host;
     struct request request;
 };
+
+static struct client *client_of(struct MHD_Connection *connection)
+{
+    return MHD_get_connection_info(connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT)->socket_context;
+}
+
+static int socket_of(struct MHD_Connection *connection)
+{
+    return MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd;
+}
 
 static void *on_first_line(void *unused, const char *target, struct MHD_Connection *connection)
 {
@@ -44,29 +64,71 @@ static void *on_first_line(void *unused, const char *target, struct MHD_Connecti
     return visit;
 }
 
-static void on_end(void *unused, struct MHD_Connection *connection, void **state,
+static void on_end(void *server, struct MHD_Connection *connection, void **state,
                    enum MHD_RequestTerminationCode why)
 {
-    (void)unused, (void)connection, (void)why;
+    if (why == MHD_REQUEST_TERMINATED_COMPLETED_OK)
+        deadline_set(client_of(connection)->deadline, ((const struct server *)server)->max_idle);
     struct visit *visit = *state;
     if (visit) {
         words_free(&visit->request.query);
         free(visit->target);
+        free(visit->authority);
         free(visit);
     }
     *state = NULL;
 }
 
-static void on_connection(void *server, struct MHD_Connection *connection, void **state,
+static void on_connection(void *context, struct MHD_Connection *connection, void **state,
                           enum MHD_ConnectionNotificationCode what)
 {
-    (void)connection;
-    if (what == MHD_CONNECTION_NOTIFY_CLOSED)
-        connections -= !*state;
-    else if (connections < ((const struct server *)server)->max_connections)
-        connections++;
-    else
-        *state = &connections; /* marks one that is only there to be refused */
+    const struct server *server = context;
+    struct client *client = *state;
+    if (what == MHD_CONNECTION_NOTIFY_STARTED) {
+        *state = client = xmalloc(sizeof *client);
+        *client = (struct client){.surplus = connections >= server->max_connections,
+                                  .deadline = deadline_open(socket_of(connection))};
+        connections += !client->surplus;
+        deadline_set(client->deadline, server->max_idle);
+    } else {
+        connections -= !client->surplus;
+        deadline_close(client->deadline);
+        free(client);
+    }
+}
+
+static enum MHD_Result on_header(void *hosts, enum MHD_ValueKind kind, const char *name,
+                                 const char *value)
+{
+    (void)kind, (void)value;
+    *(unsigned *)hosts += !strcasecmp(name, "Host");
+    return MHD_YES;
+}
+
+static const char *header_of(struct MHD_Connection *connection, const char *name)
+{
+    return MHD_lookup_connection_value(connection, MHD_HEADER_KIND, name);
+}
+
+/* RFC 9112, 3.2: there is one Host, and a target in absolute form overrules it. */
+static void read_sender(struct visit *visit, struct MHD_Connection *connection, const char *version)
+{
+    struct request *request = &visit->request;
+    request->sender = (struct sender){.host = header_of(connection, "Host"),
+                                      .origin = header_of(connection, "Origin"),
+                                      .referer = header_of(connection, "Referer"),
+                                      .fetch_site = header_of(connection, "Sec-Fetch-Site")};
+    unsigned hosts = 0;
+    MHD_get_connection_values(connection, MHD_HEADER_KIND, on_header, &hosts);
+    visit->has_bad_host = hosts > 1 || (!hosts && strcmp(version, MHD_HTTP_VERSION_1_0) != 0);
+
+    size_t length;
+    const char *authority = url_authority(request->path, &length);
+    if (authority) {
+        request->sender.host = visit->authority = xstrndup(authority, length);
+        request->path = authority[length] ? authority + length : "/";
+        visit->has_bad_host |= !length || strchr(visit->authority, '@');
+    }
 }
 
 static enum MHD_Result on_parameter(void *query, enum MHD_ValueKind kind, const char *name,
@@ -93,6 +155,8 @@ static void answer(const struct visit *visit, const char *method, bool surplus, 
         words_add_option(&reply->headers, "Allow", "GET, HEAD");
     } else if (visit->has_zero_byte) {
         reply_error(reply, STATUS_BAD_REQUEST, "the address holds a zero byte");
+    } else if (visit->has_bad_host) {
+        reply_error(reply, STATUS_BAD_REQUEST, "a request must name one host, with Host");
     } else {
         route(&visit->request, reply);
     }
@@ -113,17 +177,37 @@ static void log_visit(struct MHD_Connection *connection, const struct visit *vis
              (long long)size, seconds_now() - visit->start);
 }
 
+static ssize_t no_body(void *unused, uint64_t at, char *block, size_t size)
+{
+    (void)unused, (void)at, (void)block, (void)size;
+    return MHD_CONTENT_READER_END_OF_STREAM;
+}
+
+/* A 304 may state only the length that the body would have (RFC 9110, 8.6), and of a picture that
+ * was not drawn that is unknown. The library then states none, but closes the connection. */
+static struct MHD_Response *response_of(const struct reply *reply, off_t size)
+{
+    if (reply->file >= 0)
+        return MHD_create_response_from_fd64((uint64_t)size, reply->file);
+    if (size || reply->status != STATUS_NOT_MODIFIED)
+        return MHD_create_response_from_buffer((size_t)size, reply->text.data,
+                                               MHD_RESPMEM_MUST_COPY);
+    struct MHD_Response *response =
+        MHD_create_response_from_callback(MHD_SIZE_UNKNOWN, 1, no_body, NULL, NULL);
+    if (response)
+        MHD_set_response_options(response, MHD_RF_HTTP_VERSION_1_0_ONLY, MHD_RO_END);
+    return response;
+}
+
 static enum MHD_Result send_reply(struct MHD_Connection *connection, struct reply *reply,
                                   off_t size)
 {
-    struct MHD_Response *response =
-        reply->file >= 0 ? MHD_create_response_from_fd64((uint64_t)size, reply->file)
-                         : MHD_create_response_from_buffer((size_t)size, reply->text.data,
-                                                           MHD_RESPMEM_MUST_COPY);
+    struct MHD_Response *response = response_of(reply, size);
     if (!response)
         return MHD_NO;
     reply->file = -1;
-    words_add_option(&reply->headers, "Content-Type", reply->media_type);
+    if (reply->status != STATUS_NOT_MODIFIED)
+        words_add_option(&reply->headers, "Content-Type", reply->media_type);
     words_add_option(&reply->headers, "X-Content-Type-Options", "nosniff");
     words_add_option(&reply->headers, "Content-Security-Policy",
                      "default-src 'self'; img-src 'self' data: blob:; frame-ancestors 'none'");
@@ -138,7 +222,7 @@ static enum MHD_Result on_request(void *server, struct MHD_Connection *connectio
                                   const char *method, const char *version, const char *body,
                                   size_t *body_size, void **state)
 {
-    (void)version, (void)body;
+    (void)body;
     struct visit *visit = *state;
     /* A reply to the first call would close the connection. One that sends a body is closed. */
     if (!visit->begun && (!strcmp(method, "GET") || !strcmp(method, "HEAD"))) {
@@ -148,20 +232,20 @@ static enum MHD_Result on_request(void *server, struct MHD_Connection *connectio
     if (*body_size)
         return MHD_NO;
 
-    visit->request = (struct request){
-        .server = server,
-        .path = path,
-        .known_tags = MHD_lookup_connection_value(connection, MHD_HEADER_KIND, "If-None-Match"),
-        .socket =
-            MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd};
+    const struct client *client = client_of(connection);
+    deadline_set(client->deadline, INFINITY);
+    visit->request = (struct request){.server = server,
+                                      .path = path,
+                                      .known_tags = header_of(connection, "If-None-Match"),
+                                      .socket = socket_of(connection),
+                                      .head = !strcmp(method, "HEAD")};
+    read_sender(visit, connection, version);
     MHD_get_connection_values(connection, MHD_GET_ARGUMENT_KIND, on_parameter,
                               &visit->request.query);
 
     struct reply reply = {.file = -1};
     reply_clear(&reply);
-    answer(visit, method,
-           MHD_get_connection_info(connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT)->socket_context,
-           &reply);
+    answer(visit, method, client->surplus, &reply);
     const off_t size = reply.file >= 0 ? lseek(reply.file, 0, SEEK_END) : (off_t)reply.text.length;
     log_visit(connection, visit, method, reply.status, size);
     const enum MHD_Result result =
@@ -179,7 +263,7 @@ void http_start(struct server *server, int listener)
         server->max_connections + REFUSALS_AT_ONCE, MHD_OPTION_CONNECTION_TIMEOUT, server->max_idle,
         MHD_OPTION_CONNECTION_MEMORY_LIMIT, head_bytes, MHD_OPTION_THREAD_STACK_SIZE,
         (size_t)STACK_BYTES, MHD_OPTION_URI_LOG_CALLBACK, on_first_line, NULL,
-        MHD_OPTION_NOTIFY_COMPLETED, on_end, NULL, MHD_OPTION_NOTIFY_CONNECTION, on_connection,
+        MHD_OPTION_NOTIFY_COMPLETED, on_end, server, MHD_OPTION_NOTIFY_CONNECTION, on_connection,
         server, MHD_OPTION_END);
     if (!running)
         die("libmicrohttpd could not start");

@@ -1,4 +1,5 @@
 /* mbserve: pictures over HTTP, and an explorer for the browser. */
+#include "cmd/mbserve/deadlines.h"
 #include "cmd/mbserve/http.h"
 #include "cmd/mbserve/listener.h"
 #include "cmd/mbserve/run.h"
@@ -59,7 +60,7 @@ static const struct option options[] = {
      .max = 1e4},
     {"--max-connections", "N", "open at once (256)", option_whole, AT(max_connections), .min = 1,
      .max = 1e4},
-    {"--max-idle", "S", "seconds of silence on a connection (30)", option_whole, AT(max_idle),
+    {"--max-idle", "S", "seconds to send a request, or of silence (30)", option_whole, AT(max_idle),
      .min = 1, .max = 1e6},
     {"--max-save", "MIB", "space in --save-dir (1024)", option_whole, AT(max_save), .min = 1,
      .max = 1e9},
@@ -90,14 +91,14 @@ static void ask_for_methods(void)
 static void allow_more_descriptors(void)
 {
     struct rlimit limit;
-    const rlim_t needed = 64 + 12 * (rlim_t)server.max_renders + 3 * (rlim_t)server.max_connections;
+    const rlim_t needed = 64 + 12 * (rlim_t)server.max_renders + 4 * (rlim_t)server.max_connections;
     if (!getrlimit(RLIMIT_NOFILE, &limit) && limit.rlim_cur < needed) {
         limit.rlim_cur = MIN(needed, limit.rlim_max);
         setrlimit(RLIMIT_NOFILE, &limit);
     }
 }
 
-/* Every thread started after this leaves these signals to sigwait(). */
+/* Every thread started after this leaves these signals to sigtimedwait(). */
 static sigset_t hold_signals(void)
 {
     const sigset_t ending = ending_signals();
@@ -124,16 +125,16 @@ int main(int argc, char **argv)
     allow_more_descriptors();
     run_setup();
     ask_for_methods();
-    char *url;
-    http_start(&server, listener_open(server.bind, server.port, &url));
+    http_start(&server, listener_open(server.bind, server.port, &server.url));
     struct output *out = output_open(NULL, OUTPUT_TEXT);
-    output_format(out, "%s\n", url);
+    output_format(out, "%s\n", server.url);
     output_flush(out);
 
-    sigwait(&ending, &(int){0});
+    while (sigtimedwait(&ending, NULL, &(struct timespec){.tv_sec = 1}) < 0)
+        deadlines_enforce();
     run_stop_all();
     http_stop();
     output_close(out);
-    free(url);
+    free(server.url);
     return EXIT_SUCCESS;
 }

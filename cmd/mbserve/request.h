@@ -8,11 +8,17 @@ enum status {
     STATUS_OK = 200,
     STATUS_NOT_MODIFIED = 304,
     STATUS_BAD_REQUEST = 400,
+    STATUS_FORBIDDEN = 403,
     STATUS_NOT_FOUND = 404,
     STATUS_BAD_METHOD = 405,
     STATUS_GONE_AWAY = 499, /* only for the log */
     STATUS_FAILED = 500,
     STATUS_UNAVAILABLE = 503,
+};
+
+/* What the headers of those names say of where a request is from; NULL for each that is absent. */
+struct sender {
+    const char *host, *origin, *referer, *fetch_site;
 };
 
 struct request {
@@ -21,6 +27,8 @@ struct request {
     struct words query;     /* names and values in turn */
     const char *known_tags; /* from If-None-Match, or NULL */
     int socket;             /* to see the client leave, or -1 */
+    struct sender sender;
+    bool head; /* the body will not be sent */
 };
 
 struct reply {

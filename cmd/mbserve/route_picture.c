@@ -1,4 +1,5 @@
 /* /mandelbrot, and /pipeline, which says how the shell would make the same picture. */
+#include "cmd/mbserve/origin.h"
 #include "cmd/mbserve/query.h"
 #include "cmd/mbserve/routes.h"
 #include "cmd/mbserve/run.h"
@@ -32,15 +33,22 @@ static void draw_and_save(const struct query *query, struct pipeline *pipeline, 
                           const struct request *request, struct reply *reply)
 {
     const struct server *server = request->server;
+    struct fault fault;
+    if (server->save_dir && !origin_is_own(request, &fault)) {
+        fault_prefix(&fault, "save: refused to other sites");
+        reply_error(reply, STATUS_FORBIDDEN, fault.text);
+        return;
+    }
+    const char *unsaved = !server->save_dir ? "no; not saved, as the server has no --save-dir"
+                          : request->head   ? "no; HEAD never saves"
+                                            : NULL;
     char *name = render_request_name(&query->render, &query->view);
     replace_text(&name,
                  xformat("%s_%08" PRIx32 ".%s", name, (uint32_t)tag, query->type->other_name));
     words_add_option(&reply->headers, "Cache-Control", "no-store");
-    words_add_option(&reply->headers, "X-Saved",
-                     server->save_dir ? name : "no; not saved, as the server has no --save-dir");
-    if ((!server->save_dir || saving_has_room(server, name, reply)) &&
-        run_pipeline(pipeline, request, reply) &&
-        (!server->save_dir || saving_keep(server, name, reply)))
+    words_add_option(&reply->headers, "X-Saved", unsaved ? unsaved : name);
+    if ((unsaved || saving_has_room(server, name, reply)) &&
+        run_pipeline(pipeline, request, reply) && (unsaved || saving_keep(server, name, reply)))
         reply_tag(reply, server->color_with ? tag_of_file(reply->file) : tag);
     free(name);
 }

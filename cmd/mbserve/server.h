@@ -12,5 +12,6 @@ struct server {
     uint32_t max_idle, max_save; /* seconds, and MiB */
     double max_seconds;
 
+    char *url;            /* of the address that it listens on */
     struct words methods; /* that mbcolor has */
 };
