@@ -6,19 +6,26 @@ folder=$1 views=$2 color=$3
 shift 3
 mkdir -p "$folder"
 
-# An automatic limit depends on the frame before, so all are chosen here, in order.
-job="echo {} | mbrender --views - $color -o -"
+job="echo {2} | mbrender --views - $color -o -"
 request=$(echo "$job" && cksum <"$views")
-if [ ! -e "$folder/job" ]; then
-    mbcompute --views "$views" --print-views -o "$folder/views"
-    printf '%s\n' "$request" >"$folder/job"
-elif [ "$(cat "$folder/job")" != "$request" ]; then
+if [ -e "$folder/job" ] && [ "$(cat "$folder/job")" != "$request" ]; then
     echo "animation.sh: $folder holds the frames of another animation" >&2
     exit 1
 fi
 
-parallel --jobs 1 --retries 3 --joblog "$folder/log" --resume-failed \
-    --results "$folder/frame{#}.png" "$@" "$job" <"$folder/views" >/dev/null || {
+# An automatic limit depends on the frame before, so all are chosen here, in order.
+if [ ! -e "$folder/views" ] || ! cksum <"$folder/views" | cmp -s - "$folder/views.sum"; then
+    mbcompute --views "$views" --print-views -o "$folder/views"
+    cksum <"$folder/views" >"$folder/views.sum"
+fi
+printf '%s\n' "$request" >"$folder/job"
+
+# The files say what is done: a whole PNG ends with the chunk IEND and its checksum.
+nl -w 1 "$folder/views" | while read -r number view; do
+    [ "$(tail -c 8 "$folder/frame$number.png" 2>/dev/null | od -An -tx1 | tr -d ' ')" = \
+        49454e44ae426082 ] || printf '%s\t%s\n' "$number" "$view"
+done | parallel --jobs 1 --retries 3 --joblog "$folder/log" --colsep '\t' \
+    --results "$folder/frame{1}.png" "$@" "$job" >/dev/null || {
     echo "animation.sh: frames failed; see $folder/log and the .err files" >&2
     exit 1
 }

@@ -15,10 +15,24 @@ if [ "$(cat "$folder/job")" != "$job" ]; then
     exit 1
 fi
 
-# -o makes a file only when it is whole, so a part that exists is done.
-export folder
-array=$(sbatch --parsable --array "1-$parts" --output "$folder/part%a.log" "$@" --wrap \
-    "k=\$SLURM_ARRAY_TASK_ID; part=\$folder/part\$k.pam; [ -e \"\$part\" ] || $job -o \"\$part\"")
-sbatch --parsable --dependency "afterok:${array%;*}" --kill-on-invalid-dep yes \
+# Under --export=NONE a job gets none of our variables, so its script must set them.
+quote() { printf "'%s'" "$(printf %s "$1" | sed "s/'/'\\\\''/g")"; }
+start="export PATH=$(quote "$PATH") folder=$(quote "$folder")"
+
+# A task's number must be below MaxArraySize, so more parts than that take several arrays.
+limit=$(scontrol show config | sed -n 's/^MaxArraySize *= *//p')
+most=$((${limit:-1001} - 1))
+after=
+for base in $(seq 0 "$most" $((parts - 1))); do
+    # The files say what is done: a part that is absent or cut short cannot be encoded.
+    tasks=$(for k in $(seq $((base + 1)) $((base + most < parts ? base + most : parts))); do
+        mbencode -f ppm "$folder/part$k.pam" >/dev/null 2>&1 || echo $((k - base))
+    done | paste -sd ,)
+    [ -n "$tasks" ] || continue
+    array=$(sbatch --parsable --array "$tasks" --output "$folder/part$base+%a.log" "$@" --wrap \
+        "$start; k=\$(($base + SLURM_ARRAY_TASK_ID)); $job -o \"\$folder/part\$k.pam\"")
+    after=$after:${array%;*}
+done
+sbatch --parsable ${after:+--dependency "afterok$after"} --kill-on-invalid-dep yes \
     --output "$folder/join.log" "$@" \
-    --wrap "mbjoin \"\$folder\"/part*.pam | mbencode -o \"\$folder/poster.png\""
+    --wrap "$start; mbjoin \"\$folder\"/part*.pam | mbencode -o \"\$folder/poster.png\""

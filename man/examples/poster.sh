@@ -15,7 +15,10 @@ if [ "$(cat "$folder/job")" != "$job" ]; then
     exit 1
 fi
 
-seq "$parts" | parallel --jobs 1 --retries 3 --joblog "$folder/log" --resume-failed \
+# The files say what is done: a part that is absent or cut short cannot be encoded.
+for k in $(seq "$parts"); do
+    mbencode -f ppm "$folder/part$k.pam" >/dev/null 2>&1 || echo "$k"
+done | parallel --jobs 1 --retries 3 --joblog "$folder/log" \
     --results "$folder/part{}.pam" "$@" "$job" >/dev/null || {
     echo "poster.sh: parts failed; see $folder/log and the .err files" >&2
     exit 1

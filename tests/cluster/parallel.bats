@@ -107,6 +107,19 @@ is_like_a_single_run() {
     equal "$(grep -o 'part ./6' runs)" 'part 5/6'
 }
 
+@test "a poster: a part that was deleted or cut short is made again, and no other" {
+    poster
+    rm out/part2.pam out/poster.png runs
+    truncate -s -1 out/part5.pam
+    poster
+    is_like_a_single_run
+    equal "$(grep -o 'part ./6' runs | sort | xargs)" 'part 2/6 part 5/6'
+    rm out/poster.png runs
+    poster
+    is_like_a_single_run
+    [ ! -e runs ]
+}
+
 @test "an animation resumes, and its frames are those of a single run" {
     mbseq -n 5 -w 200 -x -0.75 -y 0.1 -r 1.6 --to '-r 0.1' >views
     animation() { "$ROOT/man/examples/animation.sh" out views '-p Tide' "${HOSTS[@]}" "$@"; }
@@ -117,6 +130,11 @@ is_like_a_single_run() {
     rm stall runs
     animation
     equal "$(grep -o 'r [0-9.]*' runs)" 'r 0.4'
+    rm out/frame1.png runs
+    truncate -s -1 out/frame5.png
+    truncate -s 50 out/views
+    animation
+    equal "$(grep -o 'r [0-9.]*' runs | sort | xargs)" 'r 0.1 r 1.6'
     mbrender --views views -p Tide -o frame%d.png
     for frame in frame?.png; do cmp "$frame" "out/$frame"; done
 }

@@ -17,6 +17,7 @@ StateSaveLocation=$PWD/state
 SlurmdSpoolDir=$PWD/spool
 SlurmctldPidFile=$PWD/slurmctld.pid
 SlurmdPidFile=$PWD/slurmd.pid
+MaxArraySize=1001
 ProctrackType=proctrack/linuxproc
 CommunicationParameters=NoCtldInAddrAny,NoInAddrAny
 NodeName=localhost NodeAddr=127.0.0.1 CPUs=1
@@ -38,8 +39,11 @@ teardown() {
     wait "${daemons[@]}" || true
 }
 
+is_idle() {
+    [ "$(sinfo -h -o %t)" = idle ] && [ -z "$(squeue -h)" ]
+}
+
 @test "a job array and its join, resumed" {
-    is_idle() { [ "$(sinfo -h -o %t)" = idle ] && [ -z "$(squeue -h)" ]; }
     eventually is_idle
     for _ in first again; do
         "$ROOT/man/examples/poster-slurm.sh" 'my work' 3 '-w 300 -s 2' '-p Tide'
@@ -49,4 +53,19 @@ teardown() {
         rm 'my work/part2.pam' 'my work/poster.png'
     done
     equal "$(uniq made | wc -l)" 1
+}
+
+@test "more parts than an array holds, with --export=NONE and a part that was cut short" {
+    folder="it's \$here"
+    mkdir "$folder"
+    view=$(mbcompute -w 4 -h 1002 --print-views)
+    for k in $(seq 1000); do
+        sh -c "mbcompute $view --part $k/1002 | mbcolor -p Tide" >"$folder/part$k.pam"
+    done
+    truncate -s -1 "$folder/part1000.pam"
+    eventually is_idle
+    "$ROOT/man/examples/poster-slurm.sh" "$folder" 1002 '-w 4 -h 1002' '-p Tide' --export=NONE
+    eventually is_idle
+    mbrender -w 4 -h 1002 -p Tide -o - | cmp - "$folder/poster.png"
+    equal "$(cd "$folder" && echo part*.log)" 'part0+1000.log part1000+1.log part1000+2.log'
 }
