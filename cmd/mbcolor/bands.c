@@ -1,10 +1,12 @@
 #include "cmd/mbcolor/bands.h"
 
+#include "cmd/mbcolor/wide.h"
 #include "common/cli/progress.h"
 #include "common/system/pool.h"
 
 enum {
     BAND_BYTES = 96 << 10, /* stays in the cache from being read to being painted */
+    MOST_BAND_BYTES = 8 << 20,
     MEMORY_BYTES = 32 << 20,
     MOST_WORKERS = 8, /* more could not be fed through one pipe */
 };
@@ -49,23 +51,13 @@ static struct pool *open_pool(size_t band_bytes)
                                         .release = release_job});
 }
 
-static void spool_frame(struct spool *spool, struct stream *in)
-{
-    struct buffer row = {0};
-    const size_t stride = header_row_bytes(&in->header);
-    for (uint32_t i = 0; i < in->header.height; i++) {
-        stream_rows(in, buffer_reserve(&row, stride), 1);
-        spool_add(spool, row.data, stride);
-    }
-    buffer_free(&row);
-}
-
-/* With --light a band needs a row more at each end, so it shares two with the band before. */
+/* With the slope light a band needs a row more at each end, so it shares two with the band before.
+ */
 static void read_band(struct band *band, struct stream *in, struct buffer *shared)
 {
     const struct frame *frame = &band->painter->frame;
     const size_t stride = header_row_bytes(&in->header);
-    const bool lit = !isnan(frame->settings->light);
+    const bool lit = color_lights_slopes(frame->settings);
     band->rows_above = lit && band->first_row > 0;
     const uint32_t first = band->first_row - band->rows_above;
     const uint32_t rows = MIN(band->first_row + band->rows + lit, frame->height) - first;
@@ -83,17 +75,10 @@ static void read_band(struct band *band, struct stream *in, struct buffer *share
         memcpy(buffer_reserve(shared, 2 * stride), to + (rows - 2) * stride, 2 * stride);
 }
 
-void paint_frame(struct painter *painter, struct stream *in, struct output *out)
+static void paint_bands(const struct painter *painter, size_t pixel_row_bytes, struct stream *in,
+                        struct output *out)
 {
-    struct frame *frame = &painter->frame;
-    struct spool spool = {0};
-    frame->tuples = &spool;
-    if (painter->method->needs_whole_frame)
-        spool_frame(&spool, in);
-    painter_prepare(painter);
-    header_write(out, &painter->picture);
-
-    const size_t pixel_row_bytes = header_row_bytes(&in->header) * frame->field.samples;
+    const struct frame *frame = &painter->frame;
     const uint32_t pixel_rows = (uint32_t)MAX(BAND_BYTES / pixel_row_bytes, 1);
     const uint32_t rows = pixel_rows * frame->field.samples;
     struct pool *pool = open_pool(pixel_rows * pixel_row_bytes);
@@ -109,8 +94,25 @@ void paint_frame(struct painter *painter, struct stream *in, struct output *out)
         pool_submit(pool);
     }
     pool_close(pool);
-    output_flush(out);
     buffer_free(&shared);
+}
+
+void paint_frame(struct painter *painter, struct stream *in, struct output *out)
+{
+    struct frame *frame = &painter->frame;
+    const size_t row_bytes = header_row_bytes(&in->header);
+    struct spool spool = {0};
+    frame->tuples = &spool;
+    if (frame->method->needs_whole_frame)
+        spool_samples(&spool, in, (uint64_t)row_bytes * frame->height);
+    painter_prepare(painter);
+    header_write(out, &painter->picture);
+
+    if (row_bytes * frame->field.samples > MOST_BAND_BYTES)
+        paint_wide_frame(painter, in, out);
+    else
+        paint_bands(painter, row_bytes * frame->field.samples, in, out);
+    output_flush(out);
     spool_free(&spool);
     frame->tuples = NULL;
 }

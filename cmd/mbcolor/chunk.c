@@ -5,15 +5,27 @@
 #define LEAST_MU (-1e3)
 #define MOST_MU (2.0 * MAX_ITERATIONS)
 
-static void read_channel(const struct frame *frame, const struct channel *channel,
-                         const unsigned char *tuples, size_t count, double values[CHUNK])
+INLINE void read_channel(const struct frame *frame, const struct channel *channel,
+                         const unsigned char *tuples, size_t count, double values[restrict CHUNK])
 {
-    channel_read(channel, tuples, frame->field.layout.depth, count, values);
+    if (count == CHUNK && channel->type == TYPE_F32 && frame->field.layout.depth == sizeof(float)) {
+        for (size_t i = 0; i < CHUNK; i++)
+            values[i] = float_at(tuples + i * sizeof(float));
+        return;
+    }
+    if (count)
+        channel_read(channel, tuples, frame->field.layout.depth, count, values);
     for (size_t i = count; i < CHUNK; i++)
         values[i] = INFINITY;
 }
 
-void read_mu(const struct frame *frame, const unsigned char *tuples, size_t count, double mu[CHUNK])
+INLINE double tame(double mu, double inside)
+{
+    return (mu < inside ? 0 : INFINITY) + MIN(MAX(mu, LEAST_MU), MOST_MU);
+}
+
+VECTORISED void read_mu(const struct frame *frame, const unsigned char *tuples, size_t count,
+                        double mu[restrict CHUNK])
 {
     const struct channel *channel = frame->mu ? frame->mu : frame->extra;
     read_channel(frame, channel, tuples, count, mu);
@@ -25,16 +37,41 @@ void read_mu(const struct frame *frame, const unsigned char *tuples, size_t coun
         for (size_t i = 0; i < CHUNK; i++)
             mu[i] = mu[i] == 0 ? INFINITY : mu[i];
     for (size_t i = 0; i < CHUNK; i++)
-        mu[i] = (mu[i] < inside ? 0 : INFINITY) + MIN(MAX(mu[i], LEAST_MU), MOST_MU);
+        mu[i] = tame(mu[i], inside);
 }
 
-void chunk_read(struct chunk *chunk, const struct frame *frame, const unsigned char *tuples,
-                size_t count)
+double read_one_mu(const struct frame *frame, const unsigned char *tuple)
+{
+    double mu;
+    channel_read(frame->mu, tuple, frame->field.layout.depth, 1, &mu);
+    return tame(mu, INFINITY);
+}
+
+VECTORISED void chunk_read(struct chunk *chunk, const struct frame *frame,
+                           const unsigned char *tuples, size_t count)
 {
     chunk->count = MIN(count, CHUNK);
+    chunk->is_shifted = false;
     read_mu(frame, tuples, chunk->count, chunk->mu);
     if (frame->extra)
         read_channel(frame, frame->extra, tuples, chunk->count, chunk->extra);
+    uint32_t outside = 0;
+    for (size_t i = 0; i < CHUNK; i++)
+        outside += (float)chunk->mu[i] < INFINITY;
+    chunk->outside = outside;
+}
+
+VECTORISED void chunk_choose(const struct chunk *chunk, const struct frame *frame,
+                             uint32_t index[restrict CHUNK])
+{
+    _Static_assert(INSIDE_INDEX == 0, "zeroing makes it");
+    memset(index, 0, CHUNK * sizeof *index);
+    if (!chunk->outside)
+        return;
+    frame->method->choose(frame, chunk, index);
+    if (chunk->outside < CHUNK)
+        for (size_t i = 0; i < CHUNK; i++)
+            index[i] &= (float)chunk->mu[i] < INFINITY ? UINT32_MAX : 0;
 }
 
 bool chunk_next(struct chunk *chunk, const struct frame *frame, uint64_t *next)

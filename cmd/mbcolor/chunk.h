@@ -5,11 +5,16 @@
 
 /* Reads mu for `count` tuples. NaN is taken as the set, and absurd values are clamped. */
 void read_mu(const struct frame *frame, const unsigned char *tuples, size_t count,
-             double mu[CHUNK]);
+             double mu[restrict CHUNK]);
+double read_one_mu(const struct frame *frame, const unsigned char *tuple);
 
 /* Reads up to CHUNK tuples. */
 void chunk_read(struct chunk *chunk, const struct frame *frame, const unsigned char *tuples,
                 size_t count);
+
+/* Sets the index in the table of each sample's colour, by the frame's method. */
+void chunk_choose(const struct chunk *chunk, const struct frame *frame,
+                  uint32_t index[restrict CHUNK]);
 
 /* Reads the spooled samples from number *next on, and moves that on. False when none are left. */
 bool chunk_next(struct chunk *chunk, const struct frame *frame, uint64_t *next);

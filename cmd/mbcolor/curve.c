@@ -24,7 +24,7 @@ double curve_knot(const struct curve *curve, uint32_t piece)
 }
 
 /* Only the middle loop, which looks up, cannot be vectorised. */
-void curve_apply(const struct curve *curve, float x[restrict CHUNK])
+VECTORISED void curve_apply(const struct curve *curve, float x[restrict CHUNK])
 {
     const struct curve own = *curve;
     uint32_t piece[CHUNK];

@@ -2,10 +2,7 @@
  * It stands in for log() and pow(), which would cost more than all else done to a sample. */
 #pragma once
 
-#include <stdint.h>
-#include <string.h>
-
-enum { CHUNK = 256 };
+#include "cmd/mbcolor/simd.h"
 
 struct curve {
     float low, high; /* numbers outside are taken as these */

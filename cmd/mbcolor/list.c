@@ -2,6 +2,7 @@
 
 #include "cmd/mbcolor/method/method.h"
 #include "common/cli/output.h"
+#include "common/color/looks.h"
 #include "common/color/palettes.h"
 
 #include <stdlib.h>
@@ -56,5 +57,17 @@ void list_methods(const char *path)
             output_format(out, "%-11s%s\n", (*method)->name, (*method)->summary);
         else
             output_format(out, "%s\n", (*method)->name);
+    output_close(out);
+}
+
+void list_looks(const char *path)
+{
+    struct output *out = output_open(path, OUTPUT_TEXT);
+    for (const struct look *look = looks; look->name; look++) {
+        output_format(out, "%s", look->name);
+        for (const char *const *word = look->options; *word; word++)
+            output_format(out, " %s", *word);
+        output_format(out, "\n");
+    }
     output_close(out);
 }

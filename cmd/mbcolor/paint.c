@@ -1,121 +1,158 @@
 #include "cmd/mbcolor/paint.h"
 
 #include "cmd/mbcolor/chunk.h"
-#include "cmd/mbcolor/layer/slope_light.h"
-
-static bool is_lit(const struct frame *frame)
-{
-    return !isnan(frame->settings->light);
-}
 
 /* Otherwise each pixel is an entry of the table as it stands. */
 static bool mixes_light(const struct frame *frame)
 {
-    return frame->field.samples > 1 || is_lit(frame);
+    return frame->field.samples > 1 || layers_are_on(frame->settings);
 }
 
 void painter_prepare(struct painter *painter)
 {
     struct frame *frame = &painter->frame;
-    if (painter->method->prepare)
-        painter->method->prepare(frame);
+    if (frame->method->prepare)
+        frame->method->prepare(frame);
     if (!mixes_light(frame)) {
         table_pack(frame->table, painter->picture.maxval);
         return;
     }
     table_linearize(frame->table);
-    struct curve *curve = &painter->to_srgb;
-    if (!curve->value) {
-        curve_make(curve, 0x1p-24, 1, 7);
-        for (uint32_t i = 0; i <= curve->pieces; i++)
-            curve->value[i] = (float)linear_to_srgb(curve_knot(curve, i));
-    }
+    painter->format.maxval = painter->picture.maxval;
+    painter->format.has_alpha = frame->table->has_alpha;
+    painter->format.dithered =
+        color_is_layered(frame->settings) && frame->settings->depth == DEPTH_8;
+    pixel_format_prepare(&painter->format);
 }
 
 /* Chooses colours for up to CHUNK samples, and returns how many. */
-static size_t choose(const struct painter *painter, const unsigned char *tuples, size_t count,
+static size_t choose(const struct frame *frame, const unsigned char *tuples, size_t count,
                      uint32_t *index)
 {
     struct chunk chunk;
-    chunk_read(&chunk, &painter->frame, tuples, count);
-    uint32_t escaped[CHUNK], any = 0;
-    for (size_t i = 0; i < CHUNK; i++)
-        any |= escaped[i] = (float)chunk.mu[i] < INFINITY ? UINT32_MAX : 0;
-    memset(index, 0, CHUNK * sizeof *index);
-    if (any)
-        painter->method->choose(&painter->frame, &chunk, index);
-    _Static_assert(INSIDE_INDEX == 0, "the mask makes it");
-    for (size_t i = 0; i < CHUNK; i++)
-        index[i] &= escaped[i];
+    chunk_read(&chunk, frame, tuples, count);
+    chunk_choose(&chunk, frame, index);
     return chunk.count;
 }
 
 /* Each pixel is stored as eight bytes, of which the next pixel overwrites those too many. */
-static void copy_pixels(const struct band *band, unsigned char *to, size_t pixel_bytes)
+static unsigned char *put_entries(const struct painter *painter, const unsigned char *tuples,
+                                  size_t total, unsigned char *to)
 {
-    const struct frame *frame = &band->painter->frame;
+    const struct frame *frame = &painter->frame;
     const uint64_t *pixels = frame->table->pixels;
-    const unsigned char *tuples = (const unsigned char *)band->tuples.data;
-    const size_t total = (size_t)band->rows * frame->width;
+    const size_t pixel_bytes = header_row_bytes(&painter->picture) / painter->picture.width;
     for (size_t done = 0, count; done < total; done += count) {
         uint32_t index[CHUNK];
-        count =
-            choose(band->painter, tuples + done * frame->field.layout.depth, total - done, index);
+        count = choose(frame, tuples + done * frame->field.layout.depth, total - done, index);
 #pragma GCC unroll 4
         for (size_t i = 0; i < count; i++, to += pixel_bytes)
             memcpy(to, &pixels[index[i]], sizeof *pixels);
     }
+    return to;
 }
 
-/* Adds a row of the band's samples to the sums of their pixels. */
-static void add_row(const struct band *band, uint32_t row, radiance *sums)
+/* Takes up to `most` samples off the front of a run. */
+static struct run run_take(struct run *run, size_t most, size_t depth)
 {
-    const struct frame *frame = &band->painter->frame;
-    const size_t depth = frame->field.layout.depth, stride = frame->width * depth;
-    const unsigned char *tuples =
-        (const unsigned char *)band->tuples.data + (band->rows_above + row) * stride;
-    const bool top = band->first_row + row == 0, last = band->first_row + row + 1 == frame->height;
-    const radiance *radiances = frame->table->radiances;
-    const size_t samples = frame->field.samples, whole_pixels = CHUNK / samples * samples;
+    struct run front = *run;
+    front.count = MIN(run->count, most);
+    const size_t bytes = front.count * depth;
+    *run = (struct run){.tuples = run->tuples + bytes,
+                        .above = run->above ? run->above + bytes : NULL,
+                        .below = run->below ? run->below + bytes : NULL,
+                        .col = run->col + (uint32_t)front.count,
+                        .count = run->count - front.count};
+    return front;
+}
 
-    for (size_t col = 0, count; col < frame->width; col += count) {
-        uint32_t index[CHUNK];
-        float brightness[CHUNK];
-        count = choose(band->painter, tuples + col * depth, MIN(frame->width - col, whole_pixels),
-                       index);
-        const bool lit = is_lit(frame);
-        if (lit) {
-            const unsigned char *rows[] = {top ? tuples : tuples - stride, tuples,
-                                           last ? tuples : tuples + stride};
-            light_samples(frame, rows, col, count, brightness);
-        }
-        for (size_t i = 0; i < count; sums++) {
-            radiance sum = *sums;
-            for (const size_t end = MIN(i + samples, count); i < end; i++) {
-                const float gain = lit ? brightness[i] : 1;
-                sum += radiances[index[i]] * (radiance){gain, gain, gain, 1};
-            }
-            *sums = sum;
-        }
+static void add_entries(const struct frame *frame, struct run run, radiance *sums)
+{
+    const radiance *radiances = frame->table->radiances;
+    uint32_t index[CHUNK];
+    choose(frame, run.tuples, run.count, index);
+    for (size_t i = 0; i < run.count; sums++) {
+        radiance sum = *sums;
+        for (const size_t end = MIN(i + frame->field.samples, run.count); i < end; i++)
+            sum += radiances[index[i]];
+        *sums = sum;
+    }
+}
+
+static void add_layers(const struct frame *frame, struct run run, radiance *sums)
+{
+    struct surface surface;
+    surface.run = run;
+    layers_paint(frame, &surface);
+    const struct colors *colors = &surface.color;
+    for (size_t i = 0; i < run.count; sums++) {
+        radiance sum = *sums;
+        for (const size_t end = MIN(i + frame->field.samples, run.count); i < end; i++)
+            sum += (radiance){colors->r[i], colors->g[i], colors->b[i], colors->alpha[i]};
+        *sums = sum;
+    }
+}
+
+void add_run(const struct painter *painter, struct run run, radiance *sums)
+{
+    const struct frame *frame = &painter->frame;
+    const size_t samples = frame->field.samples, whole_pixels = CHUNK / samples * samples;
+    const bool layered = layers_are_on(frame->settings);
+    while (run.count) {
+        const struct run front = run_take(&run, whole_pixels, frame->field.layout.depth);
+        (layered ? add_layers : add_entries)(frame, front, sums + front.col / samples);
     }
 }
 
 /* A field that was cut may end in pixels of fewer samples. */
-static unsigned char *put_means(const struct painter *painter, const radiance *sums, uint32_t rows,
-                                unsigned char *to)
+unsigned char *put_means(const struct painter *painter, const radiance *sums, uint32_t y,
+                         unsigned char *to)
 {
-    const uint32_t samples = painter->frame.field.samples, maxval = painter->picture.maxval;
-    for (uint32_t x = 0; x < painter->picture.width; x++) {
-        const float cover = sums[x][3];
-        const radiance mean = sums[x] * (cover > 0 ? 1 / cover : 0);
-        for (int i = 0; i < 3; i++)
-            to = put_level(to, curve_at(&painter->to_srgb, mean[i]), maxval);
-        if (painter->frame.table->has_alpha) {
-            const uint32_t count = rows * MIN(samples, painter->frame.width - x * samples);
-            to = put_level(to, (double)cover / count, maxval);
+    const struct frame *frame = &painter->frame;
+    const uint32_t side = frame->field.samples, rows = MIN(side, frame->height - y * side);
+    for (uint32_t x = 0; x < painter->picture.width; x += CHUNK) {
+        const struct span span = {
+            .x = x, .y = painter->top + y, .count = MIN(painter->picture.width - x, CHUNK)};
+        struct colors colors = {0};
+        float samples[CHUNK];
+        for (uint32_t i = 0; i < span.count; i++) {
+            colors_set(&colors, i, sums[x + i]);
+            samples[i] = (float)(rows * MIN(side, frame->width - (x + i) * side));
         }
+        to = put_pixels(&painter->format, &colors, samples, span, to);
     }
     return to;
+}
+
+unsigned char *put_run(const struct painter *painter, struct run run, uint32_t y, unsigned char *to)
+{
+    if (!mixes_light(&painter->frame))
+        return put_entries(painter, run.tuples, run.count, to);
+    float samples[CHUNK];
+    for (size_t i = 0; i < CHUNK; i++)
+        samples[i] = 1;
+    while (run.count) {
+        struct surface surface;
+        surface.run = run_take(&run, CHUNK, painter->frame.field.layout.depth);
+        layers_paint(&painter->frame, &surface);
+        const struct span span = {
+            .x = surface.run.col, .y = painter->top + y, .count = surface.run.count};
+        to = put_pixels(&painter->format, &surface.color, samples, span, to);
+    }
+    return to;
+}
+
+static struct run row_of(const struct band *band, uint32_t row)
+{
+    const struct frame *frame = &band->painter->frame;
+    const size_t stride = (size_t)frame->width * frame->field.layout.depth;
+    const unsigned char *tuples = (const unsigned char *)band->tuples.data +
+                                  (band->rows_above + row - band->first_row) * stride;
+    const bool lit = color_lights_slopes(frame->settings);
+    return (struct run){.tuples = tuples,
+                        .above = lit && row > 0 ? tuples - stride : NULL,
+                        .below = lit && row + 1 < frame->height ? tuples + stride : NULL,
+                        .count = frame->width};
 }
 
 void paint_band(struct band *band)
@@ -128,15 +165,20 @@ void paint_band(struct band *band)
     band->pixels.length = bytes;
 
     if (!mixes_light(&painter->frame)) {
-        copy_pixels(band, to, row_bytes / width);
+        put_entries(painter, (const unsigned char *)band->tuples.data, (size_t)band->rows * width,
+                    to);
         return;
     }
-    radiance *sums = buffer_reserve(&band->sums, width * sizeof *sums);
-    for (uint32_t top = 0; top < band->rows; top += samples) {
-        const uint32_t rows = MIN(samples, band->rows - top);
+    const uint32_t end = band->first_row + band->rows;
+    for (uint32_t top = band->first_row; top < end; top += samples) {
+        if (samples == 1) {
+            to = put_run(painter, row_of(band, top), top, to);
+            continue;
+        }
+        radiance *sums = buffer_reserve(&band->sums, width * sizeof *sums);
         memset(sums, 0, width * sizeof *sums);
-        for (uint32_t row = top; row < top + rows; row++)
-            add_row(band, row, sums);
-        to = put_means(painter, sums, rows, to);
+        for (uint32_t row = top; row < MIN(top + samples, end); row++)
+            add_run(painter, row_of(band, row), sums);
+        to = put_means(painter, sums, top / samples, to);
     }
 }

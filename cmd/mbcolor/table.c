@@ -1,9 +1,20 @@
 #include "cmd/mbcolor/table.h"
 
 #include "common/base/alloc.h"
+#include "common/pipeline/color_needs.h"
 
 /* Enough that neighbouring entries differ by about one level, even from black to white. */
 enum { STEPS_PER_STOP = 256, FEWEST_STEPS = 2048, MOST_STEPS = 1 << 16 };
+
+/* Under a dither, a step of even one level would show. */
+enum { FINER_FOR_LAYERS = 4 };
+
+radiance radiance_of(struct color color)
+{
+    const radiance opaque = {(float)srgb_to_linear(color.r), (float)srgb_to_linear(color.g),
+                             (float)srgb_to_linear(color.b), 1};
+    return opaque * (float)color.alpha;
+}
 
 void table_add(struct table *table, struct color color)
 {
@@ -20,7 +31,8 @@ static void add_ring(struct table *table, const struct palette *palette, uint32_
     /* A cyclic palette's last colour is its first, so it is not counted twice. */
     const double last = cyclic ? steps : MAX(steps - 1, 1);
     for (uint32_t i = 0; i < steps; i++)
-        table_add(table, palette_at(palette, i / last, settings));
+        table_add(table,
+                  palette_at(palette, settings->reverse ? 1 - i / last : i / last, settings));
     for (uint32_t i = 0; i < steps; i++)
         table_add(table, table->colors[start + (cyclic ? i : steps - 1 - i)]);
 }
@@ -31,6 +43,8 @@ void table_add_palettes(struct table *table, const struct palette *palettes, siz
     size_t steps = settings->depth == DEPTH_16 ? MOST_STEPS : FEWEST_STEPS;
     for (size_t i = 0; i < count; i++)
         steps = CLAMP(palettes[i].count * STEPS_PER_STOP, steps, MOST_STEPS);
+    if (color_is_layered(settings))
+        steps = MIN(steps * FINER_FOR_LAYERS, MOST_STEPS);
     if (settings->steps)
         steps = MIN(settings->steps, MOST_STEPS);
 
@@ -68,10 +82,6 @@ void table_linearize(struct table *table)
     if (table->radiances)
         return;
     table->radiances = xcalloc(table->count, sizeof *table->radiances);
-    for (uint32_t i = 0; i < table->count; i++) {
-        const struct color color = table->colors[i];
-        const radiance opaque = {(float)srgb_to_linear(color.r), (float)srgb_to_linear(color.g),
-                                 (float)srgb_to_linear(color.b), 1};
-        table->radiances[i] = opaque * (float)color.alpha;
-    }
+    for (uint32_t i = 0; i < table->count; i++)
+        table->radiances[i] = radiance_of(table->colors[i]);
 }

@@ -4,19 +4,23 @@
 #include "cmd/mbcolor/palette/palette.h"
 
 enum { INSIDE_INDEX, FIRST_INDEX };
+enum { INSIDE_STEPS = 2048 };
 
 /* Linear light with the alpha multiplied in: the form in which colours can be averaged. */
 typedef float radiance __attribute__((vector_size(4 * sizeof(float))));
 
 struct table {
-    struct color *colors; /* the set's colour, and then the method's */
+    struct color *colors; /* the set's colour, the method's, and the inside's */
     uint32_t count;
     uint32_t ring; /* the entries for each palette: two passes, after which any palette repeats */
+    uint32_t method_end; /* where the INSIDE_STEPS entries of the inside's palette start, if any */
     bool has_alpha;
 
     uint64_t *pixels;    /* as the bytes of a picture, once table_pack() has run */
     radiance *radiances; /* once table_linearize() has */
 };
+
+radiance radiance_of(struct color color);
 
 void table_add(struct table *table, struct color color);
 

@@ -39,7 +39,7 @@ static bool says_list(const char *value)
 static bool plan_listing(struct job *job)
 {
     const struct render_request *render = &job->render;
-    const bool colors = render->color.list || says_list(render->color.method);
+    const bool colors = color_listing(&render->color) != NULL;
     if (!colors && !says_list(render->compute.kernel) && !render->compute.print_views &&
         !render->view.lists_formulas)
         return false;

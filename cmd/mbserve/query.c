@@ -16,9 +16,12 @@ static const char view_names[] = " width height xpos ypos span radius zoom offse
                                  "rotate iter iteration iterations bailout threshold julia samples "
                                  "smoothness scale formula power axis stretch exp-map jitter "
                                  "size center centre ";
-static const char picture_names[] = " palette palette2 method interpolation blend step cycle "
-                                    "offset hue inside light depth format quality level fps "
-                                    "workers mode out smooth save ";
+static const char picture_names[] =
+    " palette palette2 method interpolation blend step cycle "
+    "offset hue inside light depth format quality level fps "
+    "workers mode out smooth save look density reverse stripes traps ripples cells tint relief "
+    "shine metal glow glow-width ground filaments filament-width filament-color contours "
+    "inside-method inside-palette inside-strength ";
 static const char find_names[] = " count ";
 
 /* The parameters that are not the options of any stage. */
@@ -85,7 +88,7 @@ static bool read_parameters(const struct option_group *groups, enum query_kind k
             return false;
         if (strlen(value) > longest)
             return FAIL(fault, "%s: over %zu characters, the limit", name, longest);
-        const bool palette = is_listed(" palette palette2 ", name);
+        const bool palette = is_listed(" palette palette2 inside-palette ", name);
         if (!palette)
             restore_pluses(value);
         if ((palette && !names_no_file(name, value, fault)) ||

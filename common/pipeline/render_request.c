@@ -3,6 +3,8 @@
 #include "common/base/alloc.h"
 #include "common/base/buffer.h"
 #include "common/base/hash.h"
+#include "common/pipeline/color_needs.h"
+#include "common/stream/field.h"
 #include "common/view/line.h"
 #include "common/view/request.h"
 
@@ -26,15 +28,37 @@ void render_request_start(struct render_request *render, struct option_group *gr
         .options = encode_options, .target = &render->encode, .record = &given[STAGE_ENCODE]};
 }
 
-/* The usual methods read only mu, which is a third of the bytes. Returns the list to free, or
- * NULL if what mbcompute would do is right. */
+static void add_method_channel(const char *method, struct words *names)
+{
+    static const char *const extras[][2] = {
+        {"escape", "iter"}, {"binary", "angle"}, {"distance", "distance"}};
+    for (size_t i = 0; method && i < LENGTH(extras); i++)
+        if (!strcasecmp(method, extras[i][0]))
+            words_add(names, extras[i][1]);
+}
+
+/* Only what the colours read, as mu alone is a third of the usual bytes; but a custom stage gets
+ * those too. Returns the list to free, or NULL if what mbcompute would do is right. */
 static char *channels_for(const struct render_request *render, bool custom)
 {
-    const char *given = render->compute.channels, *method = render->color.method;
-    if (method && !strcasecmp(method, "distance") && !(given && strcasestr(given, "distance")))
-        return xformat("%s,distance", given ? given : custom ? DEFAULT_CHANNELS : "mu");
-    const bool usual = !method || !strcasecmp(method, "smooth");
-    return usual && !given && !custom ? xstrdup("mu") : NULL;
+    const char *given = render->compute.channels;
+    struct words needed = {0};
+    if (color_is_layered(&render->color))
+        words_add(&needed, "mu");
+    add_method_channel(render->color.method, &needed);
+    color_layer_channels(&render->color, &needed);
+
+    char *list = xstrdup(given ? given : custom ? DEFAULT_CHANNELS : "mu");
+    for (size_t i = 0; i < needed.count; i++) {
+        struct layout layout;
+        struct fault unused;
+        if (layout_parse(&layout, list, &unused) && !layout_find(&layout, needed.word[i]))
+            replace_text(&list, xformat("%s,%s", list, needed.word[i]));
+    }
+    words_free(&needed);
+    if (!strcmp(list, given ? given : DEFAULT_CHANNELS))
+        replace_text(&list, NULL);
+    return list;
 }
 
 void render_request_plan(const struct render_request *render, const char *color_with,

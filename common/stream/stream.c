@@ -201,14 +201,8 @@ static bool is_raw(const struct stream *stream)
            stream->format == RPGM_FORMAT;
 }
 
-bool stream_try_rows(struct stream *stream, void *rows, uint32_t count, struct fault *fault)
+static bool rows_failed(const struct stream *stream, struct fault *fault)
 {
-    const uint32_t got = is_raw(stream) ? (uint32_t)fread(rows, header_row_bytes(&stream->header),
-                                                          count, stream->file)
-                                        : read_converted_rows(stream, rows, count);
-    stream->rows_read += got;
-    if (got == count)
-        return true;
     if (ferror(stream->file))
         return FAIL(fault, "cannot read %s: %s", stream->name, strerror(errno));
     if (!feof(stream->file))
@@ -216,6 +210,26 @@ bool stream_try_rows(struct stream *stream, void *rows, uint32_t count, struct f
                     netpbm_fault.text);
     return FAIL(fault, "%s: cut short after %u of the %u rows of frame %" PRIu64, stream->name,
                 stream->rows_read, stream->header.height, stream->frame);
+}
+
+bool stream_try_rows(struct stream *stream, void *rows, uint32_t count, struct fault *fault)
+{
+    const uint32_t got = is_raw(stream) ? (uint32_t)fread(rows, header_row_bytes(&stream->header),
+                                                          count, stream->file)
+                                        : read_converted_rows(stream, rows, count);
+    stream->rows_read += got;
+    return got == count || rows_failed(stream, fault);
+}
+
+void stream_bytes(struct stream *stream, void *bytes, size_t size)
+{
+    const size_t got = fread(bytes, 1, size, stream->file);
+    const size_t row_bytes = header_row_bytes(&stream->header), reached = stream->bytes_read + got;
+    stream->rows_read += (uint32_t)(reached / row_bytes);
+    stream->bytes_read = reached % row_bytes;
+    struct fault fault;
+    if (got < size && !rows_failed(stream, &fault))
+        die("%s", fault.text);
 }
 
 bool stream_skip_rows(struct stream *stream, struct fault *fault)

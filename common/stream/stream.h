@@ -13,7 +13,8 @@ struct stream {
     uint64_t frame;       /* the number of the current one, from 1 */
     struct header header; /* its header */
     uint32_t rows_read;
-    int format; /* libnetpbm's code */
+    size_t bytes_read; /* of the row after those, by stream_bytes() */
+    int format;        /* libnetpbm's code */
 };
 
 enum stream_step { STREAM_FRAME, STREAM_END, STREAM_FAULT };
@@ -41,5 +42,8 @@ bool stream_skip_rows(struct stream *stream, struct fault *fault);
  * the end. */
 bool stream_next(struct stream *stream);
 void stream_rows(struct stream *stream, void *rows, uint32_t count);
+
+/* Reads the raster of a PAM frame in pieces of any size, for rows too long to hold; or dies. */
+void stream_bytes(struct stream *stream, void *bytes, size_t size);
 
 void stream_close(struct stream *stream);

@@ -1,48 +1,41 @@
-#include "cmd/mbcolor/layer/slope_light.h"
-
+/* Bare --light: the field as a landscape that rises towards the set, with slopes taken from the
+ * neighbouring samples. */
 #include "cmd/mbcolor/chunk.h"
+#include "cmd/mbcolor/layer/layer.h"
 
 #define STRENGTH 0.7
 
 /* The rise for one sample. A neighbour that is missing or in the set is left out. */
-static double rise(double before, double here, double after)
+INLINE double rise(double before, double here, double after)
 {
-    if (before < INFINITY && after < INFINITY)
-        return (after - before) / 2;
-    return before < INFINITY ? here - before : after < INFINITY ? after - here : 0;
+    const double from = before < INFINITY ? before : here, to = after < INFINITY ? after : here;
+    return (to - from) * (before + after < INFINITY ? 0.5 : 1);
 }
 
-static double mu_of(const struct frame *frame, const unsigned char *tuple)
+VECTORISED static void shade(const struct frame *frame, struct surface *surface)
 {
-    double mu[CHUNK];
-    read_mu(frame, tuple, 1, mu);
-    return mu[0];
-}
-
-void light_samples(const struct frame *frame, const unsigned char *const rows[3], size_t col,
-                   size_t count, float *brightness)
-{
+    const struct run *run = &surface->run;
     const size_t depth = frame->field.layout.depth;
     double above[CHUNK], below[CHUNK], line[CHUNK + 2];
-    line[0] = line[CHUNK + 1] = INFINITY;
-    read_mu(frame, rows[1] + col * depth, count, line + 1);
-    if (col > 0)
-        line[0] = mu_of(frame, rows[1] + (col - 1) * depth);
-    if (col + count < frame->width)
-        line[count + 1] = mu_of(frame, rows[1] + (col + count) * depth);
-    read_mu(frame, rows[0] + col * depth, count, above);
-    read_mu(frame, rows[2] + col * depth, count, below);
+    read_mu(frame, run->above, run->above ? run->count : 0, above);
+    read_mu(frame, run->below, run->below ? run->count : 0, below);
+    memcpy(line + 1, surface->chunk.mu, sizeof surface->chunk.mu);
+    line[0] = run->col > 0 ? read_one_mu(frame, run->tuples - depth) : INFINITY;
+    line[CHUNK + 1] = INFINITY;
+    if (run->col + run->count < frame->width)
+        line[run->count + 1] = read_one_mu(frame, run->tuples + run->count * depth);
 
     /* Steep slopes are all shaded alike, and this one half as much, at any size of picture. */
-    const double gentle = 12.0 / frame->width;
-    const double turn = frame->settings->light * M_PI / 180, across = cos(turn), up = sin(turn);
-    for (size_t i = 0; i < count; i++) {
-        const double here = line[i + 1];
-        const double x = rise(line[i], here, line[i + 2]);
-        const double y = rise(rows[2] == rows[1] ? INFINITY : below[i], here,
-                              rows[0] == rows[1] ? INFINITY : above[i]);
+    const double gentle = 12.0 / frame->width, across = frame->light_right, up = frame->light_up;
+    float brightness[CHUNK];
+    for (size_t i = 0; i < CHUNK; i++) {
+        const double here = line[i + 1] < INFINITY ? line[i + 1] : 0;
+        const double x = rise(line[i], here, line[i + 2]), y = rise(below[i], here, above[i]);
         const double facing = -(x * across + y * up) / (sqrt(x * x + y * y) + gentle);
         const double gain = 1 + STRENGTH * facing;
-        brightness[i] = here < INFINITY ? (float)(facing < 0 ? gain * gain : gain) : 1;
+        brightness[i] = (float)(facing < 0 ? gain * gain : gain);
     }
+    colors_scale(&surface->color, brightness);
 }
+
+const struct layer layer_slope_light = {.is_on = color_lights_slopes, .shade = shade};

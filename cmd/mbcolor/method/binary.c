@@ -15,7 +15,7 @@ static void fill_table(struct table *table, const struct color_settings *setting
 
 static void choose(const struct frame *frame, const struct chunk *chunk, uint32_t *index)
 {
-    fit_choose(frame, chunk->mu, chunk->count, index);
+    fit_choose(frame, chunk, chunk->mu, index);
     for (size_t i = 0; i < chunk->count; i++)
         index[i] += chunk->extra[i] < 0 ? frame->table->ring : 0;
 }
@@ -24,6 +24,8 @@ const struct method method_binary = {
     .name = "binary",
     .summary = "one palette where z escapes upwards, another where downwards",
     .extra = "angle",
+    .uses_palette = true,
+    .is_fitted = true,
     .fill_table = fill_table,
     .prepare = fit_prepare,
     .choose = choose,

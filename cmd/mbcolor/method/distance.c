@@ -13,7 +13,7 @@ static void prepare(struct frame *frame)
 
 static void choose(const struct frame *frame, const struct chunk *chunk, uint32_t *index)
 {
-    choose_by_curve(frame, chunk->extra, index);
+    choose_by_curve(frame, chunk, chunk->extra, index);
 }
 
 const struct method method_distance = {
@@ -21,6 +21,7 @@ const struct method method_distance = {
     .summary = "the palette by nearness to the set, for sharp filaments",
     .extra = "distance",
     .extra_is_enough = true,
+    .uses_palette = true,
     .fill_table = fill_with_palette,
     .prepare = prepare,
     .choose = choose,

@@ -6,7 +6,7 @@ static void prepare(struct frame *frame)
 {
     fit_prepare(frame);
     if (frame->field.surveyed)
-        frame->base -= 0.5 - log2(log(MAX(frame->field.bailout, 2)));
+        frame->base -= 0.5 - log2(log(MAX(frame->field.bailout, 2))) / log2(frame->power);
 }
 
 static void choose(const struct frame *frame, const struct chunk *chunk, uint32_t *index)
@@ -14,7 +14,7 @@ static void choose(const struct frame *frame, const struct chunk *chunk, uint32_
     double counts[CHUNK];
     for (size_t i = 0; i < CHUNK; i++)
         counts[i] = i < chunk->count ? CLAMP(chunk->extra[i], 0, MAX_ITERATIONS) : 0;
-    fit_choose(frame, counts, chunk->count, index);
+    fit_choose(frame, chunk, counts, index);
 }
 
 const struct method method_escape = {
@@ -22,6 +22,8 @@ const struct method method_escape = {
     .summary = "the palette at the iteration count, in bands",
     .extra = "iter",
     .extra_is_enough = true,
+    .uses_palette = true,
+    .is_fitted = true,
     .fill_table = fill_with_palette,
     .prepare = prepare,
     .choose = choose,

@@ -67,14 +67,24 @@ void fit_prepare(struct frame *frame)
     }
 }
 
-void choose_by_curve(const struct frame *frame, const double values[restrict CHUNK],
-                     uint32_t index[restrict CHUNK])
+VECTORISED void choose_by_curve(const struct frame *frame, const struct chunk *chunk,
+                                const double values[restrict CHUNK], uint32_t index[restrict CHUNK])
 {
     const double base = frame->base, offset = frame->settings->offset;
     float position[CHUNK];
     for (size_t i = 0; i < CHUNK; i++)
         position[i] = (float)(values[i] - base);
     curve_apply(&frame->curve, position);
+
+    const float density = (float)frame->settings->density;
+    if (density != 1 || chunk->is_shifted) {
+        static const float no_shift[CHUNK];
+        const float *shift = chunk->is_shifted ? chunk->shift : no_shift;
+        for (size_t i = 0; i < CHUNK; i++) {
+            const float passes = position[i] * density + shift[i];
+            position[i] = passes - 2 * nearest(passes / 2);
+        }
+    }
 
     /* A ring is two passes, and 2^24 steps are as many as a float can count. */
     const int32_t start = (int32_t)((offset - 2 * floor(offset / 2)) * 0x1p23);
@@ -85,17 +95,19 @@ void choose_by_curve(const struct frame *frame, const double values[restrict CHU
     }
 }
 
-void fit_choose(const struct frame *frame, const double *mu, size_t count, uint32_t *index)
+void fit_choose(const struct frame *frame, const struct chunk *chunk, const double mu[CHUNK],
+                uint32_t index[CHUNK])
 {
     const double cycle = frame->settings->cycle, offset = frame->settings->offset;
     if (cycle == 0) {
-        choose_by_curve(frame, mu, index);
+        choose_by_curve(frame, chunk, mu, index);
         return;
     }
     /* A whole number of iterations that falls on the edge of a step belongs to the step after. */
     const double nudge = 0x1p-29;
-    for (size_t i = 0; i < count; i++) {
-        const double passes = mu[i] < INFINITY ? mu[i] / cycle + offset : 0;
+    for (size_t i = 0; i < chunk->count; i++) {
+        const double shift = chunk->is_shifted ? chunk->shift[i] : 0;
+        const double passes = mu[i] < INFINITY ? mu[i] / cycle + offset + shift : 0;
         const double rings = (double)(int64_t)(passes / 2);
         index[i] = ring_index(frame->table->ring, passes - 2 * rings + nudge);
     }

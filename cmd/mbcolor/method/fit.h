@@ -5,9 +5,11 @@
 
 void fit_prepare(struct frame *frame);
 
-/* Sets the index in the first palette for the first `count` of a chunk's values of mu. */
-void fit_choose(const struct frame *frame, const double *mu, size_t count, uint32_t *index);
+/* Sets the index in the first palette for a chunk's values of mu. Every method and look that
+ * colours by mu comes through here. */
+void fit_choose(const struct frame *frame, const struct chunk *chunk, const double mu[CHUNK],
+                uint32_t index[CHUNK]);
 
 /* The same for any values, by the frame's curve over their height above its base. */
-void choose_by_curve(const struct frame *frame, const double values[restrict CHUNK],
-                     uint32_t index[restrict CHUNK]);
+void choose_by_curve(const struct frame *frame, const struct chunk *chunk,
+                     const double values[restrict CHUNK], uint32_t index[restrict CHUNK]);

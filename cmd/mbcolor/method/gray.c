@@ -2,7 +2,8 @@
 
 static void fill_table(struct table *table, const struct color_settings *settings)
 {
-    const uint32_t white = settings->depth == DEPTH_16 ? UINT16_MAX : UINT8_MAX;
+    const uint32_t white =
+        settings->depth == DEPTH_16 || color_is_layered(settings) ? UINT16_MAX : UINT8_MAX;
     for (uint32_t i = 0; i <= white; i++) {
         const double level = (double)i / white;
         table_add(table, (struct color){level, level, level, 1});

@@ -33,13 +33,14 @@ static void prepare(struct frame *frame)
 
 static void choose(const struct frame *frame, const struct chunk *chunk, uint32_t *index)
 {
-    choose_by_curve(frame, chunk->mu, index);
+    choose_by_curve(frame, chunk, chunk->mu, index);
 }
 
 const struct method method_histogram = {
     .name = "histogram",
     .summary = "the palette by rank, so that each colour covers as much",
     .needs_whole_frame = true,
+    .uses_palette = true,
     .fill_table = fill_with_palette,
     .prepare = prepare,
     .choose = choose,

@@ -35,7 +35,7 @@ void fill_with_palette(struct table *table, const struct color_settings *setting
 
 void choose_by_share(const struct frame *frame, const struct chunk *chunk, uint32_t *index)
 {
-    const double last = frame->table->count - FIRST_INDEX - 1;
+    const double last = frame->table->method_end - FIRST_INDEX - 1;
     for (size_t i = 0; i < chunk->count; i++)
         index[i] = FIRST_INDEX + (uint32_t)(CLAMP(chunk->mu[i] * frame->scale, 0, 1) * last + 0.5);
 }

@@ -3,30 +3,34 @@
 
 #include "cmd/mbcolor/curve.h"
 #include "cmd/mbcolor/table.h"
+#include "common/pipeline/color_needs.h"
 #include "common/stream/field.h"
 #include "common/system/spool.h"
-
-#include <math.h>
 
 /* A run of samples. The set has a mu of infinity, and any other mu is of a sane size.
  * The arrays are filled to their ends, so that loops of a fixed length can be vectorised. */
 struct chunk {
-    size_t count;
+    size_t count, outside; /* samples, and those of them that escaped */
     double mu[CHUNK];
     double extra[CHUNK]; /* the method's extra channel, as the field has it */
+    bool is_shifted;
+    float shift[CHUNK]; /* if so, passes along the palette that the textures add */
 };
 
 /* A frame, and what a method has worked out for it. */
 struct frame {
     const struct color_settings *settings;
+    const struct method *method;
     struct table *table;
     struct field field;
-    uint32_t width, height; /* in samples */
-    const struct channel *mu, *extra;
+    uint32_t width, height;                      /* in samples */
+    const struct channel *mu, *extra, *distance; /* NULL for those that are not read */
     struct spool *tuples; /* all of them, if the method needs the whole frame */
 
     struct curve curve;
-    double base, scale;
+    double base, scale, power;
+    double light_right, light_up; /* the way to the light, of length 1 */
+    radiance ground, filament_color;
 };
 
 struct method {
@@ -34,8 +38,10 @@ struct method {
     const char *extra;      /* the channel that it reads besides mu, or NULL */
     bool extra_is_enough;   /* it can do without mu */
     bool needs_whole_frame; /* before it can colour any of it */
-    bool applies_hue;       /* so the result is not to be turned by it again */
-    uint32_t inside;        /* the set's colour unless one is given, as 0xrrggbb */
+    bool uses_palette;
+    bool is_fitted;   /* its place on the palette is that of mu, as fit.h gives it */
+    bool applies_hue; /* so the result is not to be turned by it again */
+    uint32_t inside;  /* the set's colour unless one is given, as 0xrrggbb */
 
     void (*fill_table)(struct table *table, const struct color_settings *settings);
     void (*prepare)(struct frame *frame); /* may be NULL */

@@ -2,12 +2,14 @@
 
 static void choose(const struct frame *frame, const struct chunk *chunk, uint32_t *index)
 {
-    fit_choose(frame, chunk->mu, chunk->count, index);
+    fit_choose(frame, chunk, chunk->mu, index);
 }
 
 const struct method method_smooth = {
     .name = "smooth",
     .summary = "the palette at mu, with no bands",
+    .uses_palette = true,
+    .is_fitted = true,
     .fill_table = fill_with_palette,
     .prepare = fit_prepare,
     .choose = choose,
