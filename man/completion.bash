@@ -4,7 +4,8 @@ _mbtools_values() {
     local program=$1 option=$2 folder=
     [[ $program != */* ]] || folder=${program%/*}/
     case $option in
-    p | P | palette | palette2) "${folder}mbcolor" --list ;;
+    p | P | palette | palette2 | inside-palette) "${folder}mbcolor" --list ;;
+    look) "${folder}mbcolor" --look list | cut -d ' ' -f 1 ;;
     m | method) "${folder}mbcolor" -m list ;;
     kernel) "${folder}mbcompute" --kernel list ;;
     channels) echo mu iter angle distance ;;

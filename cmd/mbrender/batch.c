@@ -1,5 +1,6 @@
 #include "cmd/mbrender/batch.h"
 
+#include "cmd/mbrender/import.h"
 #include "cmd/mbrender/run.h"
 #include "common/base/alloc.h"
 #include "common/base/die.h"
@@ -56,10 +57,12 @@ static bool read_job(struct job *job, const struct option_group *groups, const s
 
     /* One name for all would make each picture replace the last. */
     const char *own_output = job->output;
-    if (!options_parse(groups, arguments, NULL, fault))
-        return false;
+    struct words files = {0};
+    const bool valid = options_parse(groups, arguments, &files, fault) &&
+                       (!files.count || job_import(job, files.word[0], fault));
+    words_free(&files);
     job->output = own_output ? own_output : job->output;
-    return job_plan(job, fault);
+    return valid && job_plan(job, fault);
 }
 
 /* An option of the command line would else be warned of for every line. */

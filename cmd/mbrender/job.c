@@ -7,6 +7,7 @@
 #include "common/view/resolve.h"
 
 #include <string.h>
+#include <unistd.h>
 
 #define AT(member) .offset = offsetof(struct job, member)
 #define DEFAULT_STEM "mandelbrot"
@@ -16,6 +17,7 @@ static const struct option job_options[] = {
     {"-o, --out, --output, --file", "FILE",
      "may hold " PLACEHOLDER " or %04d (" DEFAULT_STEM ".png)", option_text, AT(output)},
     {"--batch", "FILE", "a picture for each line of options", option_text, AT(batch)},
+    {"--entry", "NAME", "only that entry of FILE", option_text, AT(entry)},
     {"--color-with", "COMMAND", "a shell command in place of mbcolor", option_text, AT(color_with)},
     {"-n, --dry-run", NULL, "print the pipeline and do not run it", option_flag, AT(dry_run)},
     {"-v, --verbose", NULL, "print the time taken", option_flag, AT(verbose)},
@@ -24,7 +26,7 @@ static const struct option job_options[] = {
 
 void job_start(struct job *job, struct option_group *groups)
 {
-    *job = (struct job){0};
+    *job = (struct job){.views = -1};
     groups[0] = (struct option_group){.options = job_options, .target = job};
     render_request_start(&job->render, groups + 1);
     groups[JOB_GROUPS] = (struct option_group){0};
@@ -39,7 +41,7 @@ static bool says_list(const char *value)
 static bool plan_listing(struct job *job)
 {
     const struct render_request *render = &job->render;
-    const bool colors = color_listing(&render->color) != NULL;
+    const bool colors = color_listing(&render->color);
     if (!colors && !says_list(render->compute.kernel) && !render->compute.print_views &&
         !render->view.lists_formulas)
         return false;
@@ -108,4 +110,9 @@ void job_free(struct job *job)
     render_request_free(&job->render);
     pipeline_free(&job->pipeline);
     free(job->path);
+    struct words *const words[] = {&job->import, &job->stored[0], &job->stored[1], &job->own};
+    for (size_t i = 0; i < LENGTH(words); i++)
+        words_free(words[i]);
+    if (job->views >= 0)
+        close(job->views);
 }

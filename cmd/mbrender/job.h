@@ -7,8 +7,13 @@ enum { JOB_GROUPS = RENDER_GROUPS + 1 };
 
 struct job {
     struct render_request render;
-    const char *output, *color_with, *batch;
+    const char *output, *color_with, *batch, *entry;
     bool dry_run, verbose;
+
+    /* Set by job_import(): its command, the words that the request points into, and a file of
+     * view lines for the pipeline to read, or -1. */
+    struct words import, stored[2], own;
+    int views;
 
     char *path; /* these two are set by job_plan() */
     struct pipeline pipeline;

@@ -1,5 +1,6 @@
 /* mbrender: run mbcompute | mbcolor | mbencode as one command. */
 #include "cmd/mbrender/batch.h"
+#include "cmd/mbrender/import.h"
 #include "cmd/mbrender/run.h"
 #include "common/base/die.h"
 #include "common/cli/command.h"
@@ -11,9 +12,11 @@
 
 static const struct command command = {
     .name = "mbrender",
-    .usage = "[options]",
+    .usage = "[options] [FILE]",
     .summary = "Make a picture with one command, by running mbcompute | mbcolor | mbencode:\n"
-               "    mbrender -x -0.7435 -y 0.1315 -r 0.002 -p Ember -s 3 -o spiral.png",
+               "    mbrender -x -0.7435 -y 0.1315 -r 0.002 --look silk -s 2 -o spiral.png\n"
+               "FILE is a saved picture or a location, to draw again.",
+    .max_operands = 1,
     .names_own_output = true,
 };
 
@@ -48,15 +51,22 @@ int main(int argc, char **argv)
     static struct job job;
     struct option_group groups[JOB_GROUPS + 1];
     job_start(&job, groups);
-    command_start(&command, groups, argc, argv);
+    const struct words *files = &command_start(&command, groups, argc, argv)->operands;
     precise_setup();
 
     if (job.verbose && job.dry_run)
         warning("-v has no effect with -n");
+    if (job.entry && !files->count)
+        warning("--entry has no effect without a file to draw");
     if (job.batch)
         return batch_run(job.batch, argv + 1) ? EXIT_SUCCESS : EXIT_FAILURE;
 
     struct fault fault;
+    if (files->count && !job_import(&job, files->word[0], &fault)) {
+        if (*fault.text)
+            complain("%s", fault.text);
+        return EXIT_FAILURE;
+    }
     if (!job_plan(&job, &fault))
         die_usage("%s", fault.text);
     warn_of_unread_views(&job);

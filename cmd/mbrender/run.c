@@ -26,9 +26,14 @@ static enum pipeline_state await(struct pipeline *pipeline, int signals, struct 
     return state;
 }
 
-static enum pipeline_state print_pipeline(const struct pipeline *pipeline)
+static enum pipeline_state print_pipeline(const struct job *job)
 {
-    char *text = pipeline_text(pipeline);
+    char *text = pipeline_text(&job->pipeline);
+    if (job->views >= 0) {
+        char *import = words_join(&job->import);
+        replace_text(&text, xformat("%s | %s", import, text));
+        free(import);
+    }
     if (puts(text) < 0 || fflush(stdout))
         die("cannot write standard output: %s", strerror(errno));
     free(text);
@@ -38,7 +43,9 @@ static enum pipeline_state print_pipeline(const struct pipeline *pipeline)
 enum pipeline_state job_run(struct job *job, struct pipeline_ends ends, struct fault *fault)
 {
     if (job->dry_run)
-        return print_pipeline(&job->pipeline);
+        return print_pipeline(job);
+    if (job->views >= 0)
+        ends.input = job->views;
 
     /* A signal stays pending, and ends us when it is let through again. */
     const sigset_t ending = ending_signals();

@@ -78,9 +78,24 @@ static bool is_parameter(const char *name, const char *own_names, struct fault *
     return FAIL(fault, "unknown parameter '%.40s'%s", name, nearest_hint(&nearest).text);
 }
 
+/* Parameters have no order, so the look is read first, for the others to override. */
+static bool read_look(const struct option_group *groups, const struct words *parameters,
+                      struct fault *fault)
+{
+    const char *look = NULL;
+    for (size_t i = 0; i + 1 < parameters->count; i += 2)
+        if (!strcasecmp(parameters->word[i], "look"))
+            look = parameters->word[i + 1];
+    if (look && !strcasecmp(look, "list"))
+        return FAIL(fault, "look: the list is in /choices");
+    return !look || options_set(groups, "look", look, fault);
+}
+
 static bool read_parameters(const struct option_group *groups, enum query_kind kind,
                             const struct words *parameters, size_t longest, struct fault *fault)
 {
+    if (kind == QUERY_PICTURE && !read_look(groups, parameters, fault))
+        return false;
     for (size_t i = 0; i + 1 < parameters->count; i += 2) {
         const char *name = parameters->word[i];
         char *value = parameters->word[i + 1];
@@ -88,6 +103,8 @@ static bool read_parameters(const struct option_group *groups, enum query_kind k
             return false;
         if (strlen(value) > longest)
             return FAIL(fault, "%s: over %zu characters, the limit", name, longest);
+        if (!strcasecmp(name, "look"))
+            continue;
         const bool palette = is_listed(" palette palette2 inside-palette ", name);
         if (!palette)
             restore_pluses(value);

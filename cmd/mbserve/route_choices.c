@@ -1,5 +1,6 @@
-/* /choices: the palettes, the methods and the limits, as JSON. None of the names needs escaping. */
+/* /choices: the looks, palettes, methods and limits, as JSON. None of the text needs escaping. */
 #include "cmd/mbserve/routes.h"
+#include "common/color/looks.h"
 #include "common/color/palettes.h"
 #include "common/pipeline/color_options.h"
 
@@ -14,12 +15,25 @@ static void add_palette(struct buffer *json, const struct named_palette *named)
     buffer_add_text(json, "]}");
 }
 
+static void add_looks(struct buffer *json)
+{
+    buffer_add_text(json, "\"looks\": [\n");
+    for (const struct look *look = looks; look->name; look++) {
+        buffer_format(json, "{\"name\": \"%s\", \"character\": \"%s\", \"options\": \"", look->name,
+                      look->character);
+        for (const char *const *word = look->options; *word; word++)
+            buffer_format(json, "%s%s", *word, word[1] ? " " : "\"}");
+        buffer_add_text(json, look[1].name ? ",\n" : "],\n");
+    }
+}
+
 void route_choices(const struct request *request, struct reply *reply)
 {
     const struct server *server = request->server;
     struct buffer *json = &reply->text;
     buffer_format(json, "{\"maxSamples\": %u, \"maxIterations\": %u, \"maxDigits\": %u,\n",
                   server->max_samples, server->max_iterations, server->max_digits);
+    add_looks(json);
     buffer_add_text(json, "\"methods\": [");
     for (size_t i = 0; i < server->methods.count; i++)
         buffer_format(json, "%s\"%s\"", i ? ", " : "", server->methods.word[i]);

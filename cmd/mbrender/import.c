@@ -1,0 +1,113 @@
+#include "cmd/mbrender/import.h"
+
+#include "cmd/mbrender/run.h"
+#include "common/base/alloc.h"
+#include "common/text/text.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#define COLOR_MARK " # color -"
+
+/* mbimport is given the size, as it keeps the shape where only one side is. */
+static void plan_import(const struct job *job, const char *path, struct words *command)
+{
+    const struct view *given = &job->render.view.given;
+    words_add(command, "mbimport");
+    if (job->entry)
+        words_add_option(command, "--entry", job->entry);
+    if (given->width)
+        words_add_number(command, "-w", given->width);
+    if (given->height)
+        words_add_number(command, "-h", given->height);
+    if (path[0] == '-' && path[1])
+        words_add(command, "--");
+    words_add(command, path);
+}
+
+static bool run_import(const struct words *command, int output, struct fault *fault)
+{
+    struct job import = {.views = -1};
+    words_add_all(&import.pipeline.stage[0], command);
+    const struct pipeline_ends ends = {.input = -1, .output = output, .first_hushed = MAX_STAGES};
+    const bool done = job_run(&import, ends, fault) == PIPELINE_DONE;
+    pipeline_free(&import.pipeline);
+    return done;
+}
+
+/* Returns the first line, to free, and rewinds the file; or NULL. */
+static char *first_line(int file, bool *has_more, struct fault *fault)
+{
+    lseek(file, 0, SEEK_SET);
+    FILE *copy = fdopen(fcntl(file, F_DUPFD_CLOEXEC, 0), "r");
+    char *line = NULL;
+    size_t size = 0;
+    if (copy && getline(&line, &size, copy) > 0) {
+        line[strcspn(line, "\n")] = '\0';
+        *has_more = getc(copy) != EOF;
+    } else {
+        fault_set(fault, "cannot read what mbimport printed");
+        replace_text(&line, NULL);
+    }
+    if (copy)
+        fclose(copy);
+    lseek(file, 0, SEEK_SET);
+    return line;
+}
+
+/* Each stored word is read by its own stage's options alone, so a picture from anywhere cannot
+ * name a command to run or a file to write. */
+static bool read_again(struct job *job, const char *view, const char *color, struct fault *fault)
+{
+    struct render_request *render = &job->render;
+    for (int i = 0; i < STAGES; i++)
+        words_add_all(&job->own, &render->given[i]);
+
+    struct option_group groups[RENDER_GROUPS + 1] = {0};
+    render_request_free(render);
+    render_request_start(render, groups);
+    const char *const lines[] = {view, color};
+    for (size_t i = 0; i < LENGTH(lines); i++) {
+        struct option_group only[2] = {0};
+        for (const struct option_group *group = groups; group->options; group++)
+            if (group->options == (i ? color_options : view_options))
+                only[0] = *group;
+        if (!words_split(&job->stored[i], lines[i], fault) ||
+            !options_parse_line(only, &job->stored[i], fault))
+            return FAIL_WITHIN(fault, "the stored %s", i ? "colours" : "view");
+    }
+    if (color_listing(&render->color))
+        return FAIL(fault, "the stored colours ask for a list");
+    return options_parse(groups, job->own.word, NULL, fault);
+}
+
+bool job_import(struct job *job, const char *path, struct fault *fault)
+{
+    if (job->render.compute.views)
+        return FAIL(fault, "%.200s and --views both give the views; leave one out", path);
+    plan_import(job, path, &job->import);
+    job->views = memfd_create("views", MFD_CLOEXEC);
+    if (job->views < 0)
+        return FAIL(fault, "cannot keep the views of %.200s: %s", path, strerror(errno));
+    bool several = false;
+    char *line = NULL;
+    if (!run_import(&job->import, job->views, fault) ||
+        !(line = first_line(job->views, &several, fault)))
+        return false;
+
+    /* A look, or a stage of the user's, takes the place of all the stored colours. */
+    const char *color = strstr(line, COLOR_MARK);
+    color = color && !job->render.color.look && !job->color_with ? strchr(color, '-') : "";
+    if (several) {
+        words_add_option(&job->own, "--views", "-");
+    } else {
+        close(job->views);
+        job->views = -1;
+    }
+    const bool valid = read_again(job, several ? "" : line, color, fault);
+    free(line);
+    return valid || FAIL_WITHIN(fault, "%.200s", path);
+}
