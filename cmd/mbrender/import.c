@@ -42,18 +42,18 @@ static bool run_import(const struct words *command, int output, struct fault *fa
 static char *first_line(int file, bool *has_more, struct fault *fault)
 {
     lseek(file, 0, SEEK_SET);
+    struct text text;
     FILE *copy = fdopen(fcntl(file, F_DUPFD_CLOEXEC, 0), "r");
-    char *line = NULL;
-    size_t size = 0;
-    if (copy && getline(&line, &size, copy) > 0) {
-        line[strcspn(line, "\n")] = '\0';
-        *has_more = getc(copy) != EOF;
-    } else {
-        fault_set(fault, "cannot read what mbimport printed");
-        replace_text(&line, NULL);
+    if (!copy) {
+        fault_set(fault, "cannot read what mbimport printed: %s", strerror(errno));
+        return NULL;
     }
-    if (copy)
-        fclose(copy);
+    text_attach(&text, copy, "what mbimport printed");
+    fault_set(fault, "mbimport printed no view");
+    const char *first = text_line(&text, fault);
+    char *line = first ? xstrdup(first) : NULL;
+    *has_more = line && text_line(&text, fault);
+    text_close(&text);
     lseek(file, 0, SEEK_SET);
     return line;
 }
