@@ -61,7 +61,8 @@ static void write_field(const struct view *view, struct scene *scene, struct sur
     struct field field = {.layout = scene->layout,
                           .limit = view->limit,
                           .samples = view->samples,
-                          .bailout = view_bailout(view)};
+                          .bailout = view_bailout(view),
+                          .power = formula_mean_power(&view->formula)};
     survey_quantiles(survey, &field);
 
     const struct part part = settings.part;
@@ -80,8 +81,6 @@ static void write_field(const struct view *view, struct scene *scene, struct sur
 
 static bool can_be_cut(const struct view *view, struct fault *fault)
 {
-    if (!formula_is_quadratic(&view->formula))
-        return FAIL(fault, "--formula: the kernels iterate only z^2 + c");
     return settings.part.count <= view->height ||
            FAIL(fault, "--part: %u rows cannot be cut into %u strips", view->height,
                 settings.part.count);

@@ -2,13 +2,16 @@
 
 #include "common/math/precise.h"
 
-#include <complex.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 /* At this pitch the rounding of a double near 1 is 1/4000 of a sample. */
 #define FINEST_PITCH 0x1p-41
+
+#define HARMLESS_GROWTH 0x1p36 /* of a rounding error, on the way to the bailout */
+#define CANCELLED_BITS 12
+#define LARGEST_HANDOVER 0x1p60
 
 /* How far a BLA step may move a sample, as a share of the pitch. */
 #define BLA_ERROR 0x1p-20
@@ -21,7 +24,7 @@ static void set_size(struct grid *grid, uint32_t width, uint32_t height)
     grid->first_v = 0.5 - height / 2.0;
 }
 
-/* |z^2 + c| >= |z|^2 - |c|, which must exceed |z| by more than rounding can take away.
+/* |z^p + c| >= |z|^2 - |c|, which must exceed |z| by more than rounding can take away.
  * A Mandelbrot sample with |c| above 2 runs away from its first step. */
 static bool escape_is_final(const struct scene *scene)
 {
@@ -35,19 +38,41 @@ static double skew(const struct view *view)
     return fmax(view->stretch, 1 / view->stretch);
 }
 
-/* A Julia set's samples draw together as they pass near zero, at worst to the pitch squared. */
+/* A Julia set's samples draw together as they pass near zero, at worst to a power of the pitch.
+ * High powers do so in any view, so for them it counts only if rounding errors then grow. */
 static bool needs_reference(const struct scene *scene, double pitch)
 {
     enum { STEPS_FOLLOWED = 4096 };
-    double complex z = scene->x + scene->y * I;
-    double apart = pitch;
-    if (scene->julia && apart * apart < FINEST_PITCH)
-        for (int n = 0; n < STEPS_FOLLOWED && apart >= FINEST_PITCH && apart < 1 && cabs(z) < 1e3;
-             n++) {
-            apart *= 2 * cabs(z) + apart;
-            z = z * z + (scene->julia_re + scene->julia_im * I);
-        }
-    return MIN(apart, pitch) < FINEST_PITCH * fmax(1, hypot(scene->x, scene->y));
+    const double finest = FINEST_PITCH * fmax(1, hypot(scene->x, scene->y));
+    if (pitch < finest)
+        return true;
+    if (!scene->julia || pow(pitch, formula_highest_power(&scene->formula)) >= FINEST_PITCH)
+        return false;
+
+    double x = scene->x, y = scene->y, apart = pitch, error = 1;
+    bool lost = false;
+    for (uint32_t n = 0; n < STEPS_FOLLOWED && (lost || apart < 1) && hypot(x, y) < 1e3; n++) {
+        const double power = formula_step_at(&scene->formula, n).power;
+        const double growth = power * pow(hypot(x, y) + (lost ? 0 : apart / 2), power - 1);
+        apart *= growth;
+        error = error * growth + 1;
+        lost |= apart < FINEST_PITCH;
+        if (lost && (scene->quadratic || error > HARMLESS_GROWTH))
+            return true;
+        formula_iterate(&scene->formula, n, &x, &y, scene->julia_re, scene->julia_im);
+    }
+    return false;
+}
+
+/* With these, mu counts the logarithms of the powers taken, in units of their mean. */
+static void set_formula(struct scene *scene, const struct formula *formula)
+{
+    scene->formula = *formula;
+    scene->quadratic = formula_is_quadratic(formula);
+    scene->log_power = log2(formula_mean_power(formula));
+    for (uint32_t i = 1; i < formula->count; i++)
+        scene->mu_shift[i] =
+            scene->mu_shift[i - 1] + log2(formula->step[i - 1].power) / scene->log_power - 1;
 }
 
 static double pitches_in_span(const struct grid *grid)
@@ -63,7 +88,10 @@ static void go_deep(struct scene *scene, const struct view *view)
     long unit;
     scene->pitch = mpfr_get_d_2exp(&unit, pitch, MPFR_RNDN);
     scene->unit = unit;
-    scene->reference = reference_for(view, unit - ilogb(skew(view)));
+    scene->handover =
+        scene->quadratic ? scene->threshold : fmin(scene->threshold, LARGEST_HANDOVER);
+    scene->cancellation = exp2(-2.0 * CANCELLED_BITS / formula_highest_power(&scene->formula));
+    scene->reference = reference_for(view, scene->handover, unit - ilogb(skew(view)));
     scene->tolerance = ilogb(BLA_ERROR / MAX(MAX(scene->grid.width, scene->grid.height), 512) /
                              (skew(view) * skew(view)));
 }
@@ -77,8 +105,9 @@ void scene_from_view(struct scene *scene, const struct view *view)
         scene->julia_re = strtod(view->julia_re, NULL);
         scene->julia_im = strtod(view->julia_im, NULL);
     }
+    set_formula(scene, &view->formula);
     scene->escape_is_final = escape_is_final(scene);
-    scene->set_is_inside = !scene->julia && scene->threshold >= 4;
+    scene->set_is_inside = scene->quadratic && !scene->julia && scene->threshold >= 4;
 
     struct grid *grid = &scene->grid;
     set_size(grid, view->width * view->samples, view->height * view->samples);
@@ -102,6 +131,11 @@ void scene_free(struct scene *scene)
     reference_release(scene->reference);
 }
 
+bool scene_cycle_attracts_zero(const struct scene *scene)
+{
+    return scene->formula.count == 1 && !formula_folds(&scene->formula);
+}
+
 void scene_ask(struct scene *scene, const struct layout *layout, uint32_t limit)
 {
     scene->limit = limit;
@@ -110,6 +144,9 @@ void scene_ask(struct scene *scene, const struct layout *layout, uint32_t limit)
     memset(scene->wants, 0, sizeof scene->wants);
     for (uint32_t i = 0; i < layout->count; i++)
         scene->wants[layout->channel[i].kind] = true;
+    scene->needs_derivative = scene->wants[CHANNEL_DISTANCE] || scene->wants[CHANNEL_NORMAL];
+    scene->needs_trace = scene->wants[CHANNEL_STRIPE] || scene->wants[CHANNEL_TRAP];
+    scene->needs_cycle = scene->wants[CHANNEL_PERIOD] || scene->wants[CHANNEL_MULTIPLIER];
 }
 
 void scene_resample(struct scene *scene, uint32_t width, uint32_t height)

@@ -17,17 +17,26 @@ struct grid {
     double inner_radius; /* its radius at the foot of the last row, where the pitch is measured */
 };
 
+/* Steps further than this before the escape have no visible part in a stripe or a trap. */
+enum { TRACE_WINDOW = 64 };
+
 struct scene {
     struct grid grid;
     double x, y, pitch;
     struct axes axes;
     bool stretched;
+    struct formula formula;
+    bool quadratic;              /* z^2 + c, which has paths of its own */
+    double log_power;            /* the binary logarithm of the mean power */
+    double mu_shift[MAX_HYBRID]; /* by n mod the hybrid's length: evens out unequal powers */
     bool julia;
     double julia_re, julia_im;
     double threshold;
     uint32_t limit;
     struct layout layout;
     bool wants[CHANNEL_OTHER];
+    /* What those channels need: dz, the last steps of the orbit, or the cycle that attracts it. */
+    bool needs_derivative, needs_trace, needs_cycle;
 
     /* An orbit that has passed the bailout cannot come back, so testing now and then is enough. */
     bool escape_is_final;
@@ -37,12 +46,18 @@ struct scene {
     /* Set for a view beyond the reach of doubles. The grid and the pitch are then in 2^unit. */
     struct reference *reference;
     int64_t unit;
+    double handover; /* the |z|^2 past which perturbation ends, lest a high power overflow */
+    double
+        cancellation; /* a |z|^2 below this share of |Z|^2 loses too many bits in its next step */
     double tolerance; /* the binary logarithm of the share by which a BLA step may err */
 };
 
 /* Sets all but the limit and the channels. */
 void scene_from_view(struct scene *scene, const struct view *view);
 void scene_free(struct scene *scene);
+
+/* True if any attracting cycle draws the orbit of zero to it, by Fatou's theorem. */
+bool scene_cycle_attracts_zero(const struct scene *scene);
 
 /* Sets those, with the automatic types that suit the limit. */
 void scene_ask(struct scene *scene, const struct layout *layout, uint32_t limit);

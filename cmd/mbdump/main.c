@@ -97,7 +97,8 @@ int main(int argc, char **argv)
 
     struct fault fault;
     static struct layout asked;
-    if (settings.channels && !layout_parse(&asked, settings.channels, &fault))
+    if (settings.channels && strcasecmp(settings.channels, "all") != 0 &&
+        !layout_parse(&asked, settings.channels, &fault))
         die_usage("--channels: %s", fault.text);
     if (settings.format == FORMAT_PFM && asked.count > 1 && asked.count != 3)
         die_usage("--channels: PFM holds one channel or three, not %u", asked.count);

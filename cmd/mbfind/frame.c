@@ -45,7 +45,7 @@ static struct wide newton_step(struct precise_orbit *z, uint32_t period, mpfr_pr
         mpfr_mul_2ui(dx, a, 1, MPFR_RNDN);
         mpfr_mul_2ui(dy, b, 1, MPFR_RNDN);
         mpfr_add_ui(dx, dx, 1, MPFR_RNDN);
-        precise_orbit_step(z, bits);
+        precise_orbit_step(z, (struct formula_step){.power = 2}, bits);
         if (n % 4096 == 0)
             progress_report("Newton step", 0, n, period);
     }

@@ -21,7 +21,7 @@ static void follow_centre(struct region *region)
         if (ended || region->length == region->longest)
             break;
         slope = wide_plus(wide_times(wide_shifted(point, 1), slope), WIDE_ONE);
-        precise_orbit_step(&z, bits);
+        precise_orbit_step(&z, (struct formula_step){.power = 2}, bits);
         point = precise_to_wide(z.x, z.y);
         ended = point.exponent >= ESCAPED_EXPONENT ||
                 wide_smaller(point, wide_times(slope, region->across));

@@ -124,12 +124,18 @@ double formula_mean_power(const struct formula *formula)
     return pow(product, 1.0 / formula->count);
 }
 
+void formula_fold(struct formula_step step, double *x, double *y)
+{
+    *x = step.folds & ABS_X ? fabs(*x) : *x;
+    *y = (step.folds & ABS_Y ? fabs(*y) : *y) * (step.folds & NEGATE_Y ? -1 : 1);
+}
+
 void formula_iterate(const struct formula *formula, uint64_t n, double *x, double *y, double cx,
                      double cy)
 {
     const struct formula_step step = formula_step_at(formula, n);
-    const double re = step.folds & ABS_X ? fabs(*x) : *x;
-    const double im = (step.folds & ABS_Y ? fabs(*y) : *y) * (step.folds & NEGATE_Y ? -1 : 1);
+    formula_fold(step, x, y);
+    const double re = *x, im = *y;
     double u = re, v = im;
     for (int i = 1; i < step.power; i++) {
         const double next = u * re - v * im;

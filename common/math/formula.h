@@ -10,6 +10,7 @@ enum { LEAST_POWER = 2, MAX_POWER = 16, MAX_HYBRID = 16 };
 
 /* They apply in this order. */
 enum fold { ABS_X = 1, ABS_Y = 2, NEGATE_Y = 4, ABS_U = 8, ABS_V = 16 };
+enum { ABS_FOLDS = ABS_X | ABS_Y | ABS_U | ABS_V };
 
 struct named_formula {
     const char *name;
@@ -54,6 +55,9 @@ uint32_t formula_highest_power(const struct formula *formula);
 
 /* The geometric mean. */
 double formula_mean_power(const struct formula *formula);
+
+/* Applies the folds that come before the power. */
+void formula_fold(struct formula_step step, double *x, double *y);
 
 /* Takes the step from z(n) in doubles. */
 void formula_iterate(const struct formula *formula, uint64_t n, double *x, double *y, double cx,

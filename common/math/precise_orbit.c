@@ -2,43 +2,83 @@
 
 void precise_orbit_init(struct precise_orbit *orbit, mpfr_prec_t bits)
 {
-    mpfr_ptr all[] = {orbit->x, orbit->y, orbit->cx, orbit->cy, orbit->sum, orbit->difference};
+    mpfr_ptr all[] = {orbit->x, orbit->y, orbit->cx,  orbit->cy,
+                      orbit->u, orbit->v, orbit->sum, orbit->difference};
     for (size_t i = 0; i < LENGTH(all); i++) {
         mpfr_init2(all[i], bits);
         mpfr_set_zero(all[i], 1);
     }
 }
 
-/* x^2 - y^2 = (x + y)(x - y) saves one product of three. */
-void precise_orbit_step(struct precise_orbit *orbit, mpfr_prec_t bits)
+/* Sets u + iv to the square of x + iy, which may be the same numbers.
+ * x^2 - y^2 = (x + y)(x - y) saves one product of three. */
+static void square(struct precise_orbit *orbit, mpfr_srcptr x, mpfr_srcptr y)
 {
-    if (bits != mpfr_get_prec(orbit->x)) {
-        /* Rounding z is an error of the step before, so bits are only dropped after this one. */
-        const mpfr_prec_t kept = MAX(bits, mpfr_get_prec(orbit->x));
-        mpfr_prec_round(orbit->x, kept, MPFR_RNDN);
-        mpfr_prec_round(orbit->y, kept, MPFR_RNDN);
-        mpfr_set_prec(orbit->sum, bits);
-        mpfr_set_prec(orbit->difference, bits);
+    mpfr_add(orbit->sum, x, y, MPFR_RNDN);
+    mpfr_sub(orbit->difference, x, y, MPFR_RNDN);
+    mpfr_mul(orbit->v, x, y, MPFR_RNDN);
+    mpfr_mul_2ui(orbit->v, orbit->v, 1, MPFR_RNDN);
+    mpfr_mul(orbit->u, orbit->sum, orbit->difference, MPFR_RNDN);
+}
+
+static void times_z(struct precise_orbit *orbit)
+{
+    mpfr_mul(orbit->sum, orbit->u, orbit->y, MPFR_RNDN);
+    mpfr_mul(orbit->difference, orbit->v, orbit->y, MPFR_RNDN);
+    mpfr_mul(orbit->u, orbit->u, orbit->x, MPFR_RNDN);
+    mpfr_mul(orbit->v, orbit->v, orbit->x, MPFR_RNDN);
+    mpfr_sub(orbit->u, orbit->u, orbit->difference, MPFR_RNDN);
+    mpfr_add(orbit->v, orbit->v, orbit->sum, MPFR_RNDN);
+}
+
+static void raise_z(struct precise_orbit *orbit, unsigned power)
+{
+    if (power < 4) {
+        square(orbit, orbit->x, orbit->y);
+    } else {
+        raise_z(orbit, power / 2);
+        square(orbit, orbit->u, orbit->v);
     }
-    mpfr_add(orbit->sum, orbit->x, orbit->y, MPFR_RNDN);
-    mpfr_sub(orbit->difference, orbit->x, orbit->y, MPFR_RNDN);
-    mpfr_mul(orbit->sum, orbit->sum, orbit->difference, MPFR_RNDN);
-    mpfr_mul(orbit->difference, orbit->x, orbit->y, MPFR_RNDN);
-    mpfr_mul_2ui(orbit->difference, orbit->difference, 1, MPFR_RNDN);
-    if (bits != mpfr_get_prec(orbit->x)) {
+    if (power % 2)
+        times_z(orbit);
+}
+
+static void add_folded(mpfr_t sum, const mpfr_t c, const mpfr_t part, bool folds)
+{
+    (folds && mpfr_signbit(part) ? mpfr_sub : mpfr_add)(sum, c, part, MPFR_RNDN);
+}
+
+void precise_orbit_step(struct precise_orbit *orbit, struct formula_step step, mpfr_prec_t bits)
+{
+    const bool resized = bits != mpfr_get_prec(orbit->x);
+    if (resized) {
+        const mpfr_ptr scratch[] = {orbit->u, orbit->v, orbit->sum, orbit->difference};
+        for (size_t i = 0; i < LENGTH(scratch); i++)
+            mpfr_set_prec(scratch[i], bits);
+    }
+    if (step.folds & ABS_X)
+        mpfr_abs(orbit->x, orbit->x, MPFR_RNDN);
+    if (step.folds & ABS_Y)
+        mpfr_abs(orbit->y, orbit->y, MPFR_RNDN);
+    if (step.folds & NEGATE_Y)
+        mpfr_neg(orbit->y, orbit->y, MPFR_RNDN);
+    raise_z(orbit, step.power);
+    /* Rounding z would be an error of the step before, so its bits are only dropped now. */
+    if (resized) {
         mpfr_set_prec(orbit->x, bits);
         mpfr_set_prec(orbit->y, bits);
     }
-    mpfr_add(orbit->x, orbit->sum, orbit->cx, MPFR_RNDN);
-    mpfr_add(orbit->y, orbit->difference, orbit->cy, MPFR_RNDN);
+    add_folded(orbit->x, orbit->cx, orbit->u, step.folds & ABS_U);
+    add_folded(orbit->y, orbit->cy, orbit->v, step.folds & ABS_V);
 }
 
 void precise_orbit_clear(struct precise_orbit *orbit)
 {
-    mpfr_clears(orbit->x, orbit->y, orbit->cx, orbit->cy, orbit->sum, orbit->difference, NULL);
+    mpfr_clears(orbit->x, orbit->y, orbit->cx, orbit->cy, orbit->u, orbit->v, orbit->sum,
+                orbit->difference, NULL);
 }
 
-static struct wide real_to_wide(const mpfr_t value)
+struct wide precise_real_to_wide(const mpfr_t value)
 {
     long exponent;
     const double mantissa = mpfr_get_d_2exp(&exponent, value, MPFR_RNDN);
@@ -47,6 +87,6 @@ static struct wide real_to_wide(const mpfr_t value)
 
 struct wide precise_to_wide(const mpfr_t x, const mpfr_t y)
 {
-    const struct wide up = real_to_wide(y);
-    return wide_plus(real_to_wide(x), (struct wide){0, up.x, up.exponent});
+    const struct wide up = precise_real_to_wide(y);
+    return wide_plus(precise_real_to_wide(x), (struct wide){0, up.x, up.exponent});
 }

@@ -59,6 +59,40 @@ static inline struct wide wide_shifted(struct wide a, int64_t shift)
     return a;
 }
 
+static inline struct wide wide_scaled(struct wide a, double factor)
+{
+    return wide_from(a.x * factor, a.y * factor, a.exponent);
+}
+
+static inline struct wide wide_conjugate(struct wide a)
+{
+    a.y = -a.y;
+    return a;
+}
+
+/* For a power from 1 up to a few hundred. */
+static inline struct wide wide_power(struct wide a, unsigned power)
+{
+    double x = a.x, y = a.y;
+    for (unsigned i = 1; i < power; i++) {
+        const double next = x * a.x - y * a.y;
+        y = x * a.y + y * a.x;
+        x = next;
+    }
+    return wide_from(x, y, a.exponent * power);
+}
+
+/* The real part in units of 2^unit, held within the range of doubles. */
+static inline double wide_real(struct wide a, int64_t unit)
+{
+    return a.x * power_of_2(a.exponent - unit);
+}
+
+static inline double wide_imaginary(struct wide a)
+{
+    return a.y * power_of_2(a.exponent);
+}
+
 static inline struct wide wide_size(struct wide a)
 {
     return wide_from(sqrt(a.x * a.x + a.y * a.y), 0, a.exponent);

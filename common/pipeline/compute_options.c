@@ -14,9 +14,11 @@ static bool read_channels(const struct option *option, const char *text, void *p
     for (uint32_t i = 0; i < layout.count; i++) {
         const struct channel *channel = &layout.channel[i];
         if (channel->kind == CHANNEL_OTHER)
-            return FAIL(fault, "no channel '%s'; there are mu, iter, angle and distance",
+            return FAIL(fault,
+                        "no channel '%s'; there are mu, iter, angle, distance, normal, stripe, "
+                        "trap, period and multiplier",
                         channel->name);
-        if (channel->type == TYPE_U32 && channel->kind != CHANNEL_ITER)
+        if (channel->type == TYPE_U32 && !channel_is_whole(channel->kind))
             return FAIL(fault, "%s has a fraction, so it cannot be u32", channel->name);
     }
     return option_text(option, text, place, fault);
@@ -31,8 +33,8 @@ static bool read_part(const struct option *option, const char *text, void *place
 
 const struct option compute_options[] = {
     {"--views", "FILE", "a frame for each view line; - is standard input", option_text, AT(views)},
-    {"--channels", "LIST", "from mu, iter, angle, distance (" DEFAULT_CHANNELS ")", read_channels,
-     AT(channels)},
+    {"--channels", "LIST|all", "the numbers for each sample; see mbfield(5) (" DEFAULT_CHANNELS ")",
+     read_channels, AT(channels)},
     {"--max-iter", "N", "the most that an automatic limit may be", option_whole, AT(most_limit),
      .min = 1, .max = MAX_ITERATIONS},
     {"-j, --workers", "N", "threads (as many as we have CPUs)", option_whole, AT(workers), .min = 1,

@@ -10,6 +10,9 @@
 #define MAGIC "MBFIELD"
 #define VERSION "1"
 
+/* libnetpbm reads header lines of 255 characters, with the keyword and the newline. */
+enum { LONGEST_LINE = 245 };
+
 const double survey_ranks[] = {0.01, 0.1, 0.3, 0.5, 0.7, 0.85, 0.95, 0.99};
 
 bool header_is_field(const struct header *header)
@@ -39,6 +42,8 @@ static bool parse_fact(struct field *field, const char *key, char *value, struct
         return number_whole(value, 1, MAX_SAMPLES, &field->samples, fault);
     if (!strcmp(key, "bailout"))
         return number_real(value, 1, MAX_MAGNITUDE, &field->bailout, fault);
+    if (!strcmp(key, "power"))
+        return number_real(value, LEAST_POWER, MAX_POWER, &field->power, fault);
     if (!strcmp(key, "survey"))
         return parse_survey(field, value, fault);
     return true;
@@ -67,7 +72,7 @@ bool field_parse(struct field *field, const struct header *header, struct fault 
         return FAIL(fault, "%.40s is not a version that this release reads (" MAGIC VERSION ")",
                     magic);
 
-    *field = (struct field){.samples = 1, .bailout = DEFAULT_BAILOUT};
+    *field = (struct field){.samples = 1, .bailout = DEFAULT_BAILOUT, .power = LEAST_POWER};
     for (char *word; (word = strtok_r(NULL, " \t", &rest));)
         if (!parse_word(field, word, fault))
             return FAIL_WITHIN(fault, "bad TUPLTYPE");
@@ -84,6 +89,18 @@ bool field_parse(struct field *field, const struct header *header, struct fault 
     return true;
 }
 
+/* Below no places, it writes three significant digits, with which any line fits. */
+static void add_survey(struct buffer *line, const double survey[SURVEY_SIZE], int places)
+{
+    for (size_t i = 0; i < SURVEY_SIZE; i++) {
+        buffer_add_text(line, i ? "," : " survey=");
+        if (places < 0)
+            buffer_format(line, "%.3g", survey[i]);
+        else
+            buffer_format(line, "%.*f", survey[i] < 1e7 ? places : 0, survey[i]);
+    }
+}
+
 void field_describe(const struct field *field, struct header *header)
 {
     struct buffer line = {0};
@@ -94,10 +111,13 @@ void field_describe(const struct field *field, struct header *header)
     buffer_format(&line, " limit=%u samples=%u", field->limit, field->samples);
     if (field->bailout != DEFAULT_BAILOUT)
         buffer_format(&line, " bailout=%.6g", field->bailout);
-    for (size_t i = 0; field->surveyed && i < SURVEY_SIZE; i++) {
-        /* Ten digits at most keep the line within the 255 characters that PAM allows. */
-        const int places = field->survey[i] < 1e7 ? 3 : 0;
-        buffer_format(&line, "%s%.*f", i ? "," : " survey=", places, field->survey[i]);
+    if (field->power > LEAST_POWER)
+        buffer_format(&line, " power=%.4g", field->power);
+    const size_t facts = line.length;
+    for (int places = 3; field->surveyed && (line.length == facts || line.length > LONGEST_LINE);
+         places--) {
+        line.length = facts;
+        add_survey(&line, field->survey, places);
     }
     snprintf(header->tuple_type, sizeof header->tuple_type, "%s", line.data);
     header->depth = field->layout.depth;

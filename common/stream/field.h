@@ -8,7 +8,18 @@
 #error "fields are little-endian, and are copied to and from memory as they are"
 #endif
 
-enum channel_kind { CHANNEL_MU, CHANNEL_ITER, CHANNEL_ANGLE, CHANNEL_DISTANCE, CHANNEL_OTHER };
+enum channel_kind {
+    CHANNEL_MU,
+    CHANNEL_ITER,
+    CHANNEL_ANGLE,
+    CHANNEL_DISTANCE,
+    CHANNEL_NORMAL,
+    CHANNEL_STRIPE,
+    CHANNEL_TRAP,
+    CHANNEL_PERIOD,
+    CHANNEL_MULTIPLIER,
+    CHANNEL_OTHER
+};
 enum channel_type { TYPE_F32, TYPE_F64, TYPE_U32, TYPE_AUTOMATIC };
 enum { MAX_CHANNELS = 42, SURVEY_SIZE = 8 };
 
@@ -36,16 +47,20 @@ struct field {
     uint32_t limit; /* 0 if the field does not say */
     uint32_t samples;
     double bailout;
+    double power; /* of the formula; for a hybrid, the geometric mean */
     bool surveyed;
     double survey[SURVEY_SIZE];
 };
+
+/* True for the channels that hold whole numbers. */
+bool channel_is_whole(enum channel_kind kind);
 
 uint32_t type_size(enum channel_type type);
 
 /* Adds the channel in `length` bytes of "name:type". A type left out is TYPE_AUTOMATIC. */
 bool layout_add(struct layout *layout, const char *text, size_t length, struct fault *fault);
 
-/* Reads a list such as "mu:f64,iter". */
+/* Reads a list such as "mu:f64,iter", or "all". */
 bool layout_parse(struct layout *layout, const char *list, struct fault *fault);
 
 /* Chooses the automatic types for this limit, and sets the offsets and the depth. */

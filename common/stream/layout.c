@@ -9,8 +9,14 @@
 /* Above this, a float has fewer than 128 steps in one iteration, and bands would show. */
 enum { MAX_LIMIT_FOR_F32 = 65536 };
 
-const char *const channel_names[] = {"mu", "iter", "angle", "distance"};
+const char *const channel_names[] = {"mu",     "iter", "angle",  "distance",  "normal",
+                                     "stripe", "trap", "period", "multiplier"};
 const char *const type_names[] = {"f32", "f64", "u32"};
+
+bool channel_is_whole(enum channel_kind kind)
+{
+    return kind == CHANNEL_ITER || kind == CHANNEL_PERIOD;
+}
 
 uint32_t type_size(enum channel_type type)
 {
@@ -60,6 +66,11 @@ bool layout_add(struct layout *layout, const char *text, size_t length, struct f
 bool layout_parse(struct layout *layout, const char *list, struct fault *fault)
 {
     layout->count = 0;
+    if (!strcasecmp(list, "all")) {
+        for (size_t i = 0; i < CHANNEL_OTHER; i++)
+            layout_add(layout, channel_names[i], strlen(channel_names[i]), fault);
+        return true;
+    }
     for (const char *at = list;; at++) {
         const size_t length = strcspn(at, ",");
         if (!layout_add(layout, at, length, fault))
@@ -75,7 +86,7 @@ void layout_settle(struct layout *layout, uint32_t limit)
     layout->depth = 0;
     for (uint32_t i = 0; i < layout->count; i++) {
         struct channel *channel = &layout->channel[i];
-        if (channel->type == TYPE_AUTOMATIC && channel->kind == CHANNEL_ITER)
+        if (channel->type == TYPE_AUTOMATIC && channel_is_whole(channel->kind))
             channel->type = TYPE_U32;
         else if (channel->type == TYPE_AUTOMATIC)
             channel->type =

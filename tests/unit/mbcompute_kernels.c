@@ -6,8 +6,14 @@
 
 #include <math.h>
 
-static const char *const layouts[] = {"mu,iter,angle", "mu", "iter", "distance,mu:f64",
-                                      "angle:f64,iter:f32,distance:f64,mu"};
+static const char *const layouts[] = {"mu,iter,angle",
+                                      "mu",
+                                      "iter",
+                                      "distance,mu:f64",
+                                      "angle:f64,iter:f32,distance:f64,mu",
+                                      "all",
+                                      "trap,iter",
+                                      "normal,multiplier"};
 
 /* A kernel without FMA rounds otherwise, so only its counts are compared, and a few may differ. */
 static void assert_alike(const struct scene *scene, const unsigned char *got,
@@ -98,6 +104,30 @@ TEST(julia_sets)
     }
 }
 
+static char *random_formula(void)
+{
+    struct formula formula = {.count = random_below(3) ? 1 : 2 + random_below(4)};
+    for (uint32_t i = 0; i < formula.count; i++)
+        formula.step[i] =
+            (struct formula_step){.folds = (uint8_t)named_formulas[random_below(10)].folds,
+                                  .power = (uint8_t)(2 + random_below(random_below(3) ? 2 : 15))};
+    return formula_text(&formula);
+}
+
+TEST(other_formulas_and_maps)
+{
+    static const char *const others[] = {
+        "", "", "-J -0.3,0.5", "--jitter", "--stretch 3,20", "--exp-map 2"};
+    for (int i = 0; i < 200; i++) {
+        char *formula = random_formula();
+        char *more = xformat("-F %s %s", formula, others[random_below(LENGTH(others))]);
+        compare_kernels(random_view(random_between(-1.5, 1), random_between(-1, 1),
+                                    pow(10, random_between(-1, 1)), more));
+        free(more);
+        free(formula);
+    }
+}
+
 TEST(long_orbits_and_extremes)
 {
     static const char *const lines[] = {
@@ -118,6 +148,9 @@ TEST(deep_views)
         "-w 41 -h 27 -x 0 -y 1 -r 1e-400 -i 3000 --rotate 20",
         "-w 41 -h 27 -x -1.7548776662466927600495 -r 1e-15 -i 3000",
         "-w 41 -h 27 -J 0,1 -x 0 -y 1 -r 1e-40 -i 900",
+        "-w 41 -h 27 -F burning-ship -x -2 -r 1e-340 -i 900",
+        "-w 41 -h 27 -F mandelbrot,burning-ship -x -1.35783061587950663944790578 -y "
+        "-0.2119613072116781173213622754 -r 1e-24 -i 2000",
     };
     compare_each(lines, LENGTH(lines));
 }
@@ -127,7 +160,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(wide_views), cmocka_unit_test(edges_of_the_cardioid_and_the_disc),
         cmocka_unit_test(julia_sets), cmocka_unit_test(long_orbits_and_extremes),
-        cmocka_unit_test(deep_views),
+        cmocka_unit_test(deep_views), cmocka_unit_test(other_formulas_and_maps),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,42 +1,46 @@
 /* The kernel for views beyond the reach of doubles: perturbation, a block at a time. */
 #pragma once
 
+#include "cmd/mbcompute/deep/checkpoint_tmpl.h"
+#include "cmd/mbcompute/deep/cycle_search.h"
 #include "cmd/mbcompute/deep/rebase_tmpl.h"
-#include "cmd/mbcompute/kernel/channels_tmpl.h"
+#include "cmd/mbcompute/deep/replay_tmpl.h"
+#include "cmd/mbcompute/kernel/finish_tmpl.h"
+#include "cmd/mbcompute/kernel/tuples_tmpl.h"
 
 /* Rebasing rounds d to the precision of Z, so a lane with a smaller share of it stays. */
 #define LEAST_REBASED 0x1p-12
 
 _Static_assert(BLOCK % GROUP == 0, "a block is whole groups");
 
-INLINE void start_block(struct perturbed *block, uint64_t first, size_t count)
+INLINE void start_block(struct perturbed *block, const struct scene *scene, uint64_t first,
+                        size_t count)
 {
-    const struct scene *scene = block->scene;
     const uint64_t col = first % scene->grid.width, row = first / scene->grid.width;
     const double of_julia = scene->julia;
-    memset(block->lane, 0, sizeof block->lane);
-    memset(block->end, 0, sizeof block->end);
+    perturbed_init(block, scene);
 
     vec spread = splat(0);
     for (size_t i = 0; i < count; i += LANES) {
         const struct points at =
             grid_points(&scene->grid, lane_numbers() + (double)(col + i), (double)row, 0, 0);
-        store(&block->lane[LANE_U][i], at.re);
-        store(&block->lane[LANE_V][i], at.im);
+        store(&block->lane[LANE_U][i], at.re), store(&block->offset[0][i], at.re);
+        store(&block->lane[LANE_V][i], at.im), store(&block->offset[1][i], at.im);
         store(&block->lane[LANE_X][i], at.re * of_julia);
         store(&block->lane[LANE_Y][i], at.im * of_julia);
         store(&block->lane[LANE_DX][i], splat(scene->pitch * of_julia));
+        store(&block->lane[LANE_EY][i], splat(scene->pitch * of_julia));
         store(&block->lane[LANE_SLOT][i], lane_numbers() + (double)i);
         spread = larger(spread, pick(lanes_below(i, count), norm(at.re, at.im), spread));
     }
     const double radius = MAX(sqrt(largest_lane(spread)), scene->pitch);
     block->active = block->count = count;
-    block->flagged_count = 0;
     block->exponent = scene->unit;
-    block->latest = 0;
     block->reach = radius * of_julia;
     block->spread = scene->julia ? WIDE_ZERO : wide_from(radius, 0, scene->unit);
-    perturbed_start_orbit(block, scene->reference->centre);
+    perturbed_start_orbit(block, scene->reference->centre, 0);
+    if (block->tracing)
+        start_checkpoints(block);
 }
 
 /* All rebase where the orbit ends or nears zero, and when most are rebased, to keep lanes full. */
@@ -44,7 +48,7 @@ INLINE void rebase_if_due(struct perturbed *block, const struct step_plan *plan)
 {
     const bool ended = perturbed_at_end(block);
     const bool thinned = plan->risky && block->at % 64 == 0 && 2 * block->active < block->count;
-    if (ended && block->segment->ending == ORBIT_SETTLES) {
+    if (ended && block->segment->ending == ORBIT_SETTLES && block->goal == GOAL_ESCAPE) {
         rebase_all_but(block, CYCLE_TOLERANCE, true);
         perturbed_drop(block);
     }
@@ -54,37 +58,83 @@ INLINE void rebase_if_due(struct perturbed *block, const struct step_plan *plan)
     }
 }
 
-INLINE void run_block(struct perturbed *block, const bool derivative)
+INLINE void run_block_as(struct perturbed *block, struct variant variant)
 {
-    for (; block->count; regroup(block, derivative))
+    for (; block->count; regroup(block, variant))
         while (block->active) {
             struct step_plan plan;
             plan_steps(&plan, block);
-            advance(block, &plan, derivative);
+            advance(block, &plan, variant);
+            if (block->tracing &&
+                (plan.skipped || (block->unchecked += plan.span) >= TRACE_WINDOW / 2))
+                take_checkpoints(block, plan.skipped);
             if (block->flagged_count)
                 perturbed_end_or_rebase(block);
-            if (block->latest + perturbed_steps(block) >= block->scene->limit)
+            if (block->latest + perturbed_steps(block) >= block->limit)
                 perturbed_drop_late(block);
             rebase_if_due(block, &plan);
         }
+}
+
+OUTLINE void run_block(struct perturbed *block)
+{
+    const bool derivative = block->scene->needs_derivative || block->goal != GOAL_ESCAPE;
+    if (block->scene->quadratic && derivative)
+        run_block_as(block, (struct variant){.derivative = true});
+    else if (block->scene->quadratic)
+        run_block_as(block, (struct variant){0});
+    else if (derivative)
+        run_block_as(block, (struct variant){.general = true, .derivative = true});
+    else
+        run_block_as(block, (struct variant){.general = true});
+}
+
+/* Past the handover, c is as good as the centre, and plain doubles go on to the bailout. */
+INLINE void finish_ends(const struct scene *scene, struct ends *ends)
+{
+    vec cx[CHAINS], cy[CHAINS];
+    EACH_CHAIN (k) {
+        cx[k] = splat(scene->julia ? scene->julia_re : scene->x);
+        cy[k] = splat(scene->julia ? scene->julia_im : scene->y);
+        ends->n[k] = pick(equal(ends->n[k], splat(0)), splat(INFINITY), ends->n[k]);
+    }
+    finish(scene, cx, cy, ends);
+}
+
+INLINE void load_ends(const struct perturbed *block, size_t slot, struct ends *ends)
+{
+    EACH_CHAIN (k) {
+        const size_t i = slot + k * LANES;
+        ends->z[k] = (struct orbit_point){.x = load(&block->end[LANE_X][i]),
+                                          .y = load(&block->end[LANE_Y][i]),
+                                          .dx = load(&block->end[LANE_DX][i]),
+                                          .dy = load(&block->end[LANE_DY][i]),
+                                          .ex = load(&block->end[LANE_EX][i]),
+                                          .ey = load(&block->end[LANE_EY][i])};
+        ends->n[k] = load(&block->end[LANE_N][i]);
+    }
+    if (block->scene->needs_trace)
+        replay_trace(block, slot, ends);
+    if (!block->scene->quadratic)
+        finish_ends(block->scene, ends);
 }
 
 TARGET static void deep(const struct scene *scene, uint64_t first, size_t count,
                         unsigned char *tuples)
 {
     struct perturbed block;
-    block.scene = scene;
-    start_block(&block, first, count);
-    if (scene->wants[CHANNEL_DISTANCE])
-        run_block(&block, true);
-    else
-        run_block(&block, false);
+    double period[BLOCK] = {0}, multiplier[BLOCK] = {0};
+    start_block(&block, scene, first, count);
+    run_block(&block);
+    if (scene->needs_cycle)
+        search_cycles(&block, run_block, period, multiplier);
 
     for (size_t at = 0; at < count; at += GROUP) {
         struct ends ends;
-        vec *const facts[] = {ends.x, ends.y, ends.n, ends.dx, ends.dy};
-        for (size_t fact = 0; fact < END_FACTS; fact++)
-            memcpy(facts[fact], &block.end[fact][at], sizeof ends.x);
-        write_tuples(scene, &ends, NULL, MIN(count - at, GROUP), tuples + at * scene->layout.depth);
+        load_ends(&block, at, &ends);
+        memcpy(ends.period, period + at, sizeof ends.period);
+        memcpy(ends.multiplier, multiplier + at, sizeof ends.multiplier);
+        write_tuples(scene, &ends, first + at, NULL, MIN(count - at, GROUP),
+                     tuples + at * scene->layout.depth);
     }
 }

@@ -1,34 +1,23 @@
-/* Perturbation: taking a block's active lanes through a plan.  This is where a deep view spends its
+/* Perturbation: taking a block's active lanes through a plan. This is where a deep view spends its
  * time. */
 #pragma once
 
+#include "cmd/mbcompute/deep/formula_tmpl.h"
 #include "cmd/mbcompute/deep/step_plan.h"
 #include "cmd/mbcompute/kernel/grid_tmpl.h"
 #include "cmd/mbcompute/simd/functions_tmpl.h"
-
-/* A z that is this much smaller than Z has lost as many bits to cancellation as we allow. */
-#define CANCELLATION 0x1p-6
-
-struct delta {
-    vec x, y, dx, dy;
-};
 
 /* What the lanes are tested against at the end of a plan, in the units of d. */
 struct bounds {
     vec x, y, least, most;
 };
 
-INLINE vec taxicab(vec x, vec y)
-{
-    return absolute(x) + absolute(y);
-}
+/* The facts that scale with d. */
+static const enum lane_fact scaled_facts[] = {LANE_X, LANE_Y, LANE_DX, LANE_DY, LANE_EX, LANE_EY};
 
-INLINE double largest_lane(vec values)
+INLINE int scaled_count(struct variant variant)
 {
-    double largest = values[0];
-    for (int lane = 1; lane < LANES; lane++)
-        largest = MAX(largest, values[lane]);
-    return largest;
+    return !variant.derivative ? 2 : variant.general ? 6 : 4;
 }
 
 INLINE void flag_lanes(struct perturbed *block, size_t at, mask which)
@@ -43,13 +32,14 @@ INLINE void store_where(double *to, mask which, vec value)
 }
 
 /* `add` is what the step adds to d, and `add_d` what it adds to the derivative. */
-INLINE struct delta perturb(struct delta d, const struct planned_step *step, struct points add,
-                            struct points add_d, const bool plain, const bool derivative)
+INLINE struct orbit_point perturb(struct orbit_point d, const struct planned_step *step,
+                                  struct points add, struct points add_d, const bool plain,
+                                  const bool derivative)
 {
     const vec s = splat(step->s);
     const vec tx = plain ? d.x + step->ax : mul_add(s, d.x, splat(step->ax));
     const vec ty = plain ? d.y + step->ay : mul_add(s, d.y, splat(step->ay));
-    struct delta next = d;
+    struct orbit_point next = d;
     next.x = mul_add(tx, d.x, neg_mul_add(ty, d.y, add.re));
     next.y = mul_add(tx, d.y, mul_add(ty, d.x, add.im));
     if (derivative) {
@@ -62,10 +52,10 @@ INLINE struct delta perturb(struct delta d, const struct planned_step *step, str
 }
 
 INLINE void follow(const struct perturbed *block, const struct step_plan *plan, size_t at,
-                   struct delta d[CHAINS], const bool derivative)
+                   struct orbit_point d[CHAINS], const bool derivative)
 {
     const double *u = &block->lane[LANE_U][at], *v = &block->lane[LANE_V][at];
-    const double pitch = block->scene->pitch;
+    const double pitch = block->pitch;
     const struct points plain_add_d = {splat(plan->unit * pitch), splat(0)};
     struct points dc[CHAINS];
     EACH_CHAIN (k)
@@ -88,34 +78,91 @@ INLINE void follow(const struct perturbed *block, const struct step_plan *plan, 
     }
 }
 
+/* m (x, y) + add */
+INLINE struct points times_matrix(const double m[2][2], vec x, vec y, struct points add)
+{
+    return (struct points){.re = mul_add(splat(m[0][0]), x, mul_add(splat(m[0][1]), y, add.re)),
+                           .im = mul_add(splat(m[1][0]), x, mul_add(splat(m[1][1]), y, add.im))};
+}
+
+INLINE struct orbit_point skip(struct orbit_point d, const struct planned_skip *bla, vec u, vec v,
+                               double pitch, const bool derivative)
+{
+    const struct points next =
+        times_matrix(bla->a, d.x, d.y, times_matrix(bla->b, u, v, (struct points){0}));
+    d.x = next.re, d.y = next.im;
+    if (derivative) {
+        const struct points across = times_matrix(
+            bla->a, d.dx, d.dy,
+            (struct points){.re = splat(bla->b[0][0] * pitch), .im = splat(bla->b[1][0] * pitch)});
+        const struct points up = times_matrix(
+            bla->a, d.ex, d.ey,
+            (struct points){.re = splat(bla->b[0][1] * pitch), .im = splat(bla->b[1][1] * pitch)});
+        d.dx = across.re, d.dy = across.im, d.ex = up.re, d.ey = up.im;
+    }
+    return d;
+}
+
+INLINE void follow_formula(const struct perturbed *block, const struct step_plan *plan, size_t at,
+                           struct orbit_point d[CHAINS], const bool derivative)
+{
+    const double *u = &block->lane[LANE_U][at], *v = &block->lane[LANE_V][at];
+    for (const struct general_step *step = plan->general; step < plan->general + plan->count;
+         step++) {
+        if (!step->of.power) {
+            EACH_CHAIN (k)
+                d[k] = skip(d[k], &step->skip, load(u + k * LANES), load(v + k * LANES),
+                            block->pitch, derivative);
+            continue;
+        }
+        const struct planned_terms *own = &step->terms;
+        const struct reference_terms terms = {.parts = {splat(own->parts[0]), splat(own->parts[1]),
+                                                        splat(own->parts[2]), splat(own->parts[3])},
+                                              .z = {.re = splat(own->x), .im = splat(own->y)},
+                                              .s = splat(own->s),
+                                              .gain = splat(own->gain)};
+        perturb_formula(d, &terms, 0, step->of, derivative);
+        EACH_CHAIN (k) {
+            d[k].x = mul_add(load(u + k * LANES), splat(own->b), d[k].x);
+            d[k].y = mul_add(load(v + k * LANES), splat(own->b), d[k].y);
+            if (derivative)
+                d[k].dx += own->b * block->pitch, d[k].ey += own->b * block->pitch;
+        }
+    }
+}
+
 /* Moves the group from lane `at`, flags those out of bounds, and returns their largest |d|. */
 INLINE vec advance_group(struct perturbed *restrict block, const struct step_plan *restrict plan,
                          const struct bounds *bounds, size_t at, const bool partial,
-                         const bool derivative)
+                         struct variant variant)
 {
-    struct delta d[CHAINS];
+    struct orbit_point d[CHAINS];
     EACH_CHAIN (k) {
         const size_t i = at + k * LANES;
-        d[k] = (struct delta){.x = load(&block->lane[LANE_X][i]),
-                              .y = load(&block->lane[LANE_Y][i]),
-                              .dx = load(&block->lane[LANE_DX][i]),
-                              .dy = load(&block->lane[LANE_DY][i])};
+        d[k] = (struct orbit_point){.x = load(&block->lane[LANE_X][i]),
+                                    .y = load(&block->lane[LANE_Y][i]),
+                                    .dx = load(&block->lane[LANE_DX][i]),
+                                    .dy = load(&block->lane[LANE_DY][i]),
+                                    .ex = load(&block->lane[LANE_EX][i]),
+                                    .ey = load(&block->lane[LANE_EY][i])};
     }
-    follow(block, plan, at, d, derivative);
+    if (variant.general)
+        follow_formula(block, plan, at, d, variant.derivative);
+    else
+        follow(block, plan, at, d, variant.derivative);
 
     vec reach = splat(0);
     mask within[CHAINS], all = equal(reach, reach);
     EACH_CHAIN (k) {
         const size_t i = at + k * LANES;
         const mask used = partial ? lanes_below(i, block->active) : equal(splat(0), splat(0));
-        const vec values[] = {d[k].x, d[k].y, d[k].dx, d[k].dy};
-        const enum lane_fact facts[] = {LANE_X, LANE_Y, LANE_DX, LANE_DY};
-#pragma GCC unroll 4
-        for (int f = 0; f < 2 + 2 * derivative; f++)
+        const vec values[] = {d[k].x, d[k].y, d[k].dx, d[k].dy, d[k].ex, d[k].ey};
+#pragma GCC unroll 6
+        for (int f = 0; f < scaled_count(variant); f++)
             if (partial)
-                store_where(&block->lane[facts[f]][i], used, values[f]);
+                store_where(&block->lane[scaled_facts[f]][i], used, values[f]);
             else
-                store(&block->lane[facts[f]][i], values[f]);
+                store(&block->lane[scaled_facts[f]][i], values[f]);
 
         const vec size = norm(d[k].x + bounds->x, d[k].y + bounds->y),
                   own = taxicab(d[k].x, d[k].y);
@@ -131,21 +178,21 @@ INLINE vec advance_group(struct perturbed *restrict block, const struct step_pla
     return reach;
 }
 
-INLINE void advance(struct perturbed *block, const struct step_plan *plan, const bool derivative)
+INLINE void advance(struct perturbed *block, const struct step_plan *plan, struct variant variant)
 {
     double x = 0, y = 0;
     if (plan->risky)
         perturbed_point(block, &x, &y);
-    const double most = plan->risky && !block->exponent ? block->scene->threshold : INFINITY;
+    const double most = plan->risky && !block->exponent ? block->scene->handover : INFINITY;
     const struct bounds bounds = {.x = splat(x),
                                   .y = splat(y),
-                                  .least = splat((x * x + y * y) * (CANCELLATION * CANCELLATION)),
+                                  .least = splat((x * x + y * y) * block->scene->cancellation),
                                   .most = splat(most)};
     vec reach = splat(0);
     size_t at = 0;
     for (; at + GROUP <= block->active; at += GROUP)
-        reach = larger(reach, advance_group(block, plan, &bounds, at, false, derivative));
+        reach = larger(reach, advance_group(block, plan, &bounds, at, false, variant));
     if (at < block->active)
-        reach = larger(reach, advance_group(block, plan, &bounds, at, true, derivative));
+        reach = larger(reach, advance_group(block, plan, &bounds, at, true, variant));
     block->reach = largest_lane(reach);
 }

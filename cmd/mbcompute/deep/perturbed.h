@@ -13,35 +13,75 @@
 
 enum { BLOCK = 960, BLOCK_ROOM = BLOCK + 8 }; /* the room keeps facts apart in the cache */
 
+/* Where a lane was: d in plain doubles, its place on an orbit, and its trace up to there. */
+enum checkpoint_fact {
+    CHECKPOINT_X,
+    CHECKPOINT_Y,
+    CHECKPOINT_N,
+    CHECKPOINT_SEGMENT, /* the bits of its address */
+    CHECKPOINT_AT,
+    CHECKPOINT_STRIPE,
+    CHECKPOINT_TRAP,
+    CHECKPOINT_FACTS
+};
+
+/* Those that fewer scenes need come later. */
 enum lane_fact {
     LANE_X, /* d; when rebased, z over 2^LANE_EXPONENT */
     LANE_Y,
+    LANE_N, /* the steps taken before this pass along the orbit */
     LANE_U, /* the sample's offset from the centre, in the scene's unit */
     LANE_V,
-    LANE_N, /* the steps taken before this pass along the orbit */
     LANE_SLOT,
     LANE_EXPONENT,
     LANE_SAVED_X, /* an earlier rebased z and its n, to notice a cycle */
     LANE_SAVED_Y,
     LANE_SAVED_EXPONENT,
     LANE_SAVED_N,
-    LANE_DX, /* the derivative of d, by samples */
+    LANE_DX, /* the derivative of d, as in an orbit_point */
     LANE_DY,
-    LANE_FACTS
+    LANE_EX,
+    LANE_EY,
+    LANE_PHASE, /* added to n, it gives the step of a hybrid */
+    LANE_NEWER,
+    LANE_OLDER = LANE_NEWER + CHECKPOINT_FACTS,
+    LANE_FACTS = LANE_OLDER + CHECKPOINT_FACTS
 };
 
-enum end_fact { END_X, END_Y, END_N, END_DX, END_DY, END_FACTS };
+/* How far lanes are taken. The search for cycles uses the last two, with derivatives by z. */
+enum goal {
+    GOAL_ESCAPE,
+    GOAL_REBASE, /* the next one */
+    GOAL_LIMIT,  /* to the very step */
+};
+
+/* Where a lane that did not escape was left, and the columns of its derivative. */
+struct stop {
+    struct wide z, d, e;
+    double n;
+};
 
 struct perturbed {
     /* Lanes below `active` are on the orbit; those from there to `count` are rebased. */
     _Alignas(64) double lane[LANE_FACTS][BLOCK_ROOM];
-    double end[END_FACTS][BLOCK_ROOM]; /* by slot */
     size_t active, count;
+    size_t facts; /* in use */
+
+    /* By slot. */
+    double offset[2][BLOCK_ROOM];       /* LANE_U and LANE_V */
+    double end[LANE_FACTS][BLOCK_ROOM]; /* z, n, and the facts from LANE_DX on, at the escape */
+    struct stop stops[BLOCK];           /* if the scene needs cycles; n is 0 for an escape */
 
     const struct scene *scene;
-    struct reference_orbit *orbit;
+    enum goal goal;
+    double limit;
+    double pitch; /* the derivative of dc */
+    bool tracing;
+    double unchecked; /* steps since checkpoints were taken */
+
     const struct segment *segment;
     uint32_t at;
+    uint32_t phase; /* of the orbit */
     int64_t exponent;
     double reach;       /* no active |d| is larger */
     double latest;      /* nor LANE_N */
@@ -61,18 +101,27 @@ static inline bool perturbed_at_end(const struct perturbed *block)
     return block->segment->ending != ORBIT_GOES_ON && block->at == block->segment->steps;
 }
 
+/* Makes an empty block, for escapes, with every fact zero. */
+void perturbed_init(struct perturbed *block, const struct scene *scene);
+
+/* Gives an empty block another goal. */
+void perturbed_aim(struct perturbed *block, enum goal goal, double limit);
+
+/* Adds a rebased lane at step n, with a derivative of 2^z.exponent. `turn` is what n would be for
+ * the step of a hybrid that comes next. */
+void perturbed_add(struct perturbed *block, size_t slot, struct wide z, double n, uint64_t turn);
+
 /* Z in the units of d. */
 void perturbed_point(const struct perturbed *block, double *x, double *y);
 
 /* Puts the active lanes at the start of an orbit. */
-void perturbed_start_orbit(struct perturbed *block, struct reference_orbit *orbit);
+void perturbed_start_orbit(struct perturbed *block, struct reference_orbit *orbit, uint32_t phase);
 
 /* Each of these deals with the flagged lanes, and clears the list. */
-void perturbed_end_or_rebase(
-    struct perturbed *block);                 /* active ones, that escaped or came near zero */
-void perturbed_drop(struct perturbed *block); /* as inside the set */
-void perturbed_keep_active(struct perturbed *block);  /* and rebase all the others */
-void perturbed_keep_rebased(struct perturbed *block); /* and make all the others active */
+void perturbed_end_or_rebase(struct perturbed *block); /* those that escaped, or came near zero */
+void perturbed_drop(struct perturbed *block);          /* as inside the set, or at their goal */
+void perturbed_keep_active(struct perturbed *block);   /* and rebase all the others */
+void perturbed_keep_rebased(struct perturbed *block);  /* and make all the others active */
 
 /* Drops the active lanes that have reached the limit, and sets `latest`. */
 void perturbed_drop_late(struct perturbed *block);

@@ -6,7 +6,8 @@
 /* A z that comes back this closely, as a share of its size, is in an attracting cycle. */
 #define CYCLE_TOLERANCE 0x1p-40
 
-enum { WIDEST_CLASS = 200, NO_CLASS_ABOVE = -20 }; /* binary exponents */
+/* Binary exponents. The width is that of a class after a step has raised it to the power. */
+enum { WIDEST_CLASS = 400, NO_CLASS_ABOVE = -20 };
 
 /* Flags the active lanes whose |d| is at most this share of |Z|. Unless `only_flag`, it rebases
  * the others in place. */
@@ -31,23 +32,24 @@ INLINE void rebase_all_but(struct perturbed *block, double share, const bool onl
 }
 
 INLINE void scale_lanes(struct perturbed *block, size_t i, mask which, vec scale,
-                        const bool derivative)
+                        struct variant variant)
 {
-    const enum lane_fact facts[] = {LANE_X, LANE_Y, LANE_DX, LANE_DY};
-#pragma GCC unroll 4
-    for (int f = 0; f < 2 + 2 * derivative; f++)
-        store_where(&block->lane[facts[f]][i], which, load(&block->lane[facts[f]][i]) * scale);
+#pragma GCC unroll 6
+    for (int f = 0; f < scaled_count(variant); f++) {
+        double *fact = &block->lane[scaled_facts[f]][i];
+        store_where(fact, which, load(fact) * scale);
+    }
 }
 
 /* Gives each rebased z its own exponent. One far below the reference's precision becomes zero. */
-INLINE void normalize(struct perturbed *block, size_t i, mask used, const bool derivative)
+INLINE void normalize(struct perturbed *block, size_t i, mask used, struct variant variant)
 {
     const vec size = taxicab(load(&block->lane[LANE_X][i]), load(&block->lane[LANE_Y][i]));
     const vec own = binary_exponent(size);
     const vec exponent = load(&block->lane[LANE_EXPONENT][i]) + own;
     const vec floor = splat(-4.0 * (double)block->scene->reference->bits);
     const mask zero = at_most(exponent, floor) | equal(size, splat(0));
-    scale_lanes(block, i, used, pick(zero, splat(0), powers_of_2(-own)), derivative);
+    scale_lanes(block, i, used, pick(zero, splat(0), powers_of_2(-own)), variant);
     store(&block->lane[LANE_EXPONENT][i], pick(zero, floor, exponent));
 }
 
@@ -69,20 +71,31 @@ INLINE mask periodicity_check(struct perturbed *block, size_t i)
 
     const vec apart = taxicab(change[0], change[1]) + absolute(change[2]);
     const vec share = change[3] * (1.0 / block->scene->limit);
-    return at_most(splat(1), change[3]) & at_most(apart, splat(CYCLE_TOLERANCE)) &
-           at_most(apart, share * share);
+    const uint32_t length = block->scene->formula.count;
+    const vec out_of_phase = length > 1 ? modulo(change[3], length) : splat(0);
+    return at_most(splat(1), change[3]) & equal(out_of_phase, splat(0)) &
+           at_most(apart, splat(CYCLE_TOLERANCE)) & at_most(apart, share * share);
 }
 
-/* Drops the rebased lanes that are inside the set, and returns the least exponent of the rest. */
-INLINE double sift_rebased(struct perturbed *block, const bool derivative)
+INLINE mask is_at_goal(struct perturbed *block, size_t i)
 {
-    const vec last = splat(block->scene->limit - 1), none = splat(-INFINITY);
+    if (block->goal == GOAL_ESCAPE)
+        return periodicity_check(block, i);
+    const vec moved = load(&block->lane[LANE_N][i]) - load(&block->lane[LANE_SAVED_N][i]);
+    return at_most(splat(block->goal == GOAL_REBASE ? 1 : INFINITY), moved);
+}
+
+/* Drops the rebased lanes that are inside the set or at their goal, and returns the least exponent
+ * of the rest. */
+INLINE double sift_rebased(struct perturbed *block, struct variant variant)
+{
+    const vec last = splat(block->limit - 1), none = splat(-INFINITY);
     vec deepest = none;
     for (size_t i = 0; i < block->count; i += LANES) {
         const mask used = lanes_below(i, block->count);
-        normalize(block, i, used, derivative);
-        const mask open = used & at_most(load(&block->lane[LANE_N][i]), last) &
-                          (mask)~periodicity_check(block, i);
+        normalize(block, i, used, variant);
+        const mask open =
+            used & at_most(load(&block->lane[LANE_N][i]), last) & (mask)~is_at_goal(block, i);
         flag_lanes(block, i, used & (mask)~open);
         deepest = larger(deepest, pick(open, -load(&block->lane[LANE_EXPONENT][i]), none));
     }
@@ -90,22 +103,51 @@ INLINE double sift_rebased(struct perturbed *block, const bool derivative)
     return -largest_lane(deepest);
 }
 
-/* The smallest start together: with larger ones they could skip less, or would underflow. */
-INLINE void regroup(struct perturbed *block, const bool derivative)
+INLINE vec phases(const struct perturbed *block, size_t i)
 {
-    const double least = sift_rebased(block, derivative);
+    return modulo(load(&block->lane[LANE_N][i]) + load(&block->lane[LANE_PHASE][i]),
+                  block->scene->formula.count);
+}
+
+/* The step of a hybrid that most lanes with exponents up to `most` wait for. */
+INLINE uint32_t commonest_phase(const struct perturbed *block, double most)
+{
+    size_t waiting[MAX_HYBRID] = {0};
+    uint32_t best = 0;
+    for (size_t i = 0; i < block->count; i += LANES) {
+        const mask small = lanes_below(i, block->count) &
+                           at_most(load(&block->lane[LANE_EXPONENT][i]), splat(most));
+        for (uint32_t phase = 0; phase < block->scene->formula.count; phase++) {
+            waiting[phase] += count_lanes(small & equal(phases(block, i), splat(phase)));
+        }
+    }
+    for (uint32_t phase = 1; phase < block->scene->formula.count; phase++)
+        if (waiting[phase] > waiting[best])
+            best = phase;
+    return best;
+}
+
+/* The smallest start together: with larger ones they could skip less, or would underflow. */
+INLINE void regroup(struct perturbed *block, struct variant variant)
+{
+    const double least = sift_rebased(block, variant);
     if (!block->count)
         return;
-    const double most = least > NO_CLASS_ABOVE ? INFINITY : MIN(least / 2, least + WIDEST_CLASS);
+    const double width = (double)WIDEST_CLASS / formula_highest_power(&block->scene->formula);
+    const double most = least > NO_CLASS_ABOVE ? INFINITY : MIN(least / 2, least + width);
+    const bool hybrid = variant.general && block->scene->formula.count > 1;
+    const uint32_t phase = hybrid ? commonest_phase(block, most) : 0;
     block->exponent = least > PLAIN_EXPONENT ? 0 : (int64_t)least;
 
     vec reach = splat(0), latest = splat(0);
     for (size_t i = 0; i < block->count; i += LANES) {
         const vec exponent = load(&block->lane[LANE_EXPONENT][i]);
-        const mask used = lanes_below(i, block->count),
-                   goes = used & at_most(exponent, splat(most));
+        const mask used = lanes_below(i, block->count);
+        mask goes = used & at_most(exponent, splat(most));
+        if (hybrid)
+            goes &= equal(phases(block, i), splat(phase));
         flag_lanes(block, i, used & (mask)~goes);
-        scale_lanes(block, i, goes, powers_of_2(exponent - (double)block->exponent), derivative);
+        scale_lanes(block, i, goes, powers_of_2(exponent - (double)block->exponent), variant);
         const vec size = taxicab(load(&block->lane[LANE_X][i]), load(&block->lane[LANE_Y][i]));
         reach = larger(reach, pick(goes, size, reach));
         latest = larger(latest, pick(goes, load(&block->lane[LANE_N][i]), latest));
@@ -113,5 +155,6 @@ INLINE void regroup(struct perturbed *block, const bool derivative)
     perturbed_keep_rebased(block);
     block->reach = largest_lane(reach);
     block->latest = largest_lane(latest);
-    perturbed_start_orbit(block, block->scene->reference->critical);
+    perturbed_start_orbit(block, block->scene->reference->critical[phase], phase);
+    block->unchecked = TRACE_WINDOW;
 }

@@ -18,12 +18,12 @@ static uint64_t memory_allowed(void)
     return MIN(bytes, cgroup_limits().bytes) / 4 * 3;
 }
 
-static struct segment *allocate_segment(uint64_t steps, uint32_t limit)
+static struct segment *allocate_segment(size_t size, uint64_t steps, uint32_t limit)
 {
     enum { SEGMENTS_BETWEEN_LOOKS = 64 };
-    const uint64_t count = steps / SEGMENT_STEPS + 1, bytes = count * sizeof(struct segment);
+    const uint64_t count = steps / SEGMENT_STEPS + 1, bytes = count * size;
     const bool fits = count % SEGMENTS_BETWEEN_LOOKS || bytes <= memory_allowed();
-    struct segment *segment = fits ? malloc(sizeof *segment) : NULL;
+    struct segment *segment = fits ? malloc(size) : NULL;
     if (!segment)
         die("the reference orbit does not fit in memory: %" PRIu64 " of up to %u iterations take "
             "%" PRIu64 " MiB; lower --iter",
@@ -40,11 +40,12 @@ static long bits_for(const struct view *view, int64_t exponent)
     for (size_t i = 0; i < LENGTH(parts) && parts[i]; i++)
         largest = fmax(largest, fabs(strtod(parts[i], NULL)));
 
-    /* Passing near zero squares the distance between a Julia set's samples, and a constant of
-     * many digits can bring them that near again. */
+    /* Passing near zero raises the distance between a Julia set's samples to the power, and a
+     * constant of many digits can bring them that near again. */
     long bits = MAX(-exponent, 0);
     if (view->julia_re)
-        bits = 2 * bits + 4 * MAX(precise_places(view->julia_re), precise_places(view->julia_im));
+        bits = formula_highest_power(&view->formula) * bits +
+               4 * MAX(precise_places(view->julia_re), precise_places(view->julia_im));
     bits += 2L * ilogb(largest) + SPARE_BITS;
 
     long unit = 64;
@@ -53,40 +54,45 @@ static long bits_for(const struct view *view, int64_t exponent)
     return DIVIDE_UP(bits, unit) * unit;
 }
 
-static struct reference *reference_new(const struct view *view, long bits, const char *identity)
+static struct reference *reference_new(const struct view *view, double threshold, long bits,
+                                       const char *identity)
 {
     const bool julia = view->julia_re != NULL;
     struct orbit_plan plan = {.start_re = "0",
                               .start_im = "0",
                               .c_re = julia ? view->julia_re : view->x,
                               .c_im = julia ? view->julia_im : view->y,
-                              .threshold = view->threshold,
+                              .formula = view->formula,
+                              .threshold = threshold,
                               .bits = bits,
-                              .c_varies = !julia,
+                              .c_varies = !julia && view->formula.count == 1 &&
+                                          !formula_folds(&view->formula),
                               .allocate = allocate_segment};
     struct reference *reference = xmalloc(sizeof *reference);
-    *reference = (struct reference){.critical = reference_orbit_new(plan),
-                                    .bits = bits,
-                                    .identity = xstrdup(identity),
-                                    .holders = 1};
+    *reference = (struct reference){.bits = bits, .identity = xstrdup(identity), .holders = 1};
+    for (plan.phase = 0; plan.phase < view->formula.count; plan.phase++)
+        reference->critical[plan.phase] = reference_orbit_new(plan);
+    plan.phase = 0;
     plan.start_re = view->x;
     plan.start_im = view->y;
-    reference->centre = julia ? reference_orbit_new(plan) : reference->critical;
+    reference->centre = julia ? reference_orbit_new(plan) : reference->critical[0];
     return reference;
 }
 
-struct reference *reference_for(const struct view *view, int64_t exponent)
+struct reference *reference_for(const struct view *view, double threshold, int64_t exponent)
 {
     static struct reference *last;
     const long bits = bits_for(view, exponent);
-    char *identity =
-        xformat("%s %s %s %s %a %ld", view->x, view->y, view->julia_re ? view->julia_re : "",
-                view->julia_im ? view->julia_im : "", view->threshold, bits);
+    char *formula = formula_text(&view->formula);
+    char *identity = xformat("%s %s %s %s %s %a %ld", formula, view->x, view->y,
+                             view->julia_re ? view->julia_re : "",
+                             view->julia_im ? view->julia_im : "", threshold, bits);
     if (!last || strcmp(last->identity, identity) != 0) {
         reference_release(last);
-        last = reference_new(view, bits, identity);
+        last = reference_new(view, threshold, bits, identity);
     }
     free(identity);
+    free(formula);
     reference_hold(last);
     return last;
 }
@@ -101,9 +107,10 @@ void reference_release(struct reference *reference)
 {
     if (!reference || --reference->holders)
         return;
-    if (reference->centre != reference->critical)
+    if (reference->centre != reference->critical[0])
         reference_orbit_free(reference->centre);
-    reference_orbit_free(reference->critical);
+    for (size_t i = 0; i < MAX_HYBRID && reference->critical[i]; i++)
+        reference_orbit_free(reference->critical[i]);
     free(reference->identity);
     free(reference);
 }

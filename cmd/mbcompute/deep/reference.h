@@ -8,16 +8,18 @@
 
 struct reference {
     struct reference_orbit *centre; /* where samples start */
-    struct reference_orbit
-        *critical; /* from zero, where they are rebased; the same unless it is Julia */
+    /* From zero, where they are rebased, for each step of a hybrid that may come next. Unless it is
+     * a Julia set, the first is the centre's. */
+    struct reference_orbit *critical[MAX_HYBRID];
     long bits;
     char *identity;
     atomic_uint holders;
 };
 
-/* Returns a hold on the reference for a view whose samples are 2^exponent apart. The last one is
- * kept, and serves again if it is just what a new one would be. */
-struct reference *reference_for(const struct view *view, int64_t exponent);
+/* Returns a hold on the reference for a view whose samples are 2^exponent apart, with orbits that
+ * end where |z|^2 passes the threshold. The last one is kept, and serves again if it is just what a
+ * new one would be. */
+struct reference *reference_for(const struct view *view, double threshold, int64_t exponent);
 
 /* Both accept NULL. */
 void reference_hold(struct reference *reference);

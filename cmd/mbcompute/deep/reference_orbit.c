@@ -1,5 +1,6 @@
 #include "cmd/mbcompute/deep/reference_orbit.h"
 
+#include "cmd/mbcompute/cycle.h"
 #include "common/base/alloc.h"
 #include "common/math/precise_orbit.h"
 
@@ -22,9 +23,11 @@ struct reference_orbit {
         mpfr_t x, y;
         struct wide point;
         uint64_t step, nearest_step;
-        double nearest, growth; /* binary logarithms: of the least |z|, and of the product of 2z */
+        double nearest,
+            growth; /* binary logarithms: of the least |z|, and of the product of slopes */
     } saved;
-    uint64_t last_step; /* 0 until an attracting cycle is found */
+    double nearest, growth; /* the same, over the whole orbit */
+    uint64_t last_step;     /* 0 until an attracting cycle is found */
 };
 
 struct reference_orbit *reference_orbit_new(struct orbit_plan plan)
@@ -40,31 +43,53 @@ struct reference_orbit *reference_orbit_new(struct orbit_plan plan)
     mpfr_inits2(plan.bits + FEWEST_BITS, orbit->saved.x, orbit->saved.y, NULL);
     orbit->point = precise_to_wide(orbit->z.x, orbit->z.y);
     orbit->slope = WIDE_ZERO;
+    orbit->nearest = INFINITY;
     return orbit;
+}
+
+static struct formula_step step_from(const struct reference_orbit *orbit, uint64_t n)
+{
+    return formula_step_at(&orbit->plan.formula, orbit->plan.phase + n);
 }
 
 /* An error in z counts as one in c that is |dz/dc| times smaller. */
 static void step(struct reference_orbit *orbit)
 {
+    const struct formula_step next = step_from(orbit, orbit->steps);
     long bits = orbit->plan.bits;
     if (orbit->plan.c_varies) {
-        orbit->slope = wide_plus(wide_times(wide_shifted(orbit->point, 1), orbit->slope), WIDE_ONE);
+        orbit->slope =
+            wide_plus(wide_times(wide_scaled(wide_power(orbit->point, next.power - 1U), next.power),
+                                 orbit->slope),
+                      WIDE_ONE);
         bits -= MAX(orbit->slope.exponent, 0);
     }
-    precise_orbit_step(&orbit->z, DIVIDE_UP(MAX(bits, FEWEST_BITS), 64) * 64 - 1);
+    precise_orbit_step(&orbit->z, next, DIVIDE_UP(MAX(bits, FEWEST_BITS), 64) * 64 - 1);
     orbit->point = precise_to_wide(orbit->z.x, orbit->z.y);
     orbit->steps++;
 }
 
-static void check_periodicity(struct reference_orbit *orbit)
+static void check_periodicity(struct reference_orbit *orbit, struct segment *segment)
 {
     const struct wide point = orbit->point;
     const double size = (double)point.exponent + log2(point.x * point.x + point.y * point.y) / 2;
-    orbit->saved.growth += size + 1;
+    const unsigned power = step_from(orbit, orbit->steps).power;
+    const double slope = size * (power - 1) + (power == 2 ? 1 : log2(power));
+    orbit->saved.growth += slope;
+    orbit->growth += slope;
+    const bool in_phase =
+        orbit->plan.formula.count == 1 || orbit->steps % orbit->plan.formula.count == 0;
+    if (in_phase && size < orbit->nearest) {
+        orbit->nearest = size;
+        if (orbit->growth <= log2(HOPELESS_MULTIPLIER) && segment->partial_count < MOST_PARTIALS)
+            segment->partials[segment->partial_count++] = segment->steps;
+    }
     if (size < orbit->saved.nearest) {
         orbit->saved.nearest = size;
         orbit->saved.nearest_step = orbit->steps;
     }
+    if (!in_phase)
+        return;
     if (point.x == orbit->saved.point.x && orbit->saved.growth < 0 &&
         mpfr_equal_p(orbit->z.x, orbit->saved.x) && mpfr_equal_p(orbit->z.y, orbit->saved.y)) {
         orbit->last_step = orbit->saved.nearest_step + (orbit->steps - orbit->saved.step);
@@ -81,21 +106,38 @@ static void check_periodicity(struct reference_orbit *orbit)
 static void keep_point(struct segment *segment, struct wide point)
 {
     const bool plain = point.exponent > PLAIN_EXPONENT || point.exponent < INT32_MIN;
-    const double scale = plain ? power_of_2(point.exponent) : 1;
+    const double scale = power_of_2(plain ? point.exponent : PLAIN_EXPONENT + 1);
     segment->z[segment->steps].x = point.x * scale;
     segment->z[segment->steps].y = point.y * scale;
-    segment->exponent[segment->steps] = plain ? 0 : (int32_t)point.exponent;
+    segment->exponent[segment->steps] = plain ? 0 : (int32_t)(point.exponent - PLAIN_EXPONENT - 1);
+}
+
+static void keep_part(struct segment *segment, int part, const mpfr_t value)
+{
+    const struct wide rounded = precise_real_to_wide(value);
+    segment->parts[segment->steps].mantissa[part] = rounded.exponent < INT32_MIN ? 0 : rounded.x;
+    segment->parts[segment->steps].exponent[part] = (int32_t)MAX(rounded.exponent, INT32_MIN);
+}
+
+static bool has_parts(const struct reference_orbit *orbit)
+{
+    return formula_folds(&orbit->plan.formula) & ABS_FOLDS;
 }
 
 static void fill_points(struct reference_orbit *orbit, struct segment *segment)
 {
+    const bool folded = has_parts(orbit);
     keep_point(segment, orbit->point);
     while (segment->steps < SEGMENT_STEPS && segment->ending == ORBIT_GOES_ON) {
+        if (folded)
+            keep_part(segment, FOLD_X, orbit->z.x), keep_part(segment, FOLD_Y, orbit->z.y);
         step(orbit);
+        if (folded)
+            keep_part(segment, FOLD_U, orbit->z.u), keep_part(segment, FOLD_V, orbit->z.v);
         const uint32_t at = ++segment->steps;
         keep_point(segment, orbit->point);
         if (!orbit->last_step)
-            check_periodicity(orbit);
+            check_periodicity(orbit, segment);
 
         const double x = segment->z[at].x, y = segment->z[at].y;
         if (!segment->exponent[at] && !(x * x + y * y <= orbit->plan.threshold))
@@ -103,15 +145,26 @@ static void fill_points(struct reference_orbit *orbit, struct segment *segment)
         else if (orbit->steps == orbit->last_step)
             segment->ending = ORBIT_SETTLES;
     }
+    if (folded)
+        segment->parts[segment->steps] = (struct fold_parts){0};
+}
+
+static struct bla_step bla_from(const struct segment *segment, uint32_t at)
+{
+    const struct formula_step step = step_from(segment->orbit, segment->start + at);
+    struct wide parts[FOLD_PARTS];
+    for (int part = 0; step.folds & ABS_FOLDS && part < FOLD_PARTS; part++)
+        parts[part] = segment_part(segment, at, part);
+    return bla_single(step, segment_point(segment, at), parts);
 }
 
 static void fill_bla_table(struct segment *segment)
 {
     size_t count = segment->steps / SHORTEST_BLA;
     for (uint32_t k = 0; k < count; k++) {
-        struct bla_step run = bla_single(segment_point(segment, k * SHORTEST_BLA));
+        struct bla_step run = bla_from(segment, k * SHORTEST_BLA);
         for (uint32_t i = 1; i < SHORTEST_BLA; i++) {
-            const struct bla_step next = bla_single(segment_point(segment, k * SHORTEST_BLA + i));
+            const struct bla_step next = bla_from(segment, k * SHORTEST_BLA + i);
             run = bla_merge(&run, &next);
         }
         segment->bla_table[SEGMENT_BLAS + k] = run;
@@ -132,7 +185,12 @@ const struct segment *reference_orbit_next(struct reference_orbit *orbit,
 
     pthread_mutex_lock(&orbit->lock);
     if (!*link) {
-        struct segment *segment = orbit->plan.allocate(orbit->steps, limit);
+        const size_t parts = has_parts(orbit) ? SEGMENT_STEPS + 1 : 0;
+        struct segment *segment = orbit->plan.allocate(
+            sizeof *segment + parts * sizeof *segment->parts, orbit->steps, limit);
+        segment->previous = before;
+        segment->orbit = orbit;
+        segment->partial_count = 0;
         segment->next = NULL;
         segment->start = orbit->steps;
         segment->steps = 0;

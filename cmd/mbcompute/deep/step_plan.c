@@ -9,21 +9,37 @@ struct planner {
     double steps_left; /* until the first lane reaches the limit */
 };
 
-/* Adds d -> (a + s d) d + b dc in true sizes, where s is 1 or 0, and sets the new exponent. */
-static void add_planned_step(struct planner *planner, struct wide a, bool squares, struct wide b)
+/* Sets the reach after a step, and the exponent to suit. Returns the exponent before. */
+static int64_t reach_out(struct planner *planner, struct wide gain, struct wide size_of_b)
 {
     struct perturbed *block = planner->block;
-    const struct scene *scene = block->scene;
-    const struct wide gain = wide_plus(wide_size(a), squares ? planner->reach : WIDE_ZERO);
     planner->reach =
-        wide_plus(wide_times(gain, planner->reach), wide_times(wide_size(b), block->spread));
+        wide_plus(wide_times(gain, planner->reach), wide_times(size_of_b, block->spread));
 
-    const bool escaping = perturbed_at_end(block) && block->segment->ending == ORBIT_ESCAPES;
-    const int64_t before = block->exponent, size = planner->reach.exponent;
-    block->exponent = size > PLAIN_EXPONENT || escaping ? 0 : size > WIDE_LEAST ? size : before;
+    /* Where all lanes will be rebased, the unit must suit Z too. */
+    int64_t size = planner->reach.exponent;
+    if (perturbed_at_end(block) &&
+        (block->segment->ending == ORBIT_ESCAPES || block->goal != GOAL_ESCAPE))
+        size = MAX(size, segment_point(block->segment, block->at).exponent);
+    const int64_t before = block->exponent;
+    block->exponent = size > PLAIN_EXPONENT ? 0 : size > WIDE_LEAST ? size : before;
+    return before;
+}
 
-    const double of_a = power_of_2(a.exponent + before - block->exponent);
-    const double of_b = scene->julia ? 0 : power_of_2(b.exponent + scene->unit - block->exponent);
+/* What takes b (u + iv) to the unit of d, but for the mantissa of b. */
+static double scale_of_b(const struct perturbed *block, int64_t exponent)
+{
+    return block->scene->julia ? 0 : power_of_2(exponent + block->scene->unit - block->exponent);
+}
+
+/* Adds d -> (a + s d) d + b dc in true sizes, where s is 1 or 0. */
+static void add_planned_step(struct planner *planner, struct wide a, bool squares, struct wide b)
+{
+    const struct perturbed *block = planner->block;
+    const int64_t before = reach_out(
+        planner, wide_plus(wide_size(a), squares ? planner->reach : WIDE_ZERO), wide_size(b));
+    const double of_a = power_of_2(a.exponent + before - block->exponent),
+                 of_b = scale_of_b(block, b.exponent);
     planner->plan->step[planner->plan->count++] =
         (struct planned_step){.ax = a.x * of_a,
                               .ay = a.y * of_a,
@@ -32,10 +48,57 @@ static void add_planned_step(struct planner *planner, struct wide a, bool square
                               .by = b.y * of_b};
 }
 
+static void add_skip(struct planner *planner, const struct bla_step *run)
+{
+    const struct perturbed *block = planner->block;
+    if (block->scene->quadratic) {
+        add_planned_step(planner, run->a, false, run->b);
+        return;
+    }
+    const int64_t before = reach_out(planner, wide_size(run->a), bla_size_of_b(run));
+    const double of_a = power_of_2(run->a.exponent + before - block->exponent);
+    const double ax = run->a.x * of_a, ay = run->a.y * of_a, way = run->mirrors ? -1 : 1;
+    const double of_b = scale_of_b(block, run->b.exponent),
+                 of_conj = scale_of_b(block, run->b_conj.exponent);
+    const double bx = run->b.x * of_b, by = run->b.y * of_b, cx = run->b_conj.x * of_conj,
+                 cy = run->b_conj.y * of_conj;
+    planner->plan->general[planner->plan->count++] =
+        (struct general_step){.skip = {.a = {{ax, -ay * way}, {ay, ax * way}},
+                                       .b = {{bx + cx, cy - by}, {by + cy, bx - cx}}}};
+}
+
+/* A fold brings no two points further apart, so it leaves the reach alone. */
+static void add_formula_step(struct planner *planner)
+{
+    struct perturbed *block = planner->block;
+    const uint32_t at = block->at++;
+    const struct formula_step step =
+        formula_step_at(&block->scene->formula, block->phase + block->segment->start + at);
+    const struct wide z = segment_point(block->segment, at),
+                      largest = wide_plus(wide_size(z), planner->reach);
+    const int64_t before =
+        reach_out(planner, wide_scaled(wide_power(largest, step.power - 1U), step.power), WIDE_ONE);
+    const double of_z = power_of_2(z.exponent - largest.exponent);
+    struct planned_terms terms = {
+        .x = z.x * of_z,
+        .y = z.y * of_z,
+        .s = power_of_2(before - largest.exponent),
+        .gain = power_of_2(largest.exponent * (step.power - 1) + before - block->exponent),
+        .b = scale_of_b(block, 0)};
+    formula_fold(step, &terms.x, &terms.y);
+    for (int part = 0; step.folds & ABS_FOLDS && part < FOLD_PARTS; part++)
+        terms.parts[part] = wide_real(segment_part(block->segment, at, part),
+                                      part < FOLD_U ? before : block->exponent);
+    planner->plan->general[planner->plan->count++] =
+        (struct general_step){.of = step, .terms = terms};
+    planner->steps_left--;
+}
+
 static void enter_next_segment(struct perturbed *block)
 {
     if (block->at == SEGMENT_STEPS && !perturbed_at_end(block)) {
-        block->segment = reference_orbit_next(block->orbit, block->segment, block->scene->limit);
+        block->segment =
+            reference_orbit_next(block->segment->orbit, block->segment, block->scene->limit);
         block->at = 0;
     }
 }
@@ -51,7 +114,8 @@ static const struct bla_step *take_bla_step(struct planner *planner, struct wide
     for (size_t k = SEGMENT_BLAS + block->at / SHORTEST_BLA;
          block->at % length == 0 && block->at + length <= block->segment->steps; k /= 2) {
         const struct bla_step *bla = &block->segment->bla_table[k];
-        if (wide_log(bla->p) > most_p || wide_log(bla->q) > most_q)
+        if (wide_log(bla->p) > most_p || wide_log(bla->q) > most_q ||
+            (block->goal == GOAL_LIMIT && length > planner->steps_left))
             break;
         found = bla;
         length *= 2;
@@ -67,6 +131,7 @@ static const struct bla_step *take_bla_step(struct planner *planner, struct wide
 static bool add_bla_steps(struct planner *planner)
 {
     struct perturbed *block = planner->block;
+    const double before = planner->steps_left;
     const struct bla_step *bla = take_bla_step(planner, planner->reach);
     if (!bla)
         return false;
@@ -74,12 +139,13 @@ static bool add_bla_steps(struct planner *planner)
     while (planner->steps_left > 0) {
         enter_next_segment(block);
         bla = take_bla_step(planner, wide_plus(wide_times(wide_size(run.a), planner->reach),
-                                               wide_times(wide_size(run.b), block->spread)));
+                                               wide_times(bla_size_of_b(&run), block->spread)));
         if (!bla)
             break;
         bla_extend(&run, bla);
     }
-    add_planned_step(planner, run.a, false, run.b);
+    add_skip(planner, &run);
+    planner->plan->skipped = block->tracing && before - planner->steps_left >= TRACE_WINDOW;
     return true;
 }
 
@@ -91,7 +157,8 @@ static double plain_size(const struct segment *segment, uint32_t at)
 
 static bool is_risky(const struct perturbed *block, double size, double reach)
 {
-    return 2 * reach >= size || (size + reach) * (size + reach) >= block->scene->threshold * 0.999;
+    return (block->scene->quadratic ? 2 : 3) * reach >= size ||
+           (size + reach) * (size + reach) >= block->scene->handover * 0.999;
 }
 
 /* Adds steps in plain doubles, up to the next place where a BLA step can start. */
@@ -113,7 +180,7 @@ static bool add_plain_steps(struct planner *planner)
         size = plain_size(segment, ++block->at);
         planner->steps_left--;
         if (is_risky(block, size, reach) || block->at % SHORTEST_BLA == 0 ||
-            block->at == segment->steps || plan->count == MOST_PLANNED)
+            block->at == segment->steps || plan->count == MOST_PLANNED || planner->steps_left == 0)
             break;
     }
     if (plan->count > before)
@@ -148,19 +215,25 @@ void plan_steps(struct step_plan *plan, struct perturbed *block)
     struct planner planner = {.plan = plan,
                               .block = block,
                               .reach = wide_from(block->reach, 0, block->exponent),
-                              .steps_left = scene->limit - block->latest - perturbed_steps(block)};
+                              .steps_left = block->limit - block->latest - perturbed_steps(block)};
+    const double steps_left = planner.steps_left;
     plan->count = 0;
+    plan->skipped = false;
     plan->unit = scene->julia ? 0 : power_of_2(scene->unit);
 
     /* When the largest have left, the rest may be so small that a step's numbers would overflow. */
     if (block->reach < power_of_2(PLAIN_EXPONENT - 1))
-        add_planned_step(&planner, WIDE_ONE, false, WIDE_ZERO);
+        add_skip(&planner, &(struct bla_step){.a = WIDE_ONE, .b = WIDE_ZERO, .b_conj = WIDE_ZERO});
     do {
         enter_next_segment(block);
-        if (!(block->at % SHORTEST_BLA == 0 && add_bla_steps(&planner)) &&
-            !add_plain_steps(&planner))
-            add_step(&planner);
+        if (block->at % SHORTEST_BLA || !add_bla_steps(&planner)) {
+            if (!scene->quadratic)
+                add_formula_step(&planner);
+            else if (!add_plain_steps(&planner))
+                add_step(&planner);
+        }
         judge_end(&planner);
+        plan->span = steps_left - planner.steps_left;
     } while (!plan->risky && plan->count < MOST_PLANNED && planner.steps_left > 0 &&
-             !perturbed_at_end(block));
+             !perturbed_at_end(block) && !(block->tracing && plan->span >= TRACE_WINDOW));
 }

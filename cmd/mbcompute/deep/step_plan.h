@@ -12,9 +12,32 @@ struct planned_step {
     bool plain;
 };
 
+/* For other formulas: d -> a d + b (u, v), in real matrices. */
+struct planned_skip {
+    double a[2][2], b[2][2];
+};
+
+/* And a step, as in reference_terms, that adds b (u + iv). */
+struct planned_terms {
+    double parts[FOLD_PARTS], x, y, s, gain, b;
+};
+
+struct general_step {
+    struct formula_step of; /* a power of 0 for a skip */
+    union {
+        struct planned_skip skip;
+        struct planned_terms terms;
+    };
+};
+
 struct step_plan {
-    struct planned_step step[MOST_PLANNED];
+    union {
+        struct planned_step step[MOST_PLANNED]; /* for z^2 + c */
+        struct general_step general[MOST_PLANNED];
+    };
     size_t count;
+    double span;  /* the steps of the orbit that it covers */
+    bool skipped; /* it ends in a BLA run longer than a trace; only told when tracing */
     double unit;
     bool risky;     /* at its end a sample may have escaped, or be much nearer zero than Z is */
     bool near_zero; /* and Z is small there, so that it is a good place to rebase */

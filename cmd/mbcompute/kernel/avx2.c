@@ -65,6 +65,7 @@ INLINE vec root(vec value)
 }
 
 #include "cmd/mbcompute/deep/deep_tmpl.h"
+#include "cmd/mbcompute/shallow/retrace_tmpl.h"
 #include "cmd/mbcompute/shallow/shallow_tmpl.h"
 
 static bool runs_here(void)
@@ -72,7 +73,11 @@ static bool runs_here(void)
     return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
 }
 
-const struct kernel kernel_avx2 = {
-    .name = "avx2", .runs_here = runs_here, .width = GROUP, .shallow = shallow, .deep = deep};
+const struct kernel kernel_avx2 = {.name = "avx2",
+                                   .runs_here = runs_here,
+                                   .width = GROUP,
+                                   .shallow = shallow,
+                                   .retrace = retrace,
+                                   .deep = deep};
 
 #endif

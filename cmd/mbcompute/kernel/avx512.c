@@ -60,6 +60,7 @@ INLINE vec root(vec value)
 }
 
 #include "cmd/mbcompute/deep/deep_tmpl.h"
+#include "cmd/mbcompute/shallow/retrace_tmpl.h"
 #include "cmd/mbcompute/shallow/shallow_tmpl.h"
 
 static bool runs_here(void)
@@ -68,7 +69,11 @@ static bool runs_here(void)
            __builtin_cpu_supports("avx512vl");
 }
 
-const struct kernel kernel_avx512 = {
-    .name = "avx512", .runs_here = runs_here, .width = GROUP, .shallow = shallow, .deep = deep};
+const struct kernel kernel_avx512 = {.name = "avx512",
+                                     .runs_here = runs_here,
+                                     .width = GROUP,
+                                     .shallow = shallow,
+                                     .retrace = retrace,
+                                     .deep = deep};
 
 #endif

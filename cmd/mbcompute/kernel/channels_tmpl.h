@@ -1,119 +1,156 @@
-/* From the ends of orbits to the tuples of a field. */
+/* From the ends of orbits to the values of channels; mbfield(5) defines them. */
 #pragma once
 
-#include "cmd/mbcompute/scene.h"
-#include "cmd/mbcompute/simd/functions_tmpl.h"
+#include "cmd/mbcompute/kernel/trace_tmpl.h"
 
-#include <stdbool.h>
-
-/* z and its derivative at step n. A sample has escaped if z is past the bailout, and n is not
- * past the limit. The derivative is read only if the distance is wanted. */
+/* Orbits at step n. A sample has escaped if z is past the bailout, and n is not past the limit.
+ * Only what the scene needs is read. The trace is that of the points before z. */
 struct ends {
-    vec x[CHAINS], y[CHAINS], n[CHAINS], dx[CHAINS], dy[CHAINS];
+    struct orbit_point z[CHAINS];
+    vec n[CHAINS];
+    vec scale[CHAINS]; /* z and its derivative are 2^scale times as large; not for z^2 + c */
+    vec period[CHAINS], multiplier[CHAINS];
 };
+
+/* What several channels are made from. */
+struct escapes {
+    mask escaped[CHAINS];
+    vec size[CHAINS], log_z[CHAINS]; /* |z|^2, and ln |z| */
+};
+
+/* table[n mod length] */
+INLINE vec by_phase(const double *table, uint32_t length, vec n)
+{
+    vec value = splat(table[0]);
+    for (uint32_t phase = 1; phase < length; phase++)
+        value = pick(equal(modulo(n, length), splat(phase)), splat(table[phase]), value);
+    return value;
+}
+
+INLINE void compute_mu(const struct scene *scene, const struct ends *ends, const struct escapes *at,
+                       vec mu[CHAINS])
+{
+    EACH_CHAIN (k)
+        mu[k] = binary_log(at->log_z[k]);
+    if (!scene->quadratic)
+        EACH_CHAIN (k)
+            mu[k] = mu[k] * (1 / scene->log_power) -
+                    by_phase(scene->mu_shift, scene->formula.count, ends->n[k]);
+    EACH_CHAIN (k)
+        mu[k] = pick(at->escaped[k], ends->n[k] + 1 - mu[k], splat(INFINITY));
+}
+
+/* The gradient of |z|^2 / 2 on the screen, by samples: z times the Jacobian. */
+INLINE struct points gradient(const struct scene *scene, struct orbit_point z)
+{
+    const vec ex = scene->quadratic ? -z.dy : z.ex, ey = scene->quadratic ? z.dx : z.ey;
+    const vec re = mul_add(z.x, z.dx, z.y * z.dy), im = mul_add(z.x, ex, z.y * ey);
+    const struct axes *axes = &scene->axes;
+    return (struct points){.re = mul_add(re, splat(axes->right_re), im * axes->right_im),
+                           .im = mul_add(re, splat(axes->up_re), im * axes->up_im)};
+}
+
+/* A derivative that overflows means a distance of nothing. */
+INLINE void compute_distance(const struct scene *scene, const struct ends *ends,
+                             const struct escapes *at, vec distance[CHAINS])
+{
+    EACH_CHAIN (k) {
+        struct orbit_point z = ends->z[k];
+        vec slope = norm(z.dx, z.dy);
+        if (!scene->quadratic || scene->stretched) {
+            const vec inverse = 1 / root(at->size[k]);
+            z.x *= inverse, z.y *= inverse;
+            const struct points steepest = gradient(scene, z);
+            slope = norm(steepest.re, steepest.im);
+        }
+        distance[k] = pick(at->escaped[k] & at_most(slope, splat(DBL_MAX)),
+                           at->log_z[k] * root(at->size[k] / slope), splat(0));
+    }
+}
+
+INLINE void compute_normal(const struct scene *scene, const struct ends *ends,
+                           const struct escapes *at, vec normal[CHAINS])
+{
+    EACH_CHAIN (k) {
+        const struct points out = gradient(scene, ends->z[k]);
+        const vec size = taxicab(out.re, out.im);
+        const mask known = at_most(splat(DBL_MIN), size) & at_most(size, splat(DBL_MAX));
+        normal[k] = pick(at->escaped[k] & known, argument(out.re, out.im), splat(0));
+    }
+}
+
+/* Also a NaN becomes 0. */
+INLINE vec from_0_to_1(vec value)
+{
+    return pick(at_most(splat(0), value), smaller(value, splat(1)), splat(0));
+}
+
+/* The last point counts in full if it is just past the bailout, and not at all if the one before
+ * was nearly there. So no band shows where n changes. */
+OUTLINE void compute_trace(const struct scene *scene, const struct ends *ends,
+                           const struct escapes *at, vec stripe[CHAINS], vec trap[CHAINS])
+{
+    const uint32_t length = scene->formula.count;
+    double log_of_last[MAX_HYBRID] = {0};
+    for (uint32_t i = 0; i < length; i++)
+        log_of_last[(i + 1) % length] = binary_log(splat(scene->formula.step[i].power))[0];
+    const vec least = binary_log(binary_log(splat(scene->threshold)) * (M_LN2 / 2));
+    EACH_CHAIN (k) {
+        const vec past = from_0_to_1((binary_log(at->log_z[k]) - least) /
+                                     by_phase(log_of_last, length, ends->n[k]));
+        const struct orbit_point before = ends->z[k], after = with_trap(with_stripe(before));
+        const vec hit = from_0_to_1(after.trap);
+        stripe[k] = mul_add(past, before.stripe - after.stripe, after.stripe) + 0.5;
+        stripe[k] = pick(at->escaped[k], from_0_to_1(stripe[k]), splat(0));
+        trap[k] =
+            pick(at->escaped[k], mul_add(past, from_0_to_1(before.trap) - hit, hit), splat(0));
+    }
+}
 
 /* Each stage goes over all chains, so that their long latencies overlap. */
 INLINE void compute_channels(const struct scene *scene, const struct ends *ends,
                              vec values[CHANNEL_OTHER][CHAINS])
 {
     const vec zero = splat(0), limit = splat(scene->limit);
-    mask escaped[CHAINS], any = equal(zero, limit);
-    vec size[CHAINS], log_z[CHAINS];
+    struct escapes at;
+    mask any = equal(zero, limit);
     EACH_CHAIN (k) {
-        size[k] = norm(ends->x[k], ends->y[k]);
-        escaped[k] = at_most(ends->n[k], limit) & ~at_most(size[k], splat(scene->threshold));
-        any |= escaped[k];
-        values[CHANNEL_ITER][k] = pick(escaped[k], ends->n[k], limit);
+        at.size[k] = norm(ends->z[k].x, ends->z[k].y);
+        at.escaped[k] = at_most(ends->n[k], limit) & ~at_most(at.size[k], splat(scene->threshold));
+        any |= at.escaped[k];
+        values[CHANNEL_ITER][k] = pick(at.escaped[k], ends->n[k], limit);
     }
-    if (!lane_bits(any)) {
+    if (scene->needs_cycle)
         EACH_CHAIN (k) {
-            values[CHANNEL_MU][k] = splat(INFINITY);
-            values[CHANNEL_ANGLE][k] = values[CHANNEL_DISTANCE][k] = zero;
+            values[CHANNEL_PERIOD][k] = pick(at.escaped[k], zero, ends->period[k]);
+            values[CHANNEL_MULTIPLIER][k] = pick(at.escaped[k], zero, ends->multiplier[k]);
         }
+    if (!lane_bits(any)) {
+        EACH_CHAIN (k)
+            values[CHANNEL_MU][k] = splat(INFINITY), values[CHANNEL_ANGLE][k] = zero;
+        if (scene->needs_derivative || scene->needs_trace)
+            EACH_CHAIN (k) {
+                values[CHANNEL_DISTANCE][k] = values[CHANNEL_NORMAL][k] = zero;
+                values[CHANNEL_STRIPE][k] = values[CHANNEL_TRAP][k] = zero;
+            }
         return;
     }
     EACH_CHAIN (k)
-        log_z[k] = binary_log(size[k]) * (M_LN2 / 2);
-    if (scene->wants[CHANNEL_MU])
+        at.log_z[k] = binary_log(at.size[k]) * (M_LN2 / 2);
+    if (!scene->quadratic)
         EACH_CHAIN (k)
-            values[CHANNEL_MU][k] =
-                pick(escaped[k], ends->n[k] + 1 - binary_log(log_z[k]), splat(INFINITY));
+            at.log_z[k] = mul_add(ends->scale[k], splat(M_LN2), at.log_z[k]);
+
+    if (scene->wants[CHANNEL_MU])
+        compute_mu(scene, ends, &at, values[CHANNEL_MU]);
     if (scene->wants[CHANNEL_ANGLE])
         EACH_CHAIN (k)
-            values[CHANNEL_ANGLE][k] = pick(escaped[k], argument(ends->x[k], ends->y[k]), zero);
+            values[CHANNEL_ANGLE][k] =
+                pick(at.escaped[k], argument(ends->z[k].x, ends->z[k].y), zero);
     if (scene->wants[CHANNEL_DISTANCE])
-        EACH_CHAIN (k) {
-            /* A derivative that overflows means a distance of nothing. */
-            const vec slope = norm(ends->dx[k], ends->dy[k]);
-            values[CHANNEL_DISTANCE][k] = pick(escaped[k] & at_most(slope, splat(DBL_MAX)),
-                                               log_z[k] * root(size[k] / slope), zero);
-        }
-}
-
-INLINE vec_u32 narrowed(const struct channel *channel, vec values)
-{
-    return channel->type == TYPE_U32 ? to_u32(values)
-                                     : (vec_u32) __builtin_convertvector(values, vec_f32);
-}
-
-INLINE void scatter(const void *values, const size_t size, const uint32_t *slots, size_t count,
-                    size_t depth, unsigned char *to)
-{
-#pragma GCC unroll 8
-    for (size_t i = 0; i < count; i++)
-        memcpy(to + (slots ? slots[i] : i) * depth, (const char *)values + i * size, size);
-}
-
-INLINE void scatter_channels(const struct layout *layout, vec values[CHANNEL_OTHER][CHAINS],
-                             const uint32_t *slots, size_t count, unsigned char *tuples)
-{
-    for (uint32_t i = 0; i < layout->count; i++) {
-        const struct channel *channel = &layout->channel[i];
-        const vec *wide = values[channel->kind];
-        if (channel->type == TYPE_F64) {
-            scatter(wide, sizeof(double), slots, count, layout->depth, tuples + channel->offset);
-            continue;
-        }
-        vec_u32 narrow[CHAINS];
-        EACH_CHAIN (k)
-            narrow[k] = narrowed(channel, wide[k]);
-        scatter(narrow, sizeof(uint32_t), slots, count, layout->depth, tuples + channel->offset);
-    }
-}
-
-/* Whole groups of the usual layouts, of one or three narrow channels, go a vector at a time. */
-INLINE void weave(const struct layout *layout, const size_t channels,
-                  vec values[CHANNEL_OTHER][CHAINS], unsigned char *tuples)
-{
-    const struct channel *channel = layout->channel;
-    EACH_CHAIN (k) {
-        vec_u32 narrow[3];
-#pragma GCC unroll 3
-        for (size_t i = 0; i < channels; i++)
-            narrow[i] = narrowed(&channel[i], values[channel[i].kind][k]);
-        if (channels == 3)
-            interleave_three(narrow);
-#pragma GCC unroll 3
-        for (size_t i = 0; i < channels; i++)
-            memcpy(tuples + (k * channels + i) * sizeof *narrow, &narrow[i], sizeof *narrow);
-    }
-}
-
-/* Writes the first `count` lanes to the tuples numbered in `slots`, or in a row if that is NULL. */
-OUTLINE void write_tuples(const struct scene *scene, const struct ends *ends, const uint32_t *slots,
-                          size_t count, unsigned char *tuples)
-{
-    vec values[CHANNEL_OTHER][CHAINS];
-    compute_channels(scene, ends, values);
-
-    const struct layout *layout = &scene->layout;
-    const bool whole = count == GROUP && layout->depth == layout->count * sizeof(uint32_t);
-    if (slots)
-        scatter_channels(layout, values, slots, count, tuples);
-    else if (whole && layout->count == 1)
-        weave(layout, 1, values, tuples);
-    else if (whole && layout->count == 3)
-        weave(layout, 3, values, tuples);
-    else
-        scatter_channels(layout, values, NULL, count, tuples);
+        compute_distance(scene, ends, &at, values[CHANNEL_DISTANCE]);
+    if (scene->wants[CHANNEL_NORMAL])
+        compute_normal(scene, ends, &at, values[CHANNEL_NORMAL]);
+    if (scene->needs_trace)
+        compute_trace(scene, ends, &at, values[CHANNEL_STRIPE], values[CHANNEL_TRAP]);
 }

@@ -4,10 +4,6 @@
 #include "cmd/mbcompute/scene.h"
 #include "cmd/mbcompute/simd/functions_tmpl.h"
 
-struct points {
-    vec re, im;
-};
-
 /* The lanes from `at` on that are below `end`. */
 INLINE mask lanes_below(size_t at, size_t end)
 {

@@ -1,6 +1,7 @@
 #include "cmd/mbcompute/kernel/kernel.h"
 
 #include "cmd/mbcompute/deep/perturbed.h"
+#include "cmd/mbcompute/shallow/second_pass.h"
 
 #include <string.h>
 
@@ -46,7 +47,10 @@ void kernel_run(const struct kernel *kernel, const struct scene *scene, uint64_t
                 size_t count, unsigned char *tuples)
 {
     if (!scene->reference) {
-        kernel->shallow(scene, first, count, tuples);
+        if (needs_second_pass(scene))
+            run_two_passes(kernel, scene, first, count, tuples);
+        else
+            kernel->shallow(scene, first, count, tuples);
         return;
     }
     const uint64_t end = first + count, all = (uint64_t)scene->grid.width * scene->grid.height;

@@ -7,11 +7,21 @@
 typedef void kernel_function(const struct scene *scene, uint64_t first, size_t count,
                              unsigned char *tuples);
 
+/* Samples from number `first` on, whose counts are known. */
+struct counted {
+    uint64_t first;
+    const uint32_t *steps; /* by slot; past the limit for those that did not escape */
+    const uint32_t *slots; /* those that escaped come first, roughly by steps */
+    size_t escaped, count;
+};
+
 struct kernel {
     const char *name;
-    bool (*runs_here)(void); /* NULL if it runs anywhere */
-    unsigned width;          /* samples that fill its vector lanes */
-    kernel_function *shallow;
+    bool (*runs_here)(void);  /* NULL if it runs anywhere */
+    unsigned width;           /* samples that fill its vector lanes */
+    kernel_function *shallow; /* for a scene that needs no second pass */
+    void (*retrace)(const struct scene *scene, const struct counted *samples,
+                    unsigned char *tuples);
     kernel_function *deep; /* for a block at most; a sample's last bits depend on the block */
 };
 

@@ -60,9 +60,10 @@ INLINE vec root(vec value)
 }
 
 #include "cmd/mbcompute/deep/deep_tmpl.h"
+#include "cmd/mbcompute/shallow/retrace_tmpl.h"
 #include "cmd/mbcompute/shallow/shallow_tmpl.h"
 
 const struct kernel kernel_neon = {
-    .name = "neon", .width = GROUP, .shallow = shallow, .deep = deep};
+    .name = "neon", .width = GROUP, .shallow = shallow, .retrace = retrace, .deep = deep};
 
 #endif

@@ -15,7 +15,8 @@
 #include "cmd/mbcompute/simd/vector_plain.h"
 
 #include "cmd/mbcompute/deep/deep_tmpl.h"
+#include "cmd/mbcompute/shallow/retrace_tmpl.h"
 #include "cmd/mbcompute/shallow/shallow_tmpl.h"
 
 const struct kernel kernel_portable = {
-    .name = "portable", .width = GROUP, .shallow = shallow, .deep = deep};
+    .name = "portable", .width = GROUP, .shallow = shallow, .retrace = retrace, .deep = deep};

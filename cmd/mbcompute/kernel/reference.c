@@ -10,6 +10,7 @@
 #include "cmd/mbcompute/simd/vector_plain.h"
 
 #include "cmd/mbcompute/deep/deep_tmpl.h"
+#include "cmd/mbcompute/shallow/retrace_tmpl.h"
 
 static struct ends iterate(const struct scene *scene, double re, double im)
 {
@@ -22,7 +23,7 @@ static struct ends iterate(const struct scene *scene, double re, double im)
 
     uint32_t n = 0;
     do {
-        if (scene->wants[CHANNEL_DISTANCE]) {
+        if (scene->needs_derivative) {
             const double next_dx = fma(x + x, dx, fma(-(y + y), dy, dc));
             dy = fma(x + x, dy, (y + y) * dx);
             dx = next_dx;
@@ -32,7 +33,16 @@ static struct ends iterate(const struct scene *scene, double re, double im)
         x = fma(x, x, rest);
         n++;
     } while (n < scene->limit && fma(x, x, y * y) <= scene->threshold);
-    return (struct ends){.x = {{x}}, .y = {{y}}, .n = {{n}}, .dx = {{dx}}, .dy = {{dy}}};
+    return (struct ends){.z = {{.x = {x}, .y = {y}, .dx = {dx}, .dy = {dy}}}, .n = {{n}}};
+}
+
+static struct ends iterate_formula(const struct scene *scene, struct points place)
+{
+    struct ends ends = {0};
+    vec cx, cy;
+    start_orbit(scene, place, ends.z, &cx, &cy);
+    finish(scene, &cx, &cy, &ends);
+    return ends;
 }
 
 static void shallow(const struct scene *scene, uint64_t first, size_t count, unsigned char *tuples)
@@ -42,10 +52,11 @@ static void shallow(const struct scene *scene, uint64_t first, size_t count, uns
         const uint64_t col = (first + i) % grid->width, row = (first + i) / grid->width;
         const struct points at =
             grid_points(grid, splat((double)col), (double)row, scene->x, scene->y);
-        const struct ends ends = iterate(scene, at.re[0], at.im[0]);
-        write_tuples(scene, &ends, NULL, 1, tuples + i * scene->layout.depth);
+        const struct ends ends =
+            scene->quadratic ? iterate(scene, at.re[0], at.im[0]) : iterate_formula(scene, at);
+        write_tuples(scene, &ends, first + i, NULL, 1, tuples + i * scene->layout.depth);
     }
 }
 
 const struct kernel kernel_reference = {
-    .name = "reference", .width = GROUP, .shallow = shallow, .deep = deep};
+    .name = "reference", .width = GROUP, .shallow = shallow, .retrace = retrace, .deep = deep};

@@ -2,7 +2,7 @@
  * escape test, and replaying a block to find the step at which a sample escaped. */
 #pragma once
 
-#include "cmd/mbcompute/kernel/channels_tmpl.h"
+#include "cmd/mbcompute/kernel/finish_tmpl.h"
 
 #include <stdbool.h>
 
@@ -21,55 +21,30 @@ struct group {
     vec fact[FACTS][CHAINS];
 };
 
-/* Constant wherever it is used, so that each combination is compiled without the other's work. */
-struct variant {
-    bool derivative; /* for the distance */
-    bool every_step; /* an orbit may come back inside the bailout, so every step is tested */
-};
-
+/* Only z^2 + c carries its derivative through the escape loop; others get it in a second pass. */
 #define WITH_VARIANT(function, scene, ...) \
-    ((scene)->wants[CHANNEL_DISTANCE] \
+    (!(scene)->quadratic \
+         ? function(scene, __VA_ARGS__, \
+                    (struct variant){.general = true, .every_step = !(scene)->escape_is_final}) \
+     : (scene)->needs_derivative \
          ? function(scene, __VA_ARGS__, \
                     (struct variant){.derivative = true, .every_step = !(scene)->escape_is_final}) \
      : (scene)->escape_is_final \
          ? function(scene, __VA_ARGS__, (struct variant){0}) \
          : function(scene, __VA_ARGS__, (struct variant){.every_step = true}))
 
-struct orbit_point {
-    vec x, y, dx, dy;
-};
-
-INLINE struct orbit_point step(struct orbit_point z, vec cx, vec cy, vec dc, struct variant variant)
+/* Here a hybrid's steps count as one, so that all lanes are at the same step of it. */
+INLINE uint32_t loop_limit(const struct scene *scene)
 {
-    const vec twice_x = z.x + z.x, twice_y = z.y + z.y;
-    struct orbit_point next = z;
-    next.x = mul_add(z.x, z.x, neg_mul_add(z.y, z.y, cx));
-    next.y = mul_add(twice_x, z.y, cy);
-    if (variant.derivative) {
-        next.dx = mul_add(twice_x, z.dx, neg_mul_add(twice_y, z.dy, dc));
-        next.dy = mul_add(twice_x, z.dy, twice_y * z.dx);
-    }
-    return next;
-}
-
-INLINE vec derivative_of_c(const struct scene *scene)
-{
-    return splat(scene->julia ? 0 : scene->pitch);
+    return scene->formula.count > 1 ? DIVIDE_UP(scene->limit, scene->formula.count) : scene->limit;
 }
 
 INLINE struct orbit_point point_of(const struct group *group, size_t k, struct variant variant)
 {
-    return (struct orbit_point){group->fact[X][k], group->fact[Y][k],
-                                variant.derivative ? group->fact[DX][k] : splat(0),
-                                variant.derivative ? group->fact[DY][k] : splat(0)};
-}
-
-INLINE struct orbit_point pick_point(mask which, struct orbit_point chosen,
-                                     struct orbit_point otherwise)
-{
-    return (struct orbit_point){
-        pick(which, chosen.x, otherwise.x), pick(which, chosen.y, otherwise.y),
-        pick(which, chosen.dx, otherwise.dx), pick(which, chosen.dy, otherwise.dy)};
+    return (struct orbit_point){.x = group->fact[X][k],
+                                .y = group->fact[Y][k],
+                                .dx = variant.derivative ? group->fact[DX][k] : splat(0),
+                                .dy = variant.derivative ? group->fact[DY][k] : splat(0)};
 }
 
 /* Records that these lanes have come to z, in that many steps more. */
@@ -88,22 +63,24 @@ INLINE void mark_inside(struct group *group, size_t k, mask which)
     group->fact[N][k] = pick(which, splat(INFINITY), group->fact[N][k]);
 }
 
-INLINE size_t count_lanes(mask which)
+INLINE void take_formula_steps(const struct scene *scene, const vec cx[CHAINS],
+                               const vec cy[CHAINS], struct orbit_point z[CHAINS],
+                               mask alive[CHAINS], const int steps, struct variant variant)
 {
-    return (size_t)__builtin_popcount(lane_bits(which));
-}
-
-INLINE size_t count_all(const mask which[CHAINS])
-{
-    size_t count = 0;
-    EACH_CHAIN (k)
-        count += count_lanes(which[k]);
-    return count;
-}
-
-INLINE mask is_inside(const struct scene *scene, struct orbit_point z)
-{
-    return at_most(norm(z.x, z.y), splat(scene->threshold));
+    const struct formula_step first = scene->formula.step[0];
+    const uint32_t length = scene->formula.count;
+    if (length == 1 && !variant.every_step) {
+        for (int i = 0; i < steps; i++)
+            formula_step(z, cx, cy, splat(0), first, false);
+        return;
+    }
+    for (int i = 0; i < steps; i++)
+        for (uint32_t phase = 0; phase < length; phase++) {
+            if (variant.every_step)
+                EACH_CHAIN (k)
+                    alive[k] &= is_inside(scene, z[k]);
+            formula_step(z, cx, cy, splat(0), scene->formula.step[phase], false);
+        }
 }
 
 /* Only a variant with every_step tests on the way, and clears the lanes of `alive` that fail. */
@@ -111,13 +88,17 @@ INLINE void take_steps(const struct scene *scene, const vec cx[CHAINS], const ve
                        struct orbit_point z[CHAINS], mask alive[CHAINS], const int steps,
                        struct variant variant)
 {
+    if (variant.general) {
+        take_formula_steps(scene, cx, cy, z, alive, steps, variant);
+        return;
+    }
     const vec dc = derivative_of_c(scene);
 #pragma GCC unroll 8
     for (int i = 0; i < steps; i++)
         EACH_CHAIN (k) {
             if (variant.every_step)
                 alive[k] &= is_inside(scene, z[k]);
-            z[k] = step(z[k], cx[k], cy[k], dc, variant);
+            z[k] = quadratic_step(z[k], cx[k], cy[k], dc, variant.derivative);
         }
 }
 
@@ -210,7 +191,7 @@ INLINE void replay(const struct scene *scene, const struct group *restrict group
     EACH_CHAIN (k) {
         last[k] = point_of(group, k, variant);
         n[k] = group->fact[N][k];
-        going[k] = at_most(n[k], splat(scene->limit - 1)) & is_inside(scene, last[k]);
+        going[k] = at_most(n[k], splat(loop_limit(scene) - 1)) & is_inside(scene, last[k]);
     }
     if (count_all(going)) {
 #pragma GCC unroll 8
@@ -224,16 +205,20 @@ INLINE void replay(const struct scene *scene, const struct group *restrict group
                 n[k] = pick(inside[k], n[k] + (double)steps, n[k]);
             }
         }
-        EACH_CHAIN (k) {
-            z[k] = step(last[k], group->fact[CX][k], group->fact[CY][k], derivative_of_c(scene),
-                        variant);
-            last[k] = pick_point(going[k], z[k], last[k]);
-            n[k] = pick(going[k], n[k] + 1, n[k]);
-        }
+        if (!variant.general)
+            EACH_CHAIN (k) {
+                z[k] = quadratic_step(last[k], group->fact[CX][k], group->fact[CY][k],
+                                      derivative_of_c(scene), variant.derivative);
+                last[k] = pick_point(going[k], z[k], last[k]);
+                n[k] = pick(going[k], n[k] + 1, n[k]);
+            }
     }
     EACH_CHAIN (k) {
-        ends->x[k] = last[k].x, ends->y[k] = last[k].y, ends->n[k] = n[k];
+        ends->z[k].x = last[k].x, ends->z[k].y = last[k].y;
+        ends->n[k] = variant.general ? n[k] * (double)scene->formula.count : n[k];
         if (variant.derivative)
-            ends->dx[k] = last[k].dx, ends->dy[k] = last[k].dy;
+            ends->z[k].dx = last[k].dx, ends->z[k].dy = last[k].dy;
     }
+    if (variant.general)
+        finish(scene, group->fact[CX], group->fact[CY], ends);
 }

@@ -6,7 +6,7 @@
  */
 #pragma once
 
-#include "cmd/mbcompute/kernel/grid_tmpl.h"
+#include "cmd/mbcompute/kernel/tuples_tmpl.h"
 #include "cmd/mbcompute/shallow/escape_loop_tmpl.h"
 #include "cmd/mbcompute/shallow/interior_test_tmpl.h"
 
@@ -18,6 +18,7 @@ struct queue {
 };
 
 struct run {
+    uint64_t first;
     unsigned char *tuples;
     struct queue waiting, ended;
 };
@@ -75,7 +76,7 @@ INLINE void write_ended_as(const struct scene *scene, struct run *run, size_t le
         replay_later(scene, &group, &ends);
         EACH_CHAIN (k)
             slots[k] = to_u32(group.fact[SLOT][k]);
-        write_tuples(scene, &ends, (const uint32_t *)slots, count, run->tuples);
+        write_tuples(scene, &ends, run->first, (const uint32_t *)slots, count, run->tuples);
     }
 }
 
@@ -89,10 +90,10 @@ OUTLINE void iterate_again(const struct scene *scene, struct group *group, mask 
 {
     const size_t starters = count_all(alive);
     do {
-        const double age = group->fact[N][0][0], steps = MIN(age + 256, scene->limit - age);
+        const double age = group->fact[N][0][0], steps = MIN(age + 256, loop_limit(scene) - age);
         WITH_VARIANT(later_escape_loop, scene, group, alive, (uint32_t)(steps / LATER_BLOCK) + 1);
         EACH_CHAIN (k)
-            alive[k] &= at_most(group->fact[N][k], splat(scene->limit - 1));
+            alive[k] &= at_most(group->fact[N][k], splat(loop_limit(scene) - 1));
     } while (count_all(alive) == starters);
 }
 
@@ -128,18 +129,21 @@ OUTLINE void iterate_queue(const struct scene *scene, struct run *run)
     WITH_VARIANT(iterate_queue_as, scene, run);
 }
 
-/* Sets a group to step 1 of the samples from (col, row) on. */
+/* Sets a group to the samples from (col, row) on: for z^2 + c at step 1, else at step 0. */
 INLINE void start_group(const struct scene *scene, double col, double row, size_t count,
                         struct group *group, mask alive[CHAINS], struct variant variant)
 {
     EACH_CHAIN (k) {
         const struct points at = grid_points(
             &scene->grid, lane_numbers() + (col + (double)(k * LANES)), row, scene->x, scene->y);
-        struct orbit_point z = {at.re, at.im, splat(scene->pitch), splat(0)};
+        struct orbit_point z = {.x = at.re, .y = at.im, .dx = splat(scene->pitch)};
         group->fact[CX][k] = scene->julia ? splat(scene->julia_re) : at.re;
         group->fact[CY][k] = scene->julia ? splat(scene->julia_im) : at.im;
-        if (scene->julia)
-            z = step(z, group->fact[CX][k], group->fact[CY][k], splat(0), variant);
+        if (variant.general && !scene->julia)
+            z.x = z.y = splat(0);
+        if (!variant.general && scene->julia)
+            z = quadratic_step(z, group->fact[CX][k], group->fact[CY][k], splat(0),
+                               variant.derivative);
         group->fact[X][k] = z.x, group->fact[Y][k] = z.y;
         if (variant.derivative)
             group->fact[DX][k] = z.dx, group->fact[DY][k] = z.dy;
@@ -147,7 +151,7 @@ INLINE void start_group(const struct scene *scene, double col, double row, size_
         alive[k] = lanes_below(k * LANES, count);
         if (scene->set_is_inside)
             alive[k] &= (mask)~in_period_1_or_2(at.re, at.im);
-        group->fact[N][k] = pick(alive[k], splat(1), splat(INFINITY));
+        group->fact[N][k] = pick(alive[k], splat(!variant.general), splat(INFINITY));
     }
 }
 
@@ -157,7 +161,7 @@ INLINE void settle_survivors(const struct scene *scene, struct group *group, mas
     EACH_CHAIN (k) {
         if (!lane_bits(alive[k]))
             continue;
-        mask open = at_most(group->fact[N][k], splat(scene->limit - 1));
+        mask open = at_most(group->fact[N][k], splat(loop_limit(scene) - 1));
         if (scene->set_is_inside)
             open &= (mask)~in_period_3(group->fact[CX][k], group->fact[CY][k]);
         mark_inside(group, k, alive[k] & (mask)~open);
@@ -203,7 +207,8 @@ INLINE void run_samples(const struct scene *scene, struct run *run, uint64_t fir
             replay_later(scene, &group, &ends);
         else
             replay(scene, &group, &ends, FIRST_BLOCK, variant);
-        write_tuples(scene, &ends, NULL, size, run->tuples + slot * scene->layout.depth);
+        write_tuples(scene, &ends, first + slot, NULL, size,
+                     run->tuples + slot * scene->layout.depth);
 
         const size_t most = slot + GROUP < count ? QUEUE_FULL - GROUP : 0;
         while (run->waiting.count > most)
@@ -216,6 +221,7 @@ TARGET static void shallow(const struct scene *scene, uint64_t first, size_t cou
                            unsigned char *tuples)
 {
     struct run run;
+    run.first = first;
     run.tuples = tuples;
     run.waiting.count = run.ended.count = 0;
     WITH_VARIANT(run_samples, scene, &run, first, count);

@@ -1,8 +1,32 @@
 /* Elementary functions on vectors. Unlike libm's, they give the same bits on every system. */
 #pragma once
 
+#include "common/base/macros.h"
+
 #include <float.h>
 #include <math.h>
+
+struct points {
+    vec re, im;
+};
+
+INLINE struct points product(struct points a, struct points b)
+{
+    return (struct points){.re = neg_mul_add(a.im, b.im, a.re * b.re),
+                           .im = mul_add(a.im, b.re, a.re * b.im)};
+}
+
+/* a b + c */
+INLINE struct points product_plus(struct points a, struct points b, struct points c)
+{
+    return (struct points){.re = mul_add(a.re, b.re, neg_mul_add(a.im, b.im, c.re)),
+                           .im = mul_add(a.re, b.im, mul_add(a.im, b.re, c.im))};
+}
+
+INLINE struct points squared(struct points a)
+{
+    return (struct points){.re = neg_mul_add(a.im, a.im, a.re * a.re), .im = (a.re + a.re) * a.im};
+}
 
 INLINE vec norm(vec x, vec y)
 {
@@ -12,6 +36,59 @@ INLINE vec norm(vec x, vec y)
 INLINE vec nearest_whole(vec value)
 {
     return (value + INTEGER_SHIFT) - INTEGER_SHIFT;
+}
+
+INLINE vec smaller(vec a, vec b)
+{
+    return pick(at_most(a, b), a, b);
+}
+
+INLINE vec taxicab(vec x, vec y)
+{
+    return absolute(x) + absolute(y);
+}
+
+/* `value`, negated where `sign` is negative. */
+INLINE vec times_sign(vec value, vec sign)
+{
+    return (vec)((vec_bits)value ^ ((vec_bits)sign & ~(uint64_t)INT64_MAX));
+}
+
+/* For whole numbers that are not negative. */
+INLINE vec modulo(vec value, double divisor)
+{
+    return value - nearest_whole(mul_add(value + 0.5, splat(1 / divisor), splat(-0.5))) * divisor;
+}
+
+INLINE double largest_lane(vec values)
+{
+    double largest = values[0];
+    for (int lane = 1; lane < LANES; lane++)
+        largest = MAX(largest, values[lane]);
+    return largest;
+}
+
+INLINE size_t count_lanes(mask which)
+{
+    return (size_t)__builtin_popcount(lane_bits(which));
+}
+
+INLINE size_t count_all(const mask which[CHAINS])
+{
+    size_t count = 0;
+    EACH_CHAIN (k)
+        count += count_lanes(which[k]);
+    return count;
+}
+
+/* Halving the bits of a double nearly takes its root; two steps of Newton make that good to 5e-6.
+ * That of zero is large, and finite. */
+INLINE vec inverse_root(vec value)
+{
+    const vec half = value * 0.5;
+    vec guess = (vec)(0x5fe6eb50c7b537a9 - ((vec_bits)value >> 1));
+    guess *= neg_mul_add(half * guess, guess, splat(1.5));
+    return guess * neg_mul_add(half * guess, guess, splat(1.5));
 }
 
 /* 2^exponent, for whole numbers within the range of doubles. */

@@ -42,6 +42,13 @@ INLINE vec load(const double *from)
     return value;
 }
 
+INLINE vec load_u32(const uint32_t *from)
+{
+    vec_u32 whole;
+    memcpy(&whole, from, sizeof whole);
+    return (vec)(__builtin_convertvector(whole, vec_bits) | (vec_bits)splat(0x1p52)) - 0x1p52;
+}
+
 INLINE void store(double *to, vec value)
 {
     memcpy(to, &value, sizeof value);

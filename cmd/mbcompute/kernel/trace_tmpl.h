@@ -1,0 +1,38 @@
+/*
+ * The trace of an orbit: its stripe average and its orbit trap. Both forget old steps, so they keep
+ * their contrast at any depth, and only the last TRACE_WINDOW steps need be looked at.
+ */
+#pragma once
+
+#include "cmd/mbcompute/kernel/step_tmpl.h"
+
+#define STALK_WIDTH 0.25
+#define TRAP_FADE (1.0 / 16)
+
+/* The stripe is kept less 0.5, so that an empty trace is zero. */
+INLINE struct orbit_point with_stripe(struct orbit_point z)
+{
+    /* sin 5t = 16 s^5 - 20 s^3 + 5 s, where s = sin t. It is weighted by 1/2 of 1/8. */
+    const vec sine = z.y * inverse_root(norm(z.x, z.y)), square = sine * sine;
+    z.stripe = mul_add(sine, mul_add(square, square - 1.25, splat(0.3125)), z.stripe * 0.875);
+    return z;
+}
+
+INLINE struct orbit_point with_trap(struct orbit_point z)
+{
+    const vec far = larger((vec)((vec_bits)z.x | ~(uint64_t)INT64_MAX),
+                           (vec)((vec_bits)z.y | ~(uint64_t)INT64_MAX));
+    z.trap = larger(mul_add(far, splat(1 / STALK_WIDTH), splat(1)), z.trap - TRAP_FADE);
+    return z;
+}
+
+/* Adds the present point of each chain to its trace. */
+INLINE void add_to_trace(const struct scene *scene, struct orbit_point z[CHAINS])
+{
+    if (scene->wants[CHANNEL_STRIPE])
+        EACH_CHAIN (k)
+            z[k] = with_stripe(z[k]);
+    if (scene->wants[CHANNEL_TRAP])
+        EACH_CHAIN (k)
+            z[k] = with_trap(z[k]);
+}

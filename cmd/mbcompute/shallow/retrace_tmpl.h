@@ -1,0 +1,109 @@
+/* The second pass: orbits of known length are iterated again, with their derivative and trace. */
+#pragma once
+
+#include "cmd/mbcompute/kernel/finish_tmpl.h"
+#include "cmd/mbcompute/kernel/kernel.h"
+#include "cmd/mbcompute/kernel/tuples_tmpl.h"
+#include "cmd/mbcompute/shallow/cycle_tmpl.h"
+
+/* Takes each lane through its own number of steps, from z(n). */
+INLINE void walk(const struct scene *scene, const vec cx[CHAINS], const vec cy[CHAINS],
+                 struct orbit_point points[CHAINS], uint64_t n, const vec steps[CHAINS],
+                 const bool trace, struct variant variant)
+{
+    vec most = steps[0], fewest = -steps[0];
+    struct orbit_point z[CHAINS];
+    EACH_CHAIN (k) {
+        most = larger(most, steps[k]), fewest = larger(fewest, -steps[k]);
+        z[k] = points[k];
+    }
+    const uint64_t by_all = (uint64_t)-largest_lane(fewest), by_any = (uint64_t)largest_lane(most);
+    const vec dc = derivative_of_c(scene);
+    for (uint64_t taken = 0, stop = by_all;; stop++) {
+        for (; taken < stop; taken++) {
+            if (trace)
+                add_to_trace(scene, z);
+            step_at(scene, z, cx, cy, dc, n + taken, variant);
+        }
+        EACH_CHAIN (k) {
+            const mask arrived = equal(steps[k], splat((double)stop));
+            if (lane_bits(arrived))
+                points[k] = pick_point(arrived, z[k], points[k]);
+        }
+        if (stop == by_any)
+            return;
+    }
+}
+
+/* The trace starts after a first step, and at the same step of a hybrid in all lanes. */
+INLINE void retrace_as(const struct scene *scene, const vec cx[CHAINS], const vec cy[CHAINS],
+                       struct ends *ends, struct variant variant)
+{
+    vec untraced[CHAINS], traced[CHAINS];
+    EACH_CHAIN (k) {
+        const vec early = larger(ends->n[k] - (TRACE_WINDOW + 1), splat(0));
+        const vec start = early - modulo(early, scene->formula.count) + 1;
+        untraced[k] = scene->needs_trace ? smaller(start, ends->n[k]) : ends->n[k];
+        traced[k] = ends->n[k] - untraced[k];
+    }
+    walk(scene, cx, cy, ends->z, 0, untraced, false, variant);
+    if (scene->needs_trace)
+        walk(scene, cx, cy, ends->z, 1, traced, true, variant);
+}
+
+/* Takes the ends from step 0 to step n. */
+OUTLINE void retrace_escapes(const struct scene *scene, const vec cx[CHAINS], const vec cy[CHAINS],
+                             struct ends *ends)
+{
+    if (scene->quadratic) {
+        if (scene->needs_derivative)
+            retrace_as(scene, cx, cy, ends, (struct variant){.derivative = true});
+        else
+            retrace_as(scene, cx, cy, ends, (struct variant){0});
+        return;
+    }
+    EACH_CHAIN (k)
+        ends->n[k] -= 1;
+    if (scene->needs_derivative)
+        retrace_as(scene, cx, cy, ends, (struct variant){.general = true, .derivative = true});
+    else
+        retrace_as(scene, cx, cy, ends, (struct variant){.general = true});
+    finish(scene, cx, cy, ends);
+}
+
+/* Spare lanes repeat the last sample. */
+INLINE void retrace_group(const struct scene *scene, const struct counted *samples, size_t at,
+                          size_t count, unsigned char *tuples)
+{
+    const uint64_t col = samples->first % scene->grid.width,
+                   row = samples->first / scene->grid.width;
+    uint32_t slots[GROUP], steps[GROUP];
+    for (size_t i = 0; i < GROUP; i++) {
+        slots[i] = samples->slots[at + MIN(i, count - 1)];
+        steps[i] = samples->steps[slots[i]];
+    }
+    struct ends ends;
+    vec cx[CHAINS], cy[CHAINS];
+    EACH_CHAIN (k) {
+        const struct points place =
+            grid_points(&scene->grid, load_u32(slots + k * LANES) + (double)col, (double)row,
+                        scene->x, scene->y);
+        start_orbit(scene, place, &ends.z[k], &cx[k], &cy[k]);
+        ends.n[k] = load_u32(steps + k * LANES);
+        ends.scale[k] = ends.period[k] = ends.multiplier[k] = splat(0);
+    }
+    if (at < samples->escaped)
+        retrace_escapes(scene, cx, cy, &ends);
+    else if (scene->needs_cycle)
+        find_cycles(scene, cx, cy, &ends);
+    write_tuples(scene, &ends, samples->first, slots, count, tuples);
+}
+
+TARGET static void retrace(const struct scene *scene, const struct counted *samples,
+                           unsigned char *tuples)
+{
+    for (size_t at = 0, count; at < samples->count; at += count) {
+        count = MIN((at < samples->escaped ? samples->escaped : samples->count) - at, GROUP);
+        retrace_group(scene, samples, at, count, tuples);
+    }
+}
