@@ -174,8 +174,7 @@ source "$BATS_TEST_DIRNAME/server.bash"
     eventually test -s ../id
     eventually has_children 4
     others=$(cat ../id "/proc/$server"/task/*/children)
-    kill -KILL "$server"
-    server=
+    kill_server KILL
     for process in $others; do eventually is_gone "$process"; done
 }
 

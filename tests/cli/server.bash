@@ -8,6 +8,12 @@ serve() {
     url=$(cat ../url)
 }
 
+# kill_server SIGNAL: ends it before teardown would.
+kill_server() {
+    kill "-$1" "$server"
+    server=
+}
+
 # A sanitizer's report changes the status, so every test checks it.
 teardown() {
     [ -z "${server:-}" ] || { kill "$server" && wait "$server"; } || { cat ../log && false; }

@@ -118,7 +118,7 @@ means() {
 }
 
 @test "a query takes the same, and gets the same hints" {
-    serve
+    serve --max-samples 1000
     mbrender -w 16 -h 9 -x -0.75 -y 0.1 -z 10 -p '#000,#f80,#fff' -f ppm -o wanted
     for query in 'size=16x9&center=-0.75+0.1i&zoom=10^1&palette=%23000,%23f80,%23fff' \
         'size=16%20x%209&center=(-0.75%20%2B%200.1j)&zoom=1e+1&palette=000,%20f80,%20fff'; do

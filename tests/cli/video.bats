@@ -3,7 +3,7 @@
 
 load helper
 
-frames() {
+six_frames() {
     mbseq -n 6 -w 64 --to '-r 1' | mbcompute --views - | mbcolor
 }
 
@@ -14,7 +14,7 @@ probe() {
 
 # Leaves mbencode as $encoder and its ffmpeg as $ffmpeg, both waiting for more on descriptor 4.
 start_over_old_film() {
-    frames >frames
+    six_frames >frames
     echo old >a.mp4
     mkfifo ../pipe
     env --default-signal=INT mbencode -o a.mp4 ../pipe 2>../said 3>&- &
@@ -36,7 +36,7 @@ old_film_is_intact() {
 
 @test "a film has every frame, in yuv420p, tagged as BT.709, at 30 frames a second" {
     for pair in mp4,h264 webm,vp9; do
-        frames | mbencode -o "a.${pair%,*}"
+        six_frames | mbencode -o "a.${pair%,*}"
         equal "$(probe "a.${pair%,*}" codec_name,width,height,pix_fmt,nb_read_frames)" \
             "${pair#*,},64,48,yuv420p,6"
         equal "$(probe "a.${pair%,*}" color_range,color_space,color_transfer,color_primaries)" \
@@ -51,7 +51,7 @@ old_film_is_intact() {
 @test "an odd side gets its edge twice" { expect video odd_sides_repeat_their_edge mp4; }
 
 @test "-q and --fps apply to films" {
-    frames >frames
+    six_frames >frames
     for kind in mp4 webm; do
         mbencode frames -q 1 --fps 12.5 -o low.$kind
         mbencode frames -q 100 -o high.$kind
@@ -61,7 +61,7 @@ old_film_is_intact() {
 }
 
 @test "a pipe gets the same film, and a name is only a name" {
-    frames >frames
+    six_frames >frames
     for name in -y.mp4 'pipe:1.webm' "a b;\$(c)'.mp4"; do
         mbencode frames -o "$name"
         mbencode frames -f "${name##*.}" | cmp - "./$name"
@@ -99,7 +99,7 @@ old_film_is_intact() {
 }
 
 @test "bad input or a full disk leaves the old film, and says why" {
-    frames >frames
+    six_frames >frames
     echo old | tee a.mp4 >a.webm
     for name in a.mp4 a.webm; do
         head -c -1 frames | refuses 1 'cut short' mbencode -o $name
