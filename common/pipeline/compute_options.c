@@ -2,8 +2,20 @@
 
 #include "common/base/limits.h"
 #include "common/stream/field.h"
+#include "common/text/nearest.h"
 
 #define AT(member) .offset = offsetof(struct compute_settings, member)
+
+static bool no_such_channel(const char *name, struct fault *fault)
+{
+    struct buffer names = {0};
+    for (size_t i = 0; i < CHANNEL_OTHER; i++)
+        buffer_format(&names, "%s%s", i ? ", " : "", channel_names[i]);
+    fault_set(fault, "no channel '%s'%s; there are %s", name, hint_among(name, names.data).text,
+              names.data);
+    buffer_free(&names);
+    return false;
+}
 
 static bool read_channels(const struct option *option, const char *text, void *place,
                           struct fault *fault)
@@ -14,10 +26,7 @@ static bool read_channels(const struct option *option, const char *text, void *p
     for (uint32_t i = 0; i < layout.count; i++) {
         const struct channel *channel = &layout.channel[i];
         if (channel->kind == CHANNEL_OTHER)
-            return FAIL(fault,
-                        "no channel '%s'; there are mu, iter, angle, distance, normal, stripe, "
-                        "trap, period and multiplier",
-                        channel->name);
+            return no_such_channel(channel->name, fault);
         if (channel->type == TYPE_U32 && !channel_is_whole(channel->kind))
             return FAIL(fault, "%s has a fraction, so it cannot be u32", channel->name);
     }

@@ -100,6 +100,7 @@ means() {
     refuses 2 'mean oklab' mbcolor --blend oklba
     refuses 2 'mean burning-ship' view_of -F burningship
     refuses 2 'mean burning-ship' view_of -F celtic,ship:3
+    refuses 2 'mean stripe' mbcompute --channels mu,stripes
     refuses 2 'mean jpeg' mbencode -f jepg
 }
 
