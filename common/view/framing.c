@@ -70,6 +70,11 @@ static int steps_within(const struct formula *formula, double complex z, double 
     return n;
 }
 
+static double complex grid_point(double col, double row)
+{
+    return col - REACH + (row - REACH) * I;
+}
+
 /* A Julia set may be dust that no point hits, so the points that last longest stand for it. */
 static void trace_outline(struct outline *outline, const struct view *view)
 {
@@ -80,7 +85,7 @@ static void trace_outline(struct outline *outline, const struct view *view)
     int steps[SIDE][SIDE], most = 0;
     for (int row = 0; row < SIDE; row++)
         for (int col = 0; col < SIDE; col++) {
-            const double complex at = (col - REACH + (row - REACH) * I) * pitch;
+            const double complex at = grid_point(col, row) * pitch;
             steps[row][col] = steps_within(&view->formula, julia ? at : 0, julia ? c : at, radius);
             most = MAX(most, steps[row][col]);
         }
@@ -93,7 +98,7 @@ static void trace_outline(struct outline *outline, const struct view *view)
             right--;
         for (int end = 0; end < 2 && left < SIDE; end++)
             outline->point[outline->count++] =
-                ((end ? right : left) - REACH + (row - REACH) * I) * pitch;
+                grid_point(end ? right : left, row) * pitch;
     }
 }
 

@@ -39,7 +39,7 @@ INLINE mask is_inside(const struct scene *scene, struct orbit_point z)
 
 INLINE vec derivative_of_c(const struct scene *scene)
 {
-    return splat(scene->julia ? 0 : scene->pitch);
+    return splat(scene->julia ? 0 : scene->pitch * power_of_2(scene->unit));
 }
 
 /* Sets z(0) and c for the samples at these places. */
