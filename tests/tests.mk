@@ -5,7 +5,7 @@ parts_for = $(filter-out %/main.o,$(call objects,cmd/$(firstword $(subst _, ,$(1
 UNITS := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/*.c))
 HELPERS := $(patsubst tests/cli/%.c,$(BUILD)/tests/%,$(wildcard tests/cli/*.c))
 # The slowest start first.
-SLOW_TESTS := tests/cli/deep.bats tests/cli/manual.bats
+SLOW_TESTS := tests/cli/deep.bats tests/cli/formulas.bats tests/cli/channels.bats tests/cli/manual.bats
 TESTS = $(SLOW_TESTS) $(filter-out $(SLOW_TESTS),$(wildcard tests/cli/*.bats)) $(UNITS)
 
 FUZZERS := $(patsubst tests/fuzz/%.c,$(BUILD)/fuzzers/%,$(wildcard tests/fuzz/*.c))

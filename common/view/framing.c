@@ -97,8 +97,7 @@ static void trace_outline(struct outline *outline, const struct view *view)
         while (right > left && 2 * steps[row][right] < most)
             right--;
         for (int end = 0; end < 2 && left < SIDE; end++)
-            outline->point[outline->count++] =
-                grid_point(end ? right : left, row) * pitch;
+            outline->point[outline->count++] = grid_point(end ? right : left, row) * pitch;
     }
 }
 

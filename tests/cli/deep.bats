@@ -2,23 +2,10 @@
 # mbcompute beyond the reach of doubles.
 
 load helper
+load exact
+view=()
 
 SEAHORSE=(-x -0.743643887037158704752191506114774 -y 0.131825904205311970493132056385139)
-
-# exact COUNT VIEW...: that many samples, picked at random, agree with direct iteration.
-exact() {
-    local count=$1
-    shift
-    mbcompute -w 97 -h 65 "$@" --channels iter,mu:f64,distance:f64 | mbdump >samples
-    shuf -n "$count" --random-source <(seq 7 13 999999) samples | direct -w 97 -h 65 "$@"
-}
-
-# Sets $view to the options of a well-known location.
-known_view() {
-    read -ra view < <(awk -v name="$1" '$1 "" == name {
-        print "-w", $2, "-h", $3, "-i", $4, "-r", $5, "-x", $6, "-y", $7 }' \
-        "$ROOT/tests/fixtures/deep-views.tsv")
-}
 
 @test "every listed pixel of the well-known locations" {
     for name in 1e14 1e50 5e113 flake 5e227 4e533 1e1086; do

@@ -131,7 +131,8 @@ INLINE void follow_formula(const struct perturbed *block, const struct step_plan
     }
 }
 
-/* Moves the group from lane `at`, flags those out of bounds, and returns their largest |d|. */
+/* Moves the group from lane `at`, flags those out of bounds, and returns the largest |d| of the
+ * rest. */
 INLINE vec advance_group(struct perturbed *restrict block, const struct step_plan *restrict plan,
                          const struct bounds *bounds, size_t at, const bool partial,
                          struct variant variant)
@@ -172,9 +173,14 @@ INLINE vec advance_group(struct perturbed *restrict block, const struct step_pla
         all &= within[k];
         reach = larger(reach, partial ? pick(used, own, splat(0)) : own);
     }
-    if (lane_bits((mask)~all))
-        EACH_CHAIN (k)
-            flag_lanes(block, at + k * LANES, (mask)~within[k]);
+    if (!lane_bits((mask)~all))
+        return reach;
+    reach = splat(0);
+    EACH_CHAIN (k) {
+        const mask stays = within[k] & lanes_below(at + k * LANES, block->active);
+        flag_lanes(block, at + k * LANES, (mask)~within[k]);
+        reach = larger(reach, pick(stays, taxicab(d[k].x, d[k].y), reach));
+    }
     return reach;
 }
 

@@ -78,12 +78,14 @@ static void add_formula_step(struct planner *planner)
                       largest = wide_plus(wide_size(z), planner->reach);
     const int64_t before =
         reach_out(planner, wide_scaled(wide_power(largest, step.power - 1U), step.power), WIDE_ONE);
-    const double of_z = power_of_2(z.exponent - largest.exponent);
+    /* Scaling large numbers down would make the powers of small lanes underflow. */
+    const int64_t unit = MIN(largest.exponent, 0);
+    const double of_z = power_of_2(z.exponent - unit);
     struct planned_terms terms = {
         .x = z.x * of_z,
         .y = z.y * of_z,
-        .s = power_of_2(before - largest.exponent),
-        .gain = power_of_2(largest.exponent * (step.power - 1) + before - block->exponent),
+        .s = power_of_2(before - unit),
+        .gain = power_of_2(unit * (step.power - 1) + before - block->exponent),
         .b = scale_of_b(block, 0)};
     formula_fold(step, &terms.x, &terms.y);
     for (int part = 0; step.folds & ABS_FOLDS && part < FOLD_PARTS; part++)

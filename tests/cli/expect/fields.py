@@ -128,3 +128,52 @@ def cut_into_rows(path):
             own = b"# part %d/%d\nHEIGHT 1" % (k + 1, rows)
             part.write(header.replace(b"HEIGHT %d" % rows, own))
             part.write(b"ENDHDR\n" + raster[k * size:][:size])
+
+
+def multipliers_have_closed_forms():
+    got = array_of("mbcompute -w 300 -h 200 -x -0.5 -y 0 -r 3 -i 1000 --channels period,multiplier")
+    rows, cols = np.indices(got.shape)
+    c = -0.5 + (cols - 149.5) / 100 + 1j * (99.5 - rows) / 100
+    for period, wanted in (1, abs(1 - np.sqrt(1 - 4 * c))), (2, abs(4 * (c + 1))):
+        assert ((got["period"] == period) == (wanted < 1)).all()
+        close(got["multiplier"][wanted < 1], wanted[wanted < 1], 1e-4)
+
+
+def is_smooth_across_counts(*view):
+    """Along a line, a step to another count is no larger than the steps on either side of it."""
+    line = array_of(f"mbcompute -w 200000 -h 1 -i 99 {' '.join(view)} --channels all")[0]
+    edges = np.flatnonzero(np.diff(line["iter"]))
+    assert len(edges)
+    for name in "mu", "stripe", "trap":
+        steps = abs(np.diff(line[name]))
+        assert (steps[edges] < 2 * np.maximum(steps[edges - 1], steps[edges + 1]) + 1e-4).all()
+
+
+def places_of(view):
+    """Far out, a sample escapes at z = c, so its angle and its mu tell where it is."""
+    got = array_of(f"mbcompute {view} -b 2 -i 9 --channels mu:f64,angle:f64,distance")
+    return np.exp(2 ** (2 - got["mu"]) + 1j * got["angle"]), got
+
+
+def jitter_stays_in_cells():
+    view = "-w 80 -h 60 -x 100 -y 0 -r 80"
+    moves = places_of(view + " --jitter")[0] - places_of(view)[0]
+    for way in moves.real, moves.imag:
+        assert abs(way).max() < 0.5001 and abs(way.mean()) < 0.02
+        assert abs(way.std() - 12**-0.5) < 0.01
+        assert abs(np.mean(way[1:] * way[:-1])) < 0.005 > abs(np.mean(way[:, 1:] * way[:, :-1]))
+
+
+def exp_map_is_polar():
+    places, got = places_of("-w 90 -h 30 -x 0 -y 0 -r 200 --exp-map 3")
+    rows, cols = np.indices(places.shape) + 0.5
+    wanted = 100 * 2 ** (-rows / 10) * np.exp(-2j * np.pi * cols / 90)
+    assert abs(places - wanted).max() < 1e-4
+    close(got["distance"], np.log(abs(wanted)) * 90 / (2 * np.pi), 1e-3)
+
+
+def frames_what_stays(*view):
+    got = array_of(f"mbcompute -w 160 -i 40 {' '.join(view)} --channels iter")["iter"]
+    rows, cols = np.nonzero(got > min(15, got.max() // 2))
+    assert rows.min() > 0 and rows.max() < 119 and cols.min() > 0 and cols.max() < 159
+    assert np.ptp(rows) > 60 or np.ptp(cols) > 80
