@@ -125,7 +125,6 @@ bool set_up_frame(struct painter *painter, const struct header *header, const ch
         return false;
     frame->width = header->width;
     frame->height = header->height;
-    frame->power = 2;
     if (comments_have(header->comments, "part") && !leaves_no_seams(frame, fault))
         return false;
     painter->top = top_of(header->comments);

@@ -24,13 +24,13 @@ bool color_lights_slopes(const struct color_settings *settings)
 
 static bool reads_distance(const struct color_settings *settings)
 {
-    return color_lights_normals(settings) || settings->ripples + settings->cells > 0 ||
+    return color_lights_normals(settings) || color_has_texture(settings) ||
            settings->contours + settings->glow + settings->filaments > 0;
 }
 
 bool color_is_layered(const struct color_settings *settings)
 {
-    return reads_distance(settings) || color_has_texture(settings) || color_paints_inside(settings);
+    return reads_distance(settings) || color_paints_inside(settings);
 }
 
 void color_layer_channels(const struct color_settings *settings, struct words *names)

@@ -17,7 +17,7 @@ VECTORISED static void shape(const struct frame *frame, struct surface *surface)
     float angle[CHUNK];
     surface_read(frame, surface, "angle", -TURN / 2, TURN / 2, angle);
     const float strength = (float)frame->settings->cells, tint = (float)frame->settings->tint;
-    const float power = (float)frame->power;
+    const float power = (float)frame->field.power;
     for (size_t i = 0; i < CHUNK; i++) {
         /* The place in the pane, from -1 to 1 each way. */
         const float out = 1 - 2 * rings.share[i];
@@ -32,20 +32,21 @@ VECTORISED static void shape(const struct frame *frame, struct surface *surface)
         const float lead = LEAD_SHARE * WIDEST_LEAD / (WIDEST_LEAD + LEAD_SHARE * distance);
         const float edge = MIN(to_ring, to_ray) / lead;
         const float middle = (1 - out * out) * (1 - left * left);
-        surface->lead[i] =
-            1 - strength * (1 - smoothstep(0.7f, 1.2f, edge) * mix(0.45f, 1.25f, middle));
+        const float pane = smoothstep(0.7f, 1.2f, edge) * mix(0.3f, 1.7f, middle);
+        const float detail = surface->detail[i] * surface->detail[i];
+        surface->lead[i] = mix(1, mix(0.7f, pane, detail), strength);
 
-        surface->fall_out[i] += 0.6f * strength * out * out * out;
-        surface->fall_left[i] += 0.6f * strength * left * left * left;
+        surface->fall_out[i] += 0.6f * detail * strength * out * out * out;
+        surface->fall_left[i] += 0.6f * detail * strength * left * left * left;
         const float own = 2 * scatter(2 * rings.count[i] + (angle[i] < 0)) - 1;
-        surface->chunk.shift[i] += own * tint;
+        surface->chunk.shift[i] += own * detail * tint;
     }
 }
 
 static void shade(const struct frame *frame, struct surface *surface)
 {
     (void)frame;
-    colors_scale(&surface->color, surface->lead);
+    colors_expose(&surface->color, surface->lead);
 }
 
 const struct layer layer_cells = {.is_on = is_on, .shape = shape, .shade = shade};

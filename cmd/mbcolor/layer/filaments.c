@@ -13,7 +13,7 @@ VECTORISED static void shade(const struct frame *frame, struct surface *surface)
     float cover[CHUNK];
     for (size_t i = 0; i < CHUNK; i++) {
         const float away = surface->distance[i] * per_width;
-        cover[i] = strength / (1 + away * away);
+        cover[i] = strength * (1 - away / sqrtf(1 + away * away));
     }
     colors_cover(&surface->color, frame->filament_color, cover);
 }

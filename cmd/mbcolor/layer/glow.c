@@ -13,12 +13,13 @@ VECTORISED static void shade(const struct frame *frame, struct surface *surface)
     const radiance ground = frame->ground;
     struct colors *colors = &surface->color;
     for (size_t i = 0; i < CHUNK; i++) {
-        const float away = surface->distance[i] * per_width;
-        const float faded = strength * away / (1 + away);
-        colors->r[i] = mix(colors->r[i], ground[0], faded);
-        colors->g[i] = mix(colors->g[i], ground[1], faded);
-        colors->b[i] = mix(colors->b[i], ground[2], faded);
-        colors->alpha[i] = mix(colors->alpha[i], ground[3], faded);
+        /* The root spreads the fade over many scales, so dense views keep their contrast. */
+        const float away = 1 + sqrtf(surface->distance[i] * per_width);
+        const float kept = mix(1, 1 / (away * away), strength);
+        colors->r[i] = fade(colors->r[i], ground[0], kept);
+        colors->g[i] = fade(colors->g[i], ground[1], kept);
+        colors->b[i] = fade(colors->b[i], ground[2], kept);
+        colors->alpha[i] = mix(ground[3], colors->alpha[i], kept);
     }
 }
 

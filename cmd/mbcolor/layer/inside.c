@@ -1,6 +1,7 @@
 #include "cmd/mbcolor/layer/inside.h"
 
 #define GOLDEN_TURN 0x9e3779b9u /* periods that are near, or multiples, land far apart */
+#define DRIFT 0.16f /* passes along the palette from the centre of a component to its edge */
 
 void inside_fill_table(struct table *table, const struct color_settings *settings)
 {
@@ -25,8 +26,11 @@ VECTORISED static void choose(const struct frame *frame, const struct surface *s
     const float by_period = frame->settings->inside_method == INSIDE_PERIOD;
     for (size_t i = 0; i < CHUNK; i++) {
         const uint32_t turn = (uint32_t)(int32_t)period[i] * GOLDEN_TURN;
-        const float dome = 1 - multiplier[i] * multiplier[i];
-        position[i] = mix(1 - multiplier[i], (float)(int32_t)(turn >> 8) * 0x1p-24f, by_period);
+        const float square = multiplier[i] * multiplier[i];
+        const float passes = (float)(int32_t)(turn >> 8) * 0x1p-23f + DRIFT * square;
+        const float folded = fabsf(passes - 2 * nearest(passes / 2));
+        const float dome = (1 - square * square) * (1 - 0.7f * square);
+        position[i] = mix(1 - multiplier[i], folded, by_period);
         cover[i] = period[i] > 0 ? strength * mix(1, dome, by_period) : 0;
     }
 }

@@ -3,6 +3,9 @@
 #include "cmd/mbcolor/chunk.h"
 #include "cmd/mbcolor/layer/inside.h"
 
+/* At this many samples from the set, half of a texture is left. */
+#define FINEST 2.5f
+
 /* From the bottom up. */
 static const struct layer *const layers[] = {
     &layer_glow,        &layer_stripes, &layer_ripples,  &layer_traps,     &layer_light,
@@ -30,6 +33,15 @@ VECTORISED void surface_read(const struct frame *frame, const struct surface *su
     channel_read(channel, run->tuples, depth, run->count, exact);
     for (size_t i = 0; i < CHUNK; i++)
         values[i] = clamp((float)exact[i], low, high);
+}
+
+VECTORISED void colors_expose(struct colors *restrict colors, const float gain[restrict CHUNK])
+{
+    for (size_t i = 0; i < CHUNK; i++) {
+        colors->r[i] = expose(colors->r[i], gain[i]);
+        colors->g[i] = expose(colors->g[i], gain[i]);
+        colors->b[i] = expose(colors->b[i], gain[i]);
+    }
 }
 
 VECTORISED void colors_scale(struct colors *restrict colors, const float gain[restrict CHUNK])
@@ -77,8 +89,11 @@ VECTORISED static void read_distance(const struct frame *frame, struct surface *
 {
     surface_read(frame, surface, "distance", 1e-12f, 1e12f, surface->distance);
     const float thousandths = 1000 / (float)frame->width;
-    for (size_t i = 0; i < CHUNK; i++)
+    for (size_t i = 0; i < CHUNK; i++) {
+        const float square = surface->distance[i] * surface->distance[i];
+        surface->detail[i] = square / (square + FINEST * FINEST);
         surface->distance[i] *= thousandths;
+    }
 }
 
 static void shape(const struct frame *frame, struct surface *surface)

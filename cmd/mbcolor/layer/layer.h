@@ -25,6 +25,10 @@ struct surface {
     /* To the set, in thousandths of the frame's width: a picture is the same at any size. */
     float distance[CHUNK];
 
+    /* A texture is as fine as the set is near. This falls from 1 to 0 where the samples are too
+     * few to show it, so that it fades to its mean and not into noise. */
+    float detail[CHUNK];
+
     /* Bumps for the light: the fall away from the set, and to the left of that way. */
     float fall_out[CHUNK], fall_left[CHUNK];
 
@@ -63,7 +67,24 @@ INLINE void colors_set(struct colors *colors, size_t i, radiance color)
     colors->alpha[i] = color[3];
 }
 
-/* The two things that most layers do: scale the light, and lay a colour over it. */
+/* In shadow, light that bounces keeps the strong primaries up, so that a pale colour deepens and
+ * does not go gray. This is the share of it that bounces. */
+#define BOUNCE 0.6f
+
+/* Scales a level. A gain above 1 brings it nearer to white, and never past. */
+INLINE float expose(float level, float gain)
+{
+    return level * gain / (1 + level * (gain - 1) * (gain > 1 ? 1 : BOUNCE));
+}
+
+/* From `level`, where `kept` is 1, to `ground` at 0; the strong primaries go last. */
+INLINE float fade(float level, float ground, float kept)
+{
+    return mix(ground, level, kept / (1 + level * (kept - 1) * BOUNCE));
+}
+
+/* What most layers do: scale the light, with expose() or without, or lay a colour over it. */
+void colors_expose(struct colors *restrict colors, const float gain[restrict CHUNK]);
 void colors_scale(struct colors *restrict colors, const float gain[restrict CHUNK]);
 void colors_cover(struct colors *restrict colors, radiance paint,
                   const float cover[restrict CHUNK]);

@@ -36,26 +36,30 @@ VECTORISED static void shade(const struct frame *frame, struct surface *surface)
         const float x = (out * along - left * aside) * z, y = (out * aside + left * along) * z;
 
         const float facing = x * LAMP_ACROSS + z * LAMP_UP;
-        const float wrapped = clamp((facing + 0.25f) * (1 / (LAMP_UP + 0.25f)), 0, 2);
-        const float key = 0.86f * wrapped * wrapped;
+        const float wrapped = clamp((facing + 0.2f) * (1 / (LAMP_UP + 0.2f)), 0, 2);
+        const float key = 0.92f * wrapped * wrapped * wrapped;
 
         float glint = clamp(x * 0.4226f + z * 0.9063f, 0, 1);
         glint *= glint, glint *= glint, glint *= glint, glint *= glint;
-        const float sheen = glint;
-        glint *= glint, glint *= glint;
-        const float white = shine * (0.12f * sheen + 0.7f * glint) * colors->alpha[i];
+        const float sheen = shine * rounded * glint;
+        glint *= glint, glint *= glint, glint *= glint;
+        const float white = 0.7f * shine * rounded * glint * glint;
 
+        /* The mirror shows a window by the lamp and a dimmer one opposite, and blurs where the
+         * samples are too few for them. */
         const float mirrored = 2 * z * (x + 0.25f * y);
-        const float band = 0.5f + 0.5f * sine(0.95f * mirrored + 0.2f * z * z - 0.25f);
-        const float room = 0.03f + (1.25f + 0.9f * mirrored) * band * band;
+        const float band = 0.5f + 0.5f * sine(0.72f * mirrored - 0.16f);
+        const float sharp = 0.04f + (2.6f + 1.9f * mirrored) * band * band * band;
+        const float room = mix(0.1f + key * key, sharp, surface->detail[i]);
 
         /* The lamp is warm, and the sky that fills the shadows is cool. */
-        const float r = mix(mix(1, 1.03f * key + 0.10f, relief), room, metal);
-        const float g = mix(mix(1, key + 0.13f, relief), room, metal);
-        const float b = mix(mix(1, 0.93f * key + 0.20f, relief), room, metal);
-        colors->r[i] = colors->r[i] * r + white;
-        colors->g[i] = colors->g[i] * g + white;
-        colors->b[i] = colors->b[i] * b + white;
+        const float gloss = 1 + 3 * sheen * sheen;
+        const float r = gloss * mix(mix(1, 1.05f * key + 0.04f, relief), room, metal);
+        const float g = gloss * mix(mix(1, key + 0.07f, relief), room, metal);
+        const float b = gloss * mix(mix(1, 0.92f * key + 0.13f, relief), room, metal);
+        colors->r[i] = expose(colors->r[i] + 0.04f * white * colors->alpha[i], r + 20 * white);
+        colors->g[i] = expose(colors->g[i] + 0.04f * white * colors->alpha[i], g + 20 * white);
+        colors->b[i] = expose(colors->b[i] + 0.04f * white * colors->alpha[i], b + 20 * white);
     }
 }
 

@@ -4,7 +4,7 @@
 VECTORISED void rings_find(const struct frame *frame, const struct chunk *chunk,
                            struct rings *restrict rings)
 {
-    const double log_power = log(frame->power);
+    const double log_power = log(frame->field.power);
     const double log_bailout = log(MAX(frame->field.bailout, 2));
     const double offset = log(log_bailout) / log_power;
     rings->log_power = (float)log_power;

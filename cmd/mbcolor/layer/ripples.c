@@ -30,7 +30,7 @@ VECTORISED static void shade(const struct frame *frame, struct surface *surface)
     float gain[CHUNK];
     for (size_t i = 0; i < CHUNK; i++)
         gain[i] = 1 + 0.5f * surface->ripple[i];
-    colors_scale(&surface->color, gain);
+    colors_expose(&surface->color, gain);
 }
 
 const struct layer layer_ripples = {.is_on = is_on, .shape = shape, .shade = shade};

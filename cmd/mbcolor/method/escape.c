@@ -6,7 +6,7 @@ static void prepare(struct frame *frame)
 {
     fit_prepare(frame);
     if (frame->field.surveyed)
-        frame->base -= 0.5 - log2(log(MAX(frame->field.bailout, 2))) / log2(frame->power);
+        frame->base -= 0.5 - log2(log(MAX(frame->field.bailout, 2))) / log2(frame->field.power);
 }
 
 static void choose(const struct frame *frame, const struct chunk *chunk, uint32_t *index)

@@ -28,7 +28,7 @@ struct frame {
     struct spool *tuples; /* all of them, if the method needs the whole frame */
 
     struct curve curve;
-    double base, scale, power;
+    double base, scale;
     double light_right, light_up; /* the way to the light, of length 1 */
     radiance ground, filament_color;
 };
