@@ -23,7 +23,7 @@ VECTORISED static void choose(const struct frame *frame, const struct surface *s
     surface_read(frame, surface, "period", 0, 2e9f, period);
     surface_read(frame, surface, "multiplier", 0, 1, multiplier);
     const float strength = (float)frame->settings->inside_strength;
-    const float by_period = frame->settings->inside_method == INSIDE_PERIOD;
+    const float by_period = frame->settings->inside_method == INSIDE_PERIOD ? 1 : 0;
     for (size_t i = 0; i < CHUNK; i++) {
         const uint32_t turn = (uint32_t)(int32_t)period[i] * GOLDEN_TURN;
         const float square = multiplier[i] * multiplier[i];
