@@ -1,4 +1,4 @@
-/* mbfind: find the small copies of the Mandelbrot set in a view, and print a view of each. */
+/* mbfind: find the small copies of a set in a view, and print a view of each. */
 #include "cmd/mbfind/dive.h"
 #include "common/base/alloc.h"
 #include "common/base/die.h"
@@ -15,7 +15,7 @@ static const struct command command = {
     .usage = "[view options] [-n N | --dive SPAN]",
     .summary = "Print a view line for each small copy of the set in a view, largest first:\n"
                "    mbfind -x -0.7436 -y 0.1318 -r 1e-3 -n 6 | mbrender --views - -o mini%d.png\n"
-               "Here -i is the longest period to look for, and -J does not apply.",
+               "Here -i is the longest period to look for, and -J and --exp-map do not apply.",
 };
 
 static struct settings {
@@ -77,6 +77,8 @@ int main(int argc, char **argv)
         die_usage("%s", fault.text);
     if (view.julia_re)
         die_usage("-J: the small copies are in the Mandelbrot set, not in Julia sets");
+    if (view.exp_map > 0)
+        die_usage("--exp-map: only a flat view can be searched");
     view_request_warn(&request);
     const bool diving = !isnan(settings.goal);
     if (diving && settings.count)

@@ -1,14 +1,7 @@
 /* Searching a region for the nuclei of small copies, to the precision of doubles. */
 #pragma once
 
-#include "cmd/mbfind/region.h"
-
-struct nucleus {
-    uint32_t period;
-    struct wide offset; /* from the region's centre */
-    struct wide size;   /* the copy is the whole set times this, about its nucleus */
-    bool is_copy;       /* a cardioid; not a disc, nor the set itself */
-};
+#include "cmd/mbfind/measure.h"
 
 struct nuclei {
     struct nucleus *nucleus;

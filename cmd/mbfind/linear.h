@@ -1,0 +1,88 @@
+/* Real 2 x 2 matrices of any magnitude: the Jacobians of folded formulas, and the axes of views. */
+#pragma once
+
+#include "common/math/wide.h"
+
+/* The map v -> a v + b conj(v). Without b it is a complex product, and is worked out as one. */
+struct linear {
+    struct wide a, b;
+};
+
+#define LINEAR_ZERO ((struct linear){.a = WIDE_ZERO, .b = WIDE_ZERO})
+#define LINEAR_ONE ((struct linear){.a = WIDE_ONE, .b = WIDE_ZERO})
+
+static inline bool linear_is_complex(struct linear m)
+{
+    return m.b.x == 0 && m.b.y == 0;
+}
+
+static inline struct wide linear_apply(struct linear m, struct wide v)
+{
+    return wide_plus(wide_times(m.a, v), wide_times(m.b, wide_conjugate(v)));
+}
+
+/* m, followed by a product. */
+static inline struct linear linear_times(struct linear m, struct wide factor)
+{
+    return (struct linear){.a = wide_times(factor, m.a), .b = wide_times(factor, m.b)};
+}
+
+/* m, followed by conjugation. */
+static inline struct linear linear_conjugate(struct linear m)
+{
+    return (struct linear){.a = wide_conjugate(m.b), .b = wide_conjugate(m.a)};
+}
+
+static inline struct linear linear_after(struct linear second, struct linear first)
+{
+    if (linear_is_complex(second))
+        return linear_times(first, second.a);
+    const struct linear straight = linear_times(first, second.a);
+    const struct linear mirrored = linear_times(linear_conjugate(first), second.b);
+    return (struct linear){.a = wide_plus(straight.a, mirrored.a),
+                           .b = wide_plus(straight.b, mirrored.b)};
+}
+
+/* The most that it lengthens any vector. */
+static inline struct wide linear_norm(struct linear m)
+{
+    return wide_plus(wide_size(m.a), wide_size(m.b));
+}
+
+/* The least, negative if it mirrors. */
+static inline struct wide linear_least(struct linear m)
+{
+    return wide_minus(wide_size(m.a), wide_size(m.b));
+}
+
+static inline struct wide linear_determinant(struct linear m)
+{
+    return wide_times(linear_norm(m), linear_least(m));
+}
+
+static inline struct linear linear_inverse(struct linear m)
+{
+    const struct linear adjugate = {.a = wide_conjugate(m.a), .b = wide_scaled(m.b, -1)};
+    return linear_times(adjugate, wide_inverse(linear_determinant(m)));
+}
+
+/* The v that m takes to `image`. */
+static inline struct wide linear_solve(struct linear m, struct wide image)
+{
+    return linear_is_complex(m) ? wide_over(image, m.a) : linear_apply(linear_inverse(m), image);
+}
+
+/* True if the image of the unit disc takes in the point. */
+static inline bool linear_covers(struct linear m, struct wide point)
+{
+    if (linear_is_complex(m))
+        return wide_smaller(point, m.a);
+    return point.exponent < MAX(m.a.exponent, m.b.exponent) + 3 &&
+           wide_smaller(linear_solve(m, point), WIDE_ONE);
+}
+
+/* The view's --stretch that has the same distortion: the root of the ratio of the axes. */
+static inline double linear_stretch(struct linear m)
+{
+    return sqrt(fabs(wide_real(wide_over(linear_norm(m), linear_least(m)), 0)));
+}
