@@ -42,16 +42,17 @@ def frames_fit_nuclei(path):
     for line in lines:
         words = line.replace("--jitter", "").split()
         given = dict(zip(words[:-3:2], words[1::2]))
+        formula = given.get("-F", "mandelbrot")
         span, period = Decimal(given["-r"]), int(words[-1])
         decimal.getcontext().prec = 60 - span.adjusted()
-        assert period % len(given["-F"].split(",")) == 0, line
+        assert period % len(formula.split(",")) == 0, line
         factor, angle = map(float, given.get("--stretch", "1,0").split(","))
         axes = (rotation(float(given.get("--rotate", 0)) + angle)
                 @ np.diag([factor, 1 / factor]) @ rotation(-angle))
 
         def z_at(right, up):
             dx, dy = (span * Decimal(part) for part in axes @ [right, up])
-            return orbit(given["-F"], Decimal(given["-x"]) + dx, Decimal(given["-y"]) + dy, period)
+            return orbit(formula, Decimal(given["-x"]) + dx, Decimal(given["-y"]) + dy, period)
 
         def shear(side):
             start = z_at(side, side)
