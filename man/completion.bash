@@ -31,4 +31,4 @@ _mbtools() {
 }
 
 complete -o default -F _mbtools mbcolor mbcompute mbdump mbencode mbfind mbimport mbjoin mbrender \
-    mbseq mbserve
+    mbseq mbserve mbzoom

@@ -80,7 +80,7 @@ static double pitches_in_span(const struct grid *grid)
     return grid->octaves > 0 ? 2 * grid->inner_radius * exp2(grid->octaves) : grid->width;
 }
 
-static void go_deep(struct scene *scene, const struct view *view)
+static void go_deep(struct scene *scene, const struct view *view, int64_t finest)
 {
     MPFR_DECL_INIT(pitch, 64);
     mpfr_set_str(pitch, view->span, 10, MPFR_RNDN);
@@ -91,12 +91,17 @@ static void go_deep(struct scene *scene, const struct view *view)
     scene->handover =
         scene->quadratic ? scene->threshold : fmin(scene->threshold, LARGEST_HANDOVER);
     scene->cancellation = exp2(-2.0 * CANCELLED_BITS / formula_highest_power(&scene->formula));
-    scene->reference = reference_for(view, scene->handover, unit - ilogb(skew(view)));
+    scene->reference = reference_for(view, scene->handover, MIN(unit - ilogb(skew(view)), finest));
     scene->tolerance = ilogb(BLA_ERROR / MAX(MAX(scene->grid.width, scene->grid.height), 512) /
                              (skew(view) * skew(view)));
 }
 
 void scene_from_view(struct scene *scene, const struct view *view)
+{
+    scene_with_precision(scene, view, INT64_MAX);
+}
+
+void scene_with_precision(struct scene *scene, const struct view *view, int64_t finest)
 {
     *scene = (struct scene){
         .x = strtod(view->x, NULL), .y = strtod(view->y, NULL), .threshold = view->threshold};
@@ -116,7 +121,7 @@ void scene_from_view(struct scene *scene, const struct view *view)
     grid->inner_radius = grid->width / (2 * M_PI);
     scene->pitch = strtod(view->span, NULL) / pitches_in_span(grid);
     if (needs_reference(scene, scene->pitch / skew(view)))
-        go_deep(scene, view);
+        go_deep(scene, view, finest);
 
     scene->axes = view_axes(view);
     scene->stretched = view_is_stretched(view);

@@ -56,6 +56,9 @@ struct scene {
 void scene_from_view(struct scene *scene, const struct view *view);
 void scene_free(struct scene *scene);
 
+/* The same, with a reference orbit that would also serve samples 2^finest apart. */
+void scene_with_precision(struct scene *scene, const struct view *view, int64_t finest);
+
 /* True if any attracting cycle draws the orbit of zero to it, by Fatou's theorem. */
 bool scene_cycle_attracts_zero(const struct scene *scene);
 

@@ -18,6 +18,7 @@ struct frame {
     struct scene scene;
     struct buffer header;
     uint64_t number, first, end; /* the samples to write */
+    uint64_t film_length;
 };
 
 struct band {
@@ -35,6 +36,17 @@ static void compute_band(void *job)
                buffer_reserve(&band->tuples, band->count * frame->scene.layout.depth));
 }
 
+static void report_progress(const struct frame *frame, uint64_t end)
+{
+    enum { STEPS = 1024 };
+    const uint64_t done = end - frame->first, all = frame->end - frame->first;
+    if (frame->film_length)
+        progress_report("film", 0, (frame->number - 1) * STEPS + done * STEPS / all,
+                        frame->film_length * STEPS);
+    else
+        progress_report("samples", frame->number, done, all);
+}
+
 static void write_band(void *job)
 {
     const struct band *band = job;
@@ -45,7 +57,7 @@ static void write_band(void *job)
     if (band->first == frame->first)
         output_write(out, frame->header.data, frame->header.length);
     output_write(out, band->tuples.data, band->count * frame->scene.layout.depth);
-    progress_report("samples", frame->number, end - frame->first, frame->end - frame->first);
+    report_progress(frame, end);
     if (end == frame->end) {
         output_flush(out);
         scene_free(&frame->scene);
@@ -110,6 +122,7 @@ void schedule_frame(struct scheduler *scheduler, const struct scene *scene,
     *frame = (struct frame){.scheduler = scheduler,
                             .scene = *scene,
                             .number = ++scheduler->frames,
+                            .film_length = scheduler->film_length,
                             .first = first,
                             .end = end};
     reference_hold(scene->reference);

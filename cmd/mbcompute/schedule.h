@@ -12,7 +12,8 @@ struct scheduler {
     unsigned workers;
     struct output *out;
     struct pool *pool;
-    uint64_t frames;
+    uint64_t frames;      /* before the next */
+    uint64_t film_length; /* if not 0, one bar shows the progress of so many */
 };
 
 /* Opens the pool; the members before it must be set. */

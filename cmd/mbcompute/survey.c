@@ -40,6 +40,11 @@ static int by_value(const void *a, const void *b)
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
+void sort_numbers(double *numbers, size_t count)
+{
+    qsort(numbers, count, sizeof *numbers, by_value);
+}
+
 static void probe(struct survey *survey, uint32_t limit)
 {
     static const struct layout mu_only = {
@@ -51,7 +56,7 @@ static void probe(struct survey *survey, uint32_t limit)
     for (size_t i = 0; i < SURVEY_POINTS; i++)
         if (isfinite(survey->mu[i]))
             survey->mu[survey->escaped++] = survey->mu[i];
-    qsort(survey->mu, survey->escaped, sizeof *survey->mu, by_value);
+    sort_numbers(survey->mu, survey->escaped);
 }
 
 /* To two significant digits. */
@@ -99,7 +104,7 @@ static bool follows_on(const struct view *view, const struct view *previous)
     return near;
 }
 
-uint32_t steady_limit(uint32_t needed, const struct view *view, const struct view *previous)
+uint32_t following_limit(uint32_t needed, const struct view *view, const struct view *previous)
 {
     if (!previous->limit || !follows_on(view, previous))
         return needed;

@@ -2,6 +2,7 @@
 
 #include "common/base/alloc.h"
 #include "common/base/buffer.h"
+#include "common/base/die.h"
 #include "common/cli/progress.h"
 #include "common/stream/image_types.h"
 #include "common/view/resolve.h"
@@ -28,7 +29,8 @@ void job_start(struct job *job, struct option_group *groups)
 {
     *job = (struct job){.views = -1};
     groups[0] = (struct option_group){.options = job_options, .target = job};
-    render_request_start(&job->render, groups + 1);
+    groups[1] = (struct option_group){.options = film_job_options, .target = &job->film};
+    render_request_start(&job->render, groups + 2);
     groups[JOB_GROUPS] = (struct option_group){0};
 }
 
@@ -65,8 +67,9 @@ static void fill_placeholders(struct job *job, const struct view *view)
 
 static bool plan_output(struct job *job, struct fault *fault)
 {
-    const struct image_type *type =
-        image_type_choose(job->render.encode.format, job->output, fault);
+    const char *format = job->render.encode.format;
+    const struct image_type *type = image_type_choose(
+        !format && !job->output && is_film(&job->film) ? "mp4" : format, job->output, fault);
     if (!type)
         return false;
     job->path = job->output               ? xstrdup(job->output)
@@ -85,10 +88,23 @@ static bool plan_output(struct job *job, struct fault *fault)
     return fits;
 }
 
+static bool plan_film(struct job *job, struct fault *fault)
+{
+    struct fault by_frames = {0};
+    if (!film_plan(&job->film, &job->render, job->path, &job->pipeline, &by_frames, fault))
+        return false;
+    if (job->verbose && *by_frames.text)
+        complain("%s is drawn frame by frame: %s", job->path, by_frames.text);
+    return true;
+}
+
 bool job_plan(struct job *job, struct fault *fault)
 {
+    const struct film_settings *film = &job->film;
+    if (!is_film(film) && (film->seconds > 0 || film->ease || film->exact))
+        return FAIL(fault, "--seconds, --ease and --exact are for a film; give --to or --through");
     if (plan_listing(job))
-        return true;
+        return !is_film(film) || !job->render.compute.print_views || plan_film(job, fault);
     const struct words *colors = &job->render.given[STAGE_COLOR];
     if (job->color_with && colors->count && !strchr(job->color_with, '$'))
         return FAIL(fault, "%s would be lost: the --color-with command does not use \"$@\"",
@@ -98,10 +114,10 @@ bool job_plan(struct job *job, struct fault *fault)
 
     struct words *stage = job->pipeline.stage;
     render_request_plan(&job->render, job->color_with, &job->pipeline);
-    if (progress_choice() != PROGRESS_ON_TERMINAL)
-        words_add(&stage[STAGE_COMPUTE],
-                  progress_choice() == PROGRESS_ALWAYS ? "--progress" : "--quiet");
     words_add_option(&stage[STAGE_ENCODE], "-o", job->path);
+    if (is_film(film))
+        return plan_film(job, fault);
+    progress_pass_on(&stage[STAGE_COMPUTE]);
     return true;
 }
 

@@ -1,12 +1,13 @@
 /* One picture to make: its options, and the pipeline that they come to. */
 #pragma once
 
-#include "common/pipeline/render_request.h"
+#include "cmd/mbrender/film.h"
 
-enum { JOB_GROUPS = RENDER_GROUPS + 1 };
+enum { JOB_GROUPS = RENDER_GROUPS + 2 };
 
 struct job {
     struct render_request render;
+    struct film_settings film;
     const char *output, *color_with, *batch, *entry;
     bool dry_run, verbose;
 

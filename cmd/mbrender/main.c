@@ -26,17 +26,17 @@ static void warn_of_unread_views(const struct job *job)
     const struct view_request *view = &job->render.view;
     const bool placed = view->given.x || view->given.y || view->given.span ||
                         view->given.julia_re || view->zoom || view->bounds[0];
-    const bool draws = job->pipeline.stage[1].count;
+    const bool draws = job->pipeline.stage[2].count;
     struct stat input;
-    if (draws && !placed && !job->render.compute.views && !fstat(STDIN_FILENO, &input) &&
-        S_ISFIFO(input.st_mode))
+    if (draws && !placed && !is_film(&job->film) && !job->render.compute.views &&
+        !fstat(STDIN_FILENO, &input) && S_ISFIFO(input.st_mode))
         warning("no view was given, so this is the whole set; to draw the views in the pipe on "
                 "standard input, add --views -");
 }
 
 static void warn_of_idle_options(const struct job *job, const struct option_group *groups)
 {
-    if (job->pipeline.stage[1].count)
+    if (job->pipeline.stage[2].count)
         return;
     if (job->output)
         warning("-o has no effect on a listing, which goes to standard output");

@@ -113,6 +113,12 @@ int output_staged_file(const struct output *out)
     return out->staged ? fileno(out->file) : -1;
 }
 
+bool output_is_pipe(const struct output *out)
+{
+    struct stat status;
+    return !fstat(fileno(out->file), &status) && S_ISFIFO(status.st_mode);
+}
+
 void output_flush(struct output *out)
 {
     if (fflush(out->file))

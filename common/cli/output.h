@@ -3,6 +3,7 @@
 
 #include "common/base/macros.h"
 
+#include <stdbool.h>
 #include <stddef.h>
 
 enum output_kind { OUTPUT_TEXT, OUTPUT_BINARY };
@@ -22,6 +23,8 @@ void output_copy(struct output *out, int file);
 /* The descriptor of the file that output_close() will put in place, for another program to write
  * in our stead; -1 if the output is a stream. */
 int output_staged_file(const struct output *out);
+
+bool output_is_pipe(const struct output *out);
 
 /* Passes on what is buffered, so that the next stage need not wait for it. */
 void output_flush(struct output *out);

@@ -45,6 +45,12 @@ enum progress_choice progress_choice(void)
     return chosen;
 }
 
+void progress_pass_on(struct words *arguments)
+{
+    if (chosen != PROGRESS_ON_TERMINAL)
+        words_add(arguments, chosen == PROGRESS_ALWAYS ? "--progress" : "--quiet");
+}
+
 static void erase_line(void)
 {
     if (atomic_exchange(&line_open, false))

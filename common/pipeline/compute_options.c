@@ -42,6 +42,8 @@ static bool read_part(const struct option *option, const char *text, void *place
 
 const struct option compute_options[] = {
     {"--views", "FILE", "a frame for each view line; - is standard input", option_text, AT(views)},
+    {"--steady", NULL, "one limit and one fit of colours for all the frames", option_flag,
+     AT(steady)},
     {"--channels", "LIST|all", "the numbers for each sample; see mbfield(5) (" DEFAULT_CHANNELS ")",
      read_channels, AT(channels)},
     {"--max-iter", "N", "the most that an automatic limit may be", option_whole, AT(most_limit),

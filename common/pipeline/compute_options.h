@@ -15,7 +15,7 @@ struct compute_settings {
     uint32_t workers;
     uint32_t most_limit;
     struct part part;
-    bool print_views;
+    bool print_views, steady;
 };
 
 #define DEFAULT_CHANNELS "mu,iter,angle"

@@ -20,17 +20,16 @@ bool header_is_field(const struct header *header)
     return !strncmp(header->tuple_type, MAGIC, strlen(MAGIC));
 }
 
-static bool parse_survey(struct field *field, char *list, struct fault *fault)
+bool survey_parse(double survey[SURVEY_SIZE], char *list, struct fault *fault)
 {
     for (size_t i = 0; i < SURVEY_SIZE; i++) {
         const char *number = strsep(&list, ",");
         if (!number || (list && i == SURVEY_SIZE - 1))
             return FAIL(fault, "expected %d numbers", SURVEY_SIZE);
-        const double least = i ? field->survey[i - 1] : -1e3;
-        if (!number_real(number, least, 2.0 * MAX_ITERATIONS, &field->survey[i], fault))
+        const double least = i ? survey[i - 1] : -1e3;
+        if (!number_real(number, least, 2.0 * MAX_ITERATIONS, &survey[i], fault))
             return false;
     }
-    field->surveyed = true;
     return true;
 }
 
@@ -45,7 +44,7 @@ static bool parse_fact(struct field *field, const char *key, char *value, struct
     if (!strcmp(key, "power"))
         return number_real(value, LEAST_POWER, MAX_POWER, &field->power, fault);
     if (!strcmp(key, "survey"))
-        return parse_survey(field, value, fault);
+        return field->surveyed = survey_parse(field->survey, value, fault);
     return true;
 }
 
@@ -89,11 +88,10 @@ bool field_parse(struct field *field, const struct header *header, struct fault 
     return true;
 }
 
-/* Below no places, it writes three significant digits, with which any line fits. */
-static void add_survey(struct buffer *line, const double survey[SURVEY_SIZE], int places)
+void survey_format(struct buffer *line, const double survey[SURVEY_SIZE], int places)
 {
     for (size_t i = 0; i < SURVEY_SIZE; i++) {
-        buffer_add_text(line, i ? "," : " survey=");
+        buffer_add_text(line, i ? "," : "");
         if (places < 0)
             buffer_format(line, "%.3g", survey[i]);
         else
@@ -117,7 +115,8 @@ void field_describe(const struct field *field, struct header *header)
     for (int places = 3; field->surveyed && (line.length == facts || line.length > LONGEST_LINE);
          places--) {
         line.length = facts;
-        add_survey(&line, field->survey, places);
+        buffer_add_text(&line, " survey=");
+        survey_format(&line, field->survey, places);
     }
     snprintf(header->tuple_type, sizeof header->tuple_type, "%s", line.data);
     header->depth = field->layout.depth;

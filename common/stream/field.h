@@ -77,6 +77,12 @@ const struct channel *layout_require(const struct layout *layout, const char *na
 void channel_read(const struct channel *channel, const unsigned char *tuples, size_t depth,
                   size_t count, double *values);
 
+/* A survey as text is its numbers with commas between. Parsing cuts the list up. */
+bool survey_parse(double survey[SURVEY_SIZE], char *list, struct fault *fault);
+
+/* Below no places, it writes three significant digits, with which any tuple type fits. */
+void survey_format(struct buffer *line, const double survey[SURVEY_SIZE], int places);
+
 bool header_is_field(const struct header *header);
 bool field_parse(struct field *field, const struct header *header, struct fault *fault);
 

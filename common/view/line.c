@@ -64,5 +64,7 @@ char *view_line(const struct view *view)
         buffer_format(&line, " --exp-map %s", number_shortest(view->exp_map).text);
     if (view->jitter)
         buffer_add_text(&line, " --jitter");
+    if (view->film)
+        buffer_format(&line, " --strip %u --film '%s'", view->strip, view->film);
     return buffer_take(&line);
 }

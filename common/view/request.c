@@ -209,6 +209,18 @@ static bool read_stretch(const struct option *option, const char *text, void *pl
     return valid;
 }
 
+/* It is written back between quotes, and into a header's comment. */
+static bool read_film(const struct option *option, const char *text, void *place,
+                      struct fault *fault)
+{
+    (void)option;
+    for (const char *at = text; *at; at++)
+        if (*at < ' ' || *at > '~' || strchr("'\"\\#", *at))
+            return FAIL(fault, "this is not what mbseq --strips prints");
+    replace_text(place, xstrdup(text));
+    return true;
+}
+
 const struct option view_options[] = {
     {"-w, --width", "N", "width in pixels (1024)", option_side, GIVEN(width), .min = 1,
      .max = MAX_SIDE},
@@ -231,6 +243,10 @@ const struct option view_options[] = {
      read_stretch, .offset = 0},
     {"--exp-map", "OCTAVES", "columns go round the centre, and rows inwards", option_real,
      GIVEN(exp_map), .min = 0, .max = MAX_EXP_MAP},
+    {"--film", "TEXT", "set by mbseq --strips: the film that this is part of", read_film,
+     GIVEN(film)},
+    {"--strip", "K", "and the number of the strip", option_whole, GIVEN(strip), .min = 1,
+     .max = UINT32_MAX},
     {"-F, --formula", "NAME[:POWER],...|list", "what is iterated (mandelbrot)", read_formula,
      .offset = 0},
     {"--power", "P", "of the formulas that name none, 2 to 16 (2)", read_power,

@@ -17,6 +17,7 @@ struct view view_copy(const struct view *view)
     copy.span = copy_if_set(view->span);
     copy.julia_re = copy_if_set(view->julia_re);
     copy.julia_im = copy_if_set(view->julia_im);
+    copy.film = copy_if_set(view->film);
     return copy;
 }
 
@@ -27,6 +28,7 @@ void view_free(struct view *view)
     free(view->span);
     free(view->julia_re);
     free(view->julia_im);
+    free(view->film);
     *view = (struct view){0};
 }
 

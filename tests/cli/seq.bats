@@ -40,3 +40,46 @@ values() {
     refuses 2 'one view line' mbseq --to "$(mbfind -n 2)"
     refuses 2 Julia mbseq --to '-J 0,1'
 }
+
+@test "the stretch changes evenly, and the other view options are carried" {
+    equal "$(mbseq -n 3 --stretch 2,30 --to '--stretch 8,30' | values --stretch)" '2,30 4,30 8,30'
+    equal "$(mbseq -n 3 --to '--stretch 9,-80' | tail -n 2 | values --stretch)" '3,-80 9,-80'
+    mbseq -n 3 -F celtic:3 --to '-r 1 --axis down --jitter' >views
+    equal "$(grep -c -e '-F celtic:3 --axis down --jitter$' views)" 3
+    refuses 2 'no way from mandelbrot to celtic' mbseq --to '-F celtic'
+    refuses 2 '--axis' mbseq --axis up --to '--axis down'
+}
+
+@test "--pace gives frames for each octave, or for what seems as long" {
+    equal "$(mbseq --pace 2 -r 16 --to '-r 1' | sed -n '1p;3p;$p;$=' | values ' -r')" '16 8 9 1'
+    equal "$(mbseq --pace 10 --to '--rotate 90' | wc -l)" 31
+    equal "$(mbseq --pace 10 -r 1 -x 0 --to '-x 1' | wc -l)" 41
+}
+
+@test "--ease starts and stops at rest, and has no jolt" {
+    # The rotation is even without it. Its top speed is then 1.5 times the mean.
+    mbseq -n 301 --ease --rotate 1 --to '--rotate 301' | awk '
+        NR > 1 { before = speed; speed = $NF - last; top = speed > top ? speed : top }
+        NR == 2 && speed > 0.001 || speed < 0 || (speed - before)^2 > 0.03^2 { wrong = 1 }
+        { last = $NF }
+        END { exit wrong || speed > 0.001 || last != 301 || (top - 1.5)^2 > 1e-6 }'
+}
+
+@test "--through has each view as a frame, and shares the frames out by octaves" {
+    printf -- '-w 40 -r 16\n# a comment\n-r 8 -w 99\n-r 1\n' >stops
+    equal "$(mbseq --through stops --pace 1 | values ' -r')" '16 8 4 2 1'
+    equal "$(mbseq --through - -n 3 --to '-r 5' -s 2 <<<$'-r 1\n-r 2' | values ' -r')" '1 2 5'
+    equal "$(mbseq --through stops | cut -d ' ' -f 1-4 | uniq -c | xargs)" '100 -w 40 -h 30'
+    refuses 2 'needs 3 frames' mbseq --through stops -n 2
+    refuses 1 'one view' mbseq --through - <<<'-r 1'
+    refuses 1 'line 2: .*Julia' mbseq --through - <<<$'-r 1\n-J 0,1'
+    refuses 1 'line 2: -r' mbseq --through - <<<$'-r 1\n-r fast'
+}
+
+@test "--through zooms out between views that are far apart" {
+    # No frame's centre is more than a fifth of a span from the one before.
+    mbseq --through - --pace 10 <<<$'-x 0 -y 1 -r 1e-4\n-x -1.5 -y 0 -r 1e-5' | awk '
+        NR > 1 && ($6 - x)^2 + ($8 - y)^2 > ($10 / 5)^2 { wrong = 1 }
+        { x = $6; y = $8 }
+        END { exit wrong || x != -1.5 || NR < 300 }'
+}

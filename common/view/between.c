@@ -1,8 +1,9 @@
-#include "cmd/mbseq/between.h"
+#include "common/view/between.h"
 
 #include "common/base/alloc.h"
 #include "common/math/precise.h"
 
+#include <complex.h>
 #include <math.h>
 #include <string.h>
 
@@ -88,13 +89,69 @@ static long zoom(struct view *view, const struct view *first, const struct view 
     return places;
 }
 
-struct view view_between(const struct view *first, const struct view *last, uint32_t step,
-                         uint32_t steps)
+/* The logarithm of a stretch, as a point whose angle is twice its direction. These can be mixed. */
+static double complex stretch_logarithm(const struct view *view)
 {
+    return log(view->stretch) * cexp(view->stretch_angle * M_PI / 90 * I);
+}
+
+static void stretch_evenly(struct view *view, const struct view *first, const struct view *last,
+                           double share)
+{
+    const double complex from = stretch_logarithm(first), to = stretch_logarithm(last);
+    if (from == to)
+        return;
+    const double complex mixed = from + (to - from) * share;
+    view->stretch = fmin(round(exp(cabs(mixed)) * 1e9) / 1e9, MAX_STRETCH);
+    view->stretch_angle = round(carg(mixed) * 90 / M_PI * 1e9) / 1e9;
+}
+
+double view_octaves(const struct view *from, const struct view *to)
+{
+    MPFR_DECL_INIT(ratio, SPAN_BITS);
+    MPFR_DECL_INIT(span, SPAN_BITS);
+    mpfr_set_str(ratio, from->span, 10, MPFR_RNDN);
+    mpfr_set_str(span, to->span, 10, MPFR_RNDN);
+    mpfr_div(ratio, ratio, span, MPFR_RNDN);
+    mpfr_log2(ratio, ratio, MPFR_RNDN);
+    return mpfr_get_d(ratio, MPFR_RNDN);
+}
+
+static double way_in_spans(const struct view *view, const char *from, const char *to)
+{
+    MPFR_DECL_INIT(way, SPAN_BITS);
+    MPFR_DECL_INIT(span, SPAN_BITS);
+    precise_difference(way, from, to);
+    mpfr_set_str(span, view->span, 10, MPFR_RNDN);
+    mpfr_div(way, way, span, MPFR_RNDN);
+    return CLAMP(mpfr_get_d(way, MPFR_RNDN), -1e100, 1e100);
+}
+
+struct screen_point view_locate(const struct view *view, const struct view *other)
+{
+    const double re = way_in_spans(view, view->x, other->x);
+    const double im = way_in_spans(view, view->y, other->y);
+    const struct axes axes = view_axes(view);
+    const double scale = view->axis_down ? -(double)view->width : view->width;
+    return (struct screen_point){.right = (re * axes.up_im - im * axes.up_re) * scale,
+                                 .down = (re * axes.right_im - im * axes.right_re) * scale};
+}
+
+double view_spans_apart(const struct view *a, const struct view *b)
+{
+    const struct screen_point way = view_octaves(a, b) >= 0 ? view_locate(a, b) : view_locate(b, a);
+    return hypot(way.right, way.down) / a->width;
+}
+
+struct view view_between(const struct view *first, const struct view *last, double step,
+                         double steps)
+{
+    if (step <= 0 || step >= steps)
+        return view_copy(step <= 0 ? first : last);
     MPFR_DECL_INIT(exact_share, SPAN_BITS);
-    mpfr_set_ui(exact_share, step, MPFR_RNDN);
-    mpfr_div_ui(exact_share, exact_share, steps, MPFR_RNDN);
-    const double share = (double)step / steps;
+    mpfr_set_d(exact_share, step, MPFR_RNDN);
+    mpfr_div_d(exact_share, exact_share, steps, MPFR_RNDN);
+    const double share = step / steps;
 
     struct view view = view_copy(first);
     view.limit = last->limit ? (uint32_t)round(evenly(first->limit, last->limit, share)) : 0;
@@ -102,6 +159,8 @@ struct view view_between(const struct view *first, const struct view *last, uint
         view.rotate = round(evenly(first->rotate, last->rotate, share) * 1e9) / 1e9;
     if (first->threshold != last->threshold)
         view.threshold = pow(evenly(view_bailout(first), view_bailout(last), share), 2);
+    view.exp_map = evenly(first->exp_map, last->exp_map, share);
+    stretch_evenly(&view, first, last, share);
 
     const long places = MAX(zoom(&view, first, last, exact_share), JULIA_PLACES);
     if (view.julia_re) {
