@@ -56,7 +56,7 @@ static struct pool *open_pool(size_t band_bytes)
 static void read_band(struct band *band, struct stream *in, struct buffer *shared)
 {
     const struct frame *frame = &band->painter->frame;
-    const size_t stride = header_row_bytes(&in->header);
+    const size_t stride = (size_t)frame->width * frame->field.layout.depth;
     const bool lit = color_lights_slopes(frame->settings);
     band->rows_above = lit && band->first_row > 0;
     const uint32_t first = band->first_row - band->rows_above;
@@ -97,22 +97,27 @@ static void paint_bands(const struct painter *painter, size_t pixel_row_bytes, s
     buffer_free(&shared);
 }
 
+void paint_picture(struct painter *painter, struct stream *in, struct output *out)
+{
+    const struct frame *frame = &painter->frame;
+    const size_t bytes = (size_t)frame->width * frame->field.layout.depth * frame->field.samples;
+    painter_prepare(painter);
+    header_write(out, &painter->picture);
+    if (bytes > MOST_BAND_BYTES)
+        paint_wide_frame(painter, in, out);
+    else
+        paint_bands(painter, bytes, in, out);
+    output_flush(out);
+}
+
 void paint_frame(struct painter *painter, struct stream *in, struct output *out)
 {
     struct frame *frame = &painter->frame;
-    const size_t row_bytes = header_row_bytes(&in->header);
     struct spool spool = {0};
     frame->tuples = &spool;
-    if (frame->method->needs_whole_frame)
-        spool_samples(&spool, in, (uint64_t)row_bytes * frame->height);
-    painter_prepare(painter);
-    header_write(out, &painter->picture);
-
-    if (row_bytes * frame->field.samples > MOST_BAND_BYTES)
-        paint_wide_frame(painter, in, out);
-    else
-        paint_bands(painter, row_bytes * frame->field.samples, in, out);
-    output_flush(out);
+    if (frame->method->needs_whole_frame && !frame->film_fit)
+        spool_samples(&spool, in, (uint64_t)header_row_bytes(&in->header) * frame->height);
+    paint_picture(painter, in, out);
     spool_free(&spool);
     frame->tuples = NULL;
 }

@@ -7,3 +7,6 @@
 
 /* Colours the rows of the stream's current frame, for which the painter must be set up. */
 void paint_frame(struct painter *painter, struct stream *in, struct output *out);
+
+/* The same for a frame whose tuples are set: it takes the samples from those, if they have any. */
+void paint_picture(struct painter *painter, struct stream *in, struct output *out);

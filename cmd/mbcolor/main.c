@@ -1,5 +1,6 @@
 /* mbcolor: colour fields, and write them as PAM pictures. */
 #include "cmd/mbcolor/bands.h"
+#include "cmd/mbcolor/film.h"
 #include "cmd/mbcolor/idle.h"
 #include "cmd/mbcolor/list.h"
 #include "cmd/mbcolor/setup.h"
@@ -57,7 +58,7 @@ int main(int argc, char **argv)
         struct fault fault;
         if (!set_up_frame(&painter, &in.header, options, &fault))
             die("%s: %s", in.name, fault.text);
-        paint_frame(&painter, &in, out);
+        (needs_mipmap(&painter.frame) ? paint_mipmap : paint_frame)(&painter, &in, out);
     }
     progress_end();
     output_close(out);

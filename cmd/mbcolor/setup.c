@@ -1,5 +1,6 @@
 #include "cmd/mbcolor/setup.h"
 
+#include "cmd/mbcolor/film.h"
 #include "cmd/mbcolor/layer/inside.h"
 #include "common/base/alloc.h"
 #include "common/stream/comments.h"
@@ -67,6 +68,10 @@ static bool find_channels(struct frame *frame, struct fault *fault)
     if (method->extra)
         words_add(&names, method->extra);
     color_layer_channels(frame->settings, &names);
+    if (frame->is_strip && color_lights_slopes(frame->settings)) {
+        words_add(&names, "distance");
+        words_add(&names, "normal");
+    }
     const bool found = has_channels(layout, &names, fault);
     words_free(&names);
 
@@ -112,6 +117,7 @@ static void describe_picture(struct header *picture, const struct frame *frame,
              frame->table->has_alpha ? "RGB_ALPHA" : "RGB");
 
     char *others = comments_without(comments, "color");
+    replace_text(&others, comments_without(others, "surveys"));
     replace_text(&picture->comments,
                  xformat("%scolor %s\n", others, *options ? options : "-p " DEFAULT_PALETTE));
     free(others);
@@ -125,6 +131,11 @@ bool set_up_frame(struct painter *painter, const struct header *header, const ch
         return false;
     frame->width = header->width;
     frame->height = header->height;
+    frame->sample_size = 1;
+    frame->pixel_size = frame->field.samples;
+    frame->screen_size = frame->width;
+    if (!film_set_up(frame, header->comments, fault))
+        return false;
     if (comments_have(header->comments, "part") && !leaves_no_seams(frame, fault))
         return false;
     painter->top = top_of(header->comments);

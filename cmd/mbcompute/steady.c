@@ -2,6 +2,7 @@
 
 #include "common/base/alloc.h"
 #include "common/base/limits.h"
+#include "common/base/sort.h"
 #include "common/cli/progress.h"
 #include "common/math/precise.h"
 #include "common/view/between.h"

@@ -3,6 +3,7 @@
 #include "cmd/mbcompute/deep/perturbed.h"
 #include "cmd/mbcompute/kernel/kernel.h"
 #include "common/base/limits.h"
+#include "common/base/sort.h"
 #include "common/math/precise.h"
 
 #include <math.h>
@@ -33,16 +34,6 @@ static void probe_block(void *context, size_t task)
     const size_t first = task * BLOCK;
     kernel_run(kernel_at(0), &survey->scene, first, MIN(SURVEY_POINTS - first, BLOCK),
                (unsigned char *)&survey->mu[first]);
-}
-
-static int by_value(const void *a, const void *b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
-void sort_numbers(double *numbers, size_t count)
-{
-    qsort(numbers, count, sizeof *numbers, by_value);
 }
 
 static void probe(struct survey *survey, uint32_t limit)

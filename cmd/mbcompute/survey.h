@@ -25,5 +25,3 @@ void survey_quantiles(struct survey *survey, struct field *field);
 /* The limit for a view that needs `needed`. If it follows on from the previous frame, whose limit
  * was automatic too, that changes only as much as it must, so that it does not flicker. */
 uint32_t following_limit(uint32_t needed, const struct view *view, const struct view *previous);
-
-void sort_numbers(double *numbers, size_t count);

@@ -2,6 +2,7 @@
 
 #include "common/base/alloc.h"
 #include "common/cli/progress.h"
+#include "common/pipeline/color_needs.h"
 #include "common/stream/image_types.h"
 #include "common/text/number.h"
 #include "common/view/strips.h"
@@ -65,8 +66,9 @@ static bool suits_strips(const struct film *film, const struct render_request *r
     struct strips strips;
     if (!strips_plan(&strips, film, why_not))
         return false;
-    if (film->first.rotate != film->last.rotate && !isnan(render->color.light))
-        return FAIL(why_not, "the light would turn with the view");
+    if (!strips_can_be_lit(&strips) &&
+        (color_lights_normals(&render->color) || color_lights_slopes(&render->color)))
+        return FAIL(why_not, "it turns too fast for strips to be lit");
     const double pixels = (double)film->frames * film->first.width * film->first.height;
     return strips_pixels(&strips) <= MOST_STRIP_COST * pixels ||
            FAIL(why_not, "it has too few frames for strips to pay");
@@ -115,6 +117,17 @@ static struct words *insert_stage(struct pipeline *pipeline, int at, const char 
     return &pipeline->stage[at];
 }
 
+/* In strips, bare --light reads the channels that --relief does. */
+static void ask_for_normals(struct pipeline *pipeline, const struct render_request *render)
+{
+    struct render_request lit = *render;
+    lit.color.relief = 1;
+    char *channels = render_request_channels(&lit, pipeline->custom[STAGE_COLOR]);
+    if (channels)
+        words_add_option(&pipeline->stage[STAGE_COMPUTE], "--channels", channels);
+    free(channels);
+}
+
 /* The user's colour stage may drop the comments that name the film. */
 static void insert_mbzoom(struct pipeline *pipeline, const struct render_request *render,
                           const struct words *film_words)
@@ -154,6 +167,8 @@ bool film_plan(const struct film_settings *settings, const struct render_request
     const struct image_type *type = image_type_choose(render->encode.format, path, fault);
     if (draws && render->encode.fps == 0 && type->usual_fps > 0 && type->usual_fps != fps)
         words_add_option(&pipeline->stage[STAGE_ENCODE], "--fps", number_shortest(fps).text);
+    if (strips && color_lights_slopes(&render->color))
+        ask_for_normals(pipeline, render);
     if (strips)
         insert_mbzoom(pipeline, render, &words);
     struct words *seq = insert_stage(pipeline, 0, "mbseq");

@@ -65,16 +65,17 @@ static void print_tour(const char *path, const struct tour *tour,
     const uint32_t frames = film_frames(request, length);
     if (frames < tour->count)
         die_usage("-n: the way through %s needs %zu frames or more", settings.through, tour->count);
-    const double spare = frames - (double)tour->count;
 
     struct output *out = output_open(path, OUTPUT_TEXT);
-    double gone = 0;
+    double gone = 0, at = 0; /* the way to the last stop, and its frame */
     for (size_t i = 1; i < tour->count; i++) {
         struct film leg = {
             .first = tour->stops[i - 1], .last = tour->stops[i], .ease = request->ease};
-        const double before = round(spare * gone / length);
         gone += film_length(&leg.first, &leg.last);
-        leg.frames = (uint32_t)(round(spare * gone / length) - before) + 2;
+        const double fair = round((frames - 1) * gone / length);
+        const double next = CLAMP(fair, at + 1, frames - (double)(tour->count - i));
+        leg.frames = (uint32_t)(next - at) + 1;
+        at = next;
         write_frames(out, &leg, i > 1);
     }
     output_close(out);

@@ -58,6 +58,7 @@ void reader_open(struct reader *reader, char *const *paths, const struct film *f
     reader->first = reader->in.header;
     reader->first.comments = xstrdup(reader->in.header.comments);
     reader->first_view = current_view(reader);
+    reader->supplied = comments_have(reader->first.comments, "mipmap");
     reader->format = pixel_format_new(&reader->first);
 
     struct fault fault;
@@ -130,49 +131,52 @@ static bool has_size(const struct reader *reader, uint32_t width, uint32_t heigh
     return reader->in.header.width == width && reader->in.header.height == height;
 }
 
-/* Checks the current frame, which should be `level` sizes smaller than the strip. */
-static void check_frame(const struct reader *reader, const struct view *wanted, uint32_t level)
+/* Moves to a level of the strip that is wanted, counted from its first, and checks it. */
+static void next_level(struct reader *reader, const struct view *wanted, uint32_t level)
 {
+    const uint32_t number = wanted->strip;
+    if (!next_frame(reader))
+        die("%s ends too soon: %sstrip %u of %u is missing", reader->in.name,
+            level ? "a level of " : "", number, reader->strips.count);
+    const struct header *header = &reader->in.header;
     struct view view = current_view(reader);
     const uint32_t samples = view.film ? view.samples : wanted->samples;
-    const uint32_t width = mipmap_side(wanted->width, level);
-    const uint32_t height = mipmap_side(wanted->height, level);
-    if (level && view.strip != wanted->strip)
-        die("%s: level %u of strip %u is missing", reader->in.name, level, wanted->strip);
-    if (view.film)
+    if (view.film && !level)
         check_view(reader, &view, wanted);
+    check_colors(reader, number);
+    if ((level && view.strip != number) ||
+        !same_text(comments_find(header->comments, "mipmap"),
+                   reader->supplied ? xformat("%u/%u", level + 1, 1 + mipmap_levels(wanted->width))
+                                    : NULL))
+        die("%s: level %u of strip %u is missing or out of order", reader->in.name, level + 1,
+            number);
     view_free(&view);
-    check_colors(reader, wanted->strip);
+
+    const uint32_t width = mipmap_side(wanted->width, level ? level - 1 : 0);
+    const uint32_t height = mipmap_side(wanted->height, level ? level - 1 : 0);
     if (!has_size(reader, width, height) &&
-        (level || !has_size(reader, width * samples, height * samples)))
-        die("%s: strip %u is %u x %u, and should be %u x %u", reader->in.name, wanted->strip,
-            reader->in.header.width, reader->in.header.height, width, height);
+        (reader->supplied || !has_size(reader, width * samples, height * samples)))
+        die("%s: strip %u is %u x %u, and should be %u x %u", reader->in.name, number,
+            header->width, header->height, width, height);
 }
 
 void reader_next(struct reader *reader, struct mipmap *mipmap)
 {
     const struct strips *strips = &reader->strips;
-    const uint32_t number = reader->count + 1;
-    const uint32_t first = strips_first_level(strips, strips_octave(strips, number));
-    struct view wanted = strips_view(strips, &reader->film, number);
-
-    bool supplied = true;
-    for (uint32_t level = first; level < strips->levels; level++) {
-        if (supplied) {
-            if (!next_frame(reader))
-                die("%s ends too soon: %sstrip %u of %u is missing", reader->in.name,
-                    level > first ? "a level of " : "", number, strips->count);
-            check_frame(reader, &wanted, level - first);
+    const uint32_t first = strips_first_level(strips, strips_octave(strips, reader->count + 1));
+    struct view wanted = strips_view(strips, &reader->film, reader->count + 1);
+    for (uint32_t level = first; level < strips->levels + reader->supplied; level++) {
+        if (level == first || reader->supplied) {
+            next_level(reader, &wanted, level - first);
             mipmap_read(mipmap, level, &reader->in);
         }
         const uint32_t width = mipmap_side(strips->width, level);
-        if (mipmap->width[level] != width)
-            mipmap_shrink(mipmap, reader->format, supplied ? level : level - 1, level, width,
+        if (!reader->supplied && mipmap->width[level] != width)
+            mipmap_shrink(mipmap, reader->format, level == first ? level : level - 1, level, width,
                           mipmap_side(strips->height, level));
-        supplied = comments_have(reader->in.header.comments, "mipmap");
     }
     view_free(&wanted);
-    reader->count = number;
+    reader->count++;
 }
 
 void reader_close(struct reader *reader)

@@ -16,6 +16,8 @@ struct reader {
     struct header first;
     struct view first_view; /* zeroed if it has no comments */
     struct pixel_format *format;
+    /* 1 if strips come with their mipmaps, else 0. Those begin with one more level of full size. */
+    uint32_t supplied;
 };
 
 /* Reads the first header. The reader takes `film` over; if that is NULL, the strips name it. */

@@ -61,7 +61,7 @@ INLINE void place_tile(struct tile *restrict tile, const struct shot *shot, uint
 {
     const float left = (float)(col - shot->target_col), top = (float)(row - shot->target_row);
     const float turns = (float)(shot->turns - floor(shot->turns) + 1);
-    const float at_one = (float)strips_level_at(&shot->window->reader->strips, 1);
+    const float at_one = (float)shot->window->level_at_one;
     const float last = (float)(shot->window->levels - 1), least = (float)log2(LEAST_RADIUS);
     for (int i = 0; i < TILE; i++) {
         const float x = left + (float)(i & (TILE_COLS - 1)),

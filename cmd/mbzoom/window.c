@@ -39,11 +39,11 @@ static void fetch_next(struct window *window)
 }
 
 /* The binary logarithms of the radii, in pixels, between which a level has any weight. */
-static void level_radii(const struct strips *strips, uint32_t level, double *outer, double *inner)
+static void level_radii(const struct window *window, uint32_t level, double *outer, double *inner)
 {
-    const double middle = strips_level_at(strips, 1) - level, edge = log2(strips->reach);
+    const double middle = window->level_at_one - level, edge = log2(window->reader->strips.reach);
     *outer = level ? fmin(middle + 1, edge) : edge;
-    *inner = level + 1 < strips->levels ? fmin(middle - 1, edge) : log2(LEAST_RADIUS);
+    *inner = level + 1 < window->levels ? fmin(middle - 1, edge) : log2(LEAST_RADIUS);
 }
 
 /* A row of pixels crosses hundreds of rows of texels, so small pages would thrash the TLB. */
@@ -60,13 +60,16 @@ static texel *allocate_ring(size_t count)
 void window_open(struct window *window, struct reader *reader)
 {
     const struct strips *strips = &reader->strips;
-    *window = (struct window){.reader = reader, .levels = strips->levels};
+    *window = (struct window){.reader = reader,
+                              .levels = strips->levels + reader->supplied,
+                              .level_at_one = strips_level_at(strips, 1) + reader->supplied};
     for (uint32_t i = 0; i < window->levels; i++) {
         struct level *level = &window->level[i];
         double outer, inner;
-        level_radii(strips, i, &outer, &inner);
-        level->width = mipmap_side(strips->width, i);
-        level->height = mipmap_side(strips->height, i);
+        level_radii(window, i, &outer, &inner);
+        const uint32_t halvings = i ? i - reader->supplied : 0;
+        level->width = mipmap_side(strips->width, halvings);
+        level->height = mipmap_side(strips->height, halvings);
         level->capacity = (uint32_t)((outer - inner) * level->height) + 4;
         level->texels = allocate_ring((size_t)level->capacity * (level->width + 1));
         level->loaded = xcalloc(level->capacity, sizeof *level->loaded);
@@ -127,7 +130,7 @@ void window_move(struct window *window, double octaves, struct pool *pool, void 
     for (uint32_t i = 0; i < window->levels; i++) {
         struct level *level = &window->level[i];
         double outer, inner;
-        level_radii(strips, i, &outer, &inner);
+        level_radii(window, i, &outer, &inner);
         const double last = (double)strips->count * level->height - 1;
         const double top = CLAMP(floor((window->depth - outer) * level->height - 0.5), 0, last);
         const double bottom = CLAMP(ceil((window->depth - inner) * level->height - 0.5), 0, last);

@@ -22,7 +22,8 @@ struct window {
     struct reader *reader;
     struct level level[MAX_LEVELS];
     uint32_t levels;
-    double depth; /* in octaves from the outer edge, at a radius of one pixel */
+    /* At a radius of one pixel: the level, and the octaves from the outer edge of the strips. */
+    double level_at_one, depth;
 
     struct mipmap strip[HELD_STRIPS]; /* by octave, modulo their number */
     uint32_t dropped, arrived;        /* how many strips; those between are held */

@@ -22,7 +22,7 @@ bool color_lights_slopes(const struct color_settings *settings)
     return !isnan(settings->light) && !color_lights_normals(settings);
 }
 
-static bool reads_distance(const struct color_settings *settings)
+bool color_reads_distance(const struct color_settings *settings)
 {
     return color_lights_normals(settings) || color_has_texture(settings) ||
            settings->contours + settings->glow + settings->filaments > 0;
@@ -30,7 +30,7 @@ static bool reads_distance(const struct color_settings *settings)
 
 bool color_is_layered(const struct color_settings *settings)
 {
-    return reads_distance(settings) || color_paints_inside(settings);
+    return color_reads_distance(settings) || color_paints_inside(settings);
 }
 
 void color_layer_channels(const struct color_settings *settings, struct words *names)
@@ -40,7 +40,7 @@ void color_layer_channels(const struct color_settings *settings, struct words *n
         bool read;
     } channels[] = {
         {.name = "angle", .read = settings->cells > 0},
-        {.name = "distance", .read = reads_distance(settings)},
+        {.name = "distance", .read = color_reads_distance(settings)},
         {.name = "normal", .read = color_lights_normals(settings)},
         {.name = "stripe", .read = settings->stripes > 0},
         {.name = "trap", .read = settings->traps > 0},

@@ -10,6 +10,8 @@ bool color_paints_inside(const struct color_settings *settings);
 bool color_lights_normals(const struct color_settings *settings);
 bool color_lights_slopes(const struct color_settings *settings);
 
+bool color_reads_distance(const struct color_settings *settings);
+
 /* True if any layer is on but bare --light. Such pictures are dithered. */
 bool color_is_layered(const struct color_settings *settings);
 

@@ -38,8 +38,8 @@ static void add_method_channel(const char *method, struct words *names)
 }
 
 /* Only what the colours read, as mu alone is a third of the usual bytes; but a custom stage gets
- * those too. Returns the list to free, or NULL if what mbcompute would do is right. */
-static char *channels_for(const struct render_request *render, bool custom)
+ * those too. */
+char *render_request_channels(const struct render_request *render, bool custom)
 {
     const char *given = render->compute.channels;
     struct words needed = {0};
@@ -73,7 +73,7 @@ void render_request_plan(const struct render_request *render, const char *color_
     for (int i = 0; i < STAGES; i++)
         words_add_all(&pipeline->stage[i], &render->given[i]);
 
-    char *channels = channels_for(render, color_with != NULL);
+    char *channels = render_request_channels(render, color_with != NULL);
     if (channels)
         words_add_option(&pipeline->stage[STAGE_COMPUTE], "--channels", channels);
     free(channels);

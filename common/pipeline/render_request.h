@@ -21,6 +21,9 @@ struct render_request {
 /* Sets the defaults, and RENDER_GROUPS groups that read options into the request. */
 void render_request_start(struct render_request *render, struct option_group *groups);
 
+/* Returns the list of channels to ask for, to free, or NULL if mbcompute would do right. */
+char *render_request_channels(const struct render_request *render, bool custom);
+
 /* Makes the three stages. `color_with`, if not NULL, replaces mbcolor and gets its options. */
 void render_request_plan(const struct render_request *render, const char *color_with,
                          struct pipeline *pipeline);

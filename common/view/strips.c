@@ -11,6 +11,8 @@
 /* How far apart the samples are in the furthest corner of a frame, in pixels. */
 #define CORNER_PITCH 1.1
 
+#define MOST_LIT_TURN 20.0 /* degrees an octave */
+
 enum { SPAN_BITS = 128, SPAN_DIGITS = 15, LEAST_WIDTH = 8, WIDTH_UNIT = 16, HEIGHT_UNIT = 4 };
 
 uint32_t mipmap_side(uint32_t side, uint32_t level)
@@ -121,6 +123,16 @@ struct view strips_view(const struct strips *strips, const struct film *film, ui
     mpfr_div_2ui(span, span, octave, MPFR_RNDN);
     replace_text(&view.span, precise_text(span, SPAN_DIGITS));
     return view;
+}
+
+double strips_shown_at(const struct strips *strips, double depth, double level)
+{
+    return depth - log2(strips->reach) + strips_level_at(strips, 1) - level;
+}
+
+bool strips_can_be_lit(const struct strips *strips)
+{
+    return fabs(strips->wide->rotate - strips->narrow->rotate) <= MOST_LIT_TURN * strips->octaves;
 }
 
 double strips_pixels(const struct strips *strips)

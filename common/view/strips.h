@@ -43,6 +43,13 @@ uint32_t strips_first_level(const struct strips *strips, uint32_t octave);
 /* Returns the view, to free, of a strip of the film that was planned. */
 struct view strips_view(const struct strips *strips, const struct film *film, uint32_t number);
 
+/* How many octaves from the wide end the frame is that shows a level of a strip at its size.
+ * `depth` is in octaves from the outer edge of the strips. */
+double strips_shown_at(const struct strips *strips, double depth, double level);
+
+/* True if the film turns so slowly that the levels shown together can be lit alike. */
+bool strips_can_be_lit(const struct strips *strips);
+
 /* The pixels of all the strips together. */
 double strips_pixels(const struct strips *strips);
 

@@ -51,7 +51,7 @@ values() {
 }
 
 @test "--pace gives frames for each octave, or for what seems as long" {
-    equal "$(mbseq --pace 2 -r 16 --to '-r 1' | sed -n '1p;3p;$p;$=' | values ' -r')" '16 8 9 1'
+    equal "$(mbseq --pace 2 -r 16 --to '-r 1' | sed -n '1p;3p;$p;$=' | values ' -r')" '16 8 1 9'
     equal "$(mbseq --pace 10 --to '--rotate 90' | wc -l)" 31
     equal "$(mbseq --pace 10 -r 1 -x 0 --to '-x 1' | wc -l)" 41
 }

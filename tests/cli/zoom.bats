@@ -12,7 +12,8 @@ strips() {
     local number=0
     mbseq --strips -w 32 -n 5 -i 50 "$@" >lines
     while read -r line; do
-        mbcompute --views - <<<"$line" | mbcolor >$((++number)).pam
+        number=$((number + 1))
+        mbcompute --views - <<<"$line" | mbcolor >$number.pam
     done <lines
 }
 

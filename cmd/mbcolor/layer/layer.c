@@ -88,10 +88,11 @@ VECTORISED static void look_up(const radiance *table, const uint32_t index[restr
 VECTORISED static void read_distance(const struct frame *frame, struct surface *surface)
 {
     surface_read(frame, surface, "distance", 1e-12f, 1e12f, surface->distance);
-    const float thousandths = 1000 / (float)frame->width;
+    const float thousandths = 1000 / (float)frame->screen_size;
+    const float finest = FINEST * (float)frame->sample_size;
     for (size_t i = 0; i < CHUNK; i++) {
         const float square = surface->distance[i] * surface->distance[i];
-        surface->detail[i] = square / (square + FINEST * FINEST);
+        surface->detail[i] = square / (square + finest * finest);
         surface->distance[i] *= thousandths;
     }
 }

@@ -8,7 +8,7 @@ static void prepare(struct frame *frame)
     struct curve *curve = &frame->curve;
     curve_make(curve, 0x1p-20, 0x1p26, FINENESS);
     for (uint32_t i = 0; i <= curve->pieces; i++)
-        curve->value[i] = (float)(1 / (1 + sqrt(curve_knot(curve, i) / frame->field.samples)));
+        curve->value[i] = (float)(1 / (1 + sqrt(curve_knot(curve, i) / frame->pixel_size)));
 }
 
 static void choose(const struct frame *frame, const struct chunk *chunk, uint32_t *index)

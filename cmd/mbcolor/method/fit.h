@@ -3,6 +3,21 @@
 
 #include "cmd/mbcolor/method/method.h"
 
+/* A fit passes through a knot for each number of a survey, and is logarithmic between them. */
+struct fit {
+    double base;
+    double height[SURVEY_SIZE]; /* the logarithm of mu above the base */
+    double position[SURVEY_SIZE];
+};
+
+struct fit_point {
+    double position; /* in passes along the palette */
+    double above;    /* the share of the samples that have a larger mu */
+};
+
+struct fit fit_to_survey(const double survey[SURVEY_SIZE]);
+struct fit_point fit_at(const struct fit *fit, double mu);
+
 void fit_prepare(struct frame *frame);
 
 /* Sets the index in the first palette for a chunk's values of mu. Every method and look that

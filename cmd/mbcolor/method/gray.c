@@ -1,4 +1,5 @@
 #include "cmd/mbcolor/chunk.h"
+#include "cmd/mbcolor/method/film_fit.h"
 
 static void fill_table(struct table *table, const struct color_settings *settings)
 {
@@ -13,7 +14,10 @@ static void fill_table(struct table *table, const struct color_settings *setting
 static void prepare(struct frame *frame)
 {
     double least, most;
-    frame_range(frame, &least, &most);
+    if (frame->film_fit)
+        most = film_fit_top(frame->film_fit);
+    else
+        frame_range(frame, &least, &most);
     frame->scale = 1 / MAX(most, 1e-30);
 }
 

@@ -7,6 +7,8 @@ enum { FINENESS = 11 };
 /* The curve's pieces are the bins, so the rank is exact at their edges and linear between. */
 static void prepare(struct frame *frame)
 {
+    if (frame->film_fit)
+        return;
     double least, most;
     frame_range(frame, &least, &most);
     const double margin = MAX((most - least) * 0x1p-20, 0x1p-16);
@@ -33,7 +35,11 @@ static void prepare(struct frame *frame)
 
 static void choose(const struct frame *frame, const struct chunk *chunk, uint32_t *index)
 {
-    choose_by_curve(frame, chunk, chunk->mu, index);
+    /* Ranks differ from frame to frame. The fit of a film is the nearest that holds still. */
+    if (frame->film_fit)
+        fit_choose(frame, chunk, chunk->mu, index);
+    else
+        choose_by_curve(frame, chunk, chunk->mu, index);
 }
 
 const struct method method_histogram = {
