@@ -148,7 +148,7 @@ int main(int argc, char **argv)
         die_usage("%s", fault.text);
 
     out = pam_output_open(invocation->output);
-    static char *const standard_input[] = {"-", NULL};
+    static char dash[] = "-", *standard_input[] = {dash, NULL};
     reader_open(&reader, invocation->operands.count ? invocation->operands.word : standard_input,
                 request.to ? &film : NULL);
     window_open(&window, &reader);

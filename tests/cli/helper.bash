@@ -2,6 +2,10 @@
 
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 
+# A spiral in the seahorse valley, with a small copy of the set at a span of 1e-31.
+SPIRAL='-x -0.743868581828047789219056391161023684995469327555'
+SPIRAL+=' -y 0.131614791126978419389833919419961777679606780129'
+
 setup() {
     set -o pipefail
     mkdir "$BATS_TEST_TMPDIR/work"

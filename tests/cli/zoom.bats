@@ -3,10 +3,6 @@
 
 load helper
 
-SPIRAL='-x -0.743868581828047789219056391161023684995469327555
-    -y 0.131614791126978419389833919419961777679606780129'
-SPIRAL=${SPIRAL/$'\n'/}
-
 # strips OPTION...: the files 1.pam and on, a coloured strip each.
 strips() {
     local number=0
@@ -37,8 +33,8 @@ strips() {
 }
 
 @test "a frame is closer to 4 x 4 samples than one sample is" {
-    expect films strips_beat_one_sample "-n 7 -w 96 -h 54 -i 2000 --to '$SPIRAL -r 1e-6'" '--cycle 90'
-    expect films strips_beat_one_sample "-n 3 -w 64 -h 48 -x 0 -y 1 -r 1e-40 --to '-r 1e-41'" '--cycle 9'
+    expect films strips_beat_one_sample "-n 7 -w 96 -h 54 -i 2000 --to '$SPIRAL -r 1e-6'" mu '-p Hippi'
+    expect films strips_beat_one_sample "-n 3 -w 64 -h 48 -x 0 -y 1 -r 1e-40 --to '-r 1e-41'" mu '-p Tide'
 }
 
 @test "each frame carries its view, and the last is the one asked for" {

@@ -25,9 +25,9 @@ struct frame {
     struct field field;
     uint32_t width, height;                      /* in samples */
     const struct channel *mu, *extra, *distance; /* NULL for those that are not read */
-    struct spool *tuples;           /* all of them, if the method needs the whole frame */
+    struct spool *tuples; /* all of them, if the method needs the whole frame */
     double sample_size, pixel_size, screen_size; /* on the screen, in the units of distance */
-    struct film_fit *film_fit;      /* for a field of a steady film, or NULL */
+    struct film_fit *film_fit;                   /* for a field of a steady film, or NULL */
     bool is_strip;
 
     struct curve curve;

@@ -88,13 +88,79 @@ def rms(errors):
     return np.sqrt((errors ** 2).mean())
 
 
-def strips_beat_one_sample(film, colors="", channels="mu"):
-    """In each frame as a whole, and in the middles of all the frames."""
-    best = one_by_one(film, "--steady -s 4", colors, channels)
-    plain = one_by_one(film, "--steady", colors, channels) - best
-    ours = from_strips(film, colors, channels) - best
-    for number, (a, b) in enumerate(zip(ours, plain)):
-        assert rms(a) < rms(b), (number, rms(a), rms(b))
-    row, col = ours.shape[1] // 2, ours.shape[2] // 2
-    middle = np.s_[:, row - 8:row + 8, col - 8:col + 8]
-    assert rms(ours[middle]) < rms(plain[middle]), (rms(ours[middle]), rms(plain[middle]))
+def strips_beat_one_sample(film, channels, *colorings):
+    """In each frame as a whole, and in the middles of all the frames. A colouring is a line."""
+    compute = f"mbcompute --views - --steady --channels {channels}"
+    sh(f"mbseq --strips {film} | {compute} >strips; mbseq {film} >views;"
+       f"{compute} <views >plain; {compute} -s 4 <views >best")
+    for colors in "\n".join(colorings).splitlines():
+        best = drawn(f"mbcolor {colors} best")
+        plain = drawn(f"mbcolor {colors} plain") - best
+        ours = drawn(f"mbcolor {colors} strips | mbzoom") - best
+        for number, (a, b) in enumerate(zip(ours, plain)):
+            assert rms(a) < rms(b) or not a.any(), (colors, number, rms(a), rms(b))
+        row, col = ours.shape[1] // 2, ours.shape[2] // 2
+        middle = np.s_[:, row - 8:row + 8, col - 8:col + 8]
+        assert rms(ours[middle]) < rms(plain[middle]), (colors, rms(ours[middle]))
+
+
+def widths_and_light_hold_still(film):
+    """Ring by ring from the middle, the pictures hold as much light as those drawn one by one."""
+    sh("echo cccccc >gray")
+    for colors in ("--filaments 1 --filament-width 12", "--relief 1", "--light 200"):
+        options = "-p ./gray " + colors, "mu,distance,normal"
+        ours, best = from_strips(film, *options), one_by_one(film, "--steady -s 3", *options)
+        rows, cols = np.indices(ours.shape[1:3])
+        radius = np.hypot(rows - rows.mean(), cols - cols.mean())
+        for outer in 6, 12, 24, 48, 96:
+            ring = (radius > outer / 2) & (radius <= outer)
+            error = (ours - best)[:, ring]
+            bias, spread = error.mean(), rms(error)
+            assert abs(bias) < 5 and spread < 22, (colors, outer, bias, spread)
+
+
+def flicker(pictures):
+    """How much the mean brightness strays from a steady course."""
+    return rms(np.diff(pictures.mean((1, 2, 3)), 2))
+
+
+def colours_do_not_flicker(film, cycle):
+    """A fixed cycle of like contrast cannot flicker, and so shows what is the picture's doing."""
+    fixed = flicker(one_by_one(film, "-s 2", "-p Tide --cycle " + cycle))
+    fitted = flicker(one_by_one(film, "-s 2", "-p Tide"))
+    steady = flicker(one_by_one(film, "-s 2 --steady", "-p Tide"))
+    strips = flicker(from_strips(film, "-p Tide"))
+    assert max(steady, strips) < fixed < fitted / 2, (steady, strips, fixed, fitted)
+
+
+def a_count_keeps_its_colour(film, colors=""):
+    """Over all the frames, the colour is one smooth function of mu."""
+    fields = sh(f"mbseq {film} | mbcompute --views - --steady --channels mu:f64")
+    mu = np.array([field["mu"] for _, field in frames(fields)])
+    levels = np.array([p[..., 0] for _, p in frames(sh("mbcolor " + colors, fields))])
+    outside = np.isfinite(mu)
+    order = np.argsort(mu[outside])
+    alike = np.diff(mu[outside][order]) < 1e-3
+    frame = np.indices(mu.shape)[0][outside][order]
+    assert (alike & (np.diff(frame) != 0)).sum() > 100
+    assert np.ptp(levels[outside]) > 100
+    close(np.diff(levels[outside][order])[alike], 0, 1)
+
+
+def every_frame_uses_the_palette(film):
+    """From black to white and back: each frame has dark and light, and is not mostly noise."""
+    sh("printf '000000\\nffffff\\n000000\\n' >ramp")
+    for number, frame in enumerate(from_strips(film, "-p ./ramp")[..., 0]):
+        low, high = np.percentile(frame, [2, 98])
+        assert high - low > 100, (number, low, high)
+        assert np.median(abs(np.diff(frame))) < 25, number
+
+
+def video_shows(path, command):
+    """Decoded, it has the luma of the command's frames, each nearest to its own."""
+    wanted = drawn(command)
+    raw = sh(f"ffmpeg -v error -i {path} -f rawvideo -pix_fmt rgb24 -")
+    got = np.frombuffer(raw, "u1").reshape(wanted.shape)
+    for number, frame in enumerate(got):
+        errors = [rms((frame - other) @ [0.2126, 0.7152, 0.0722]) for other in wanted]
+        assert np.argmin(errors) == number and errors[number] < 16, (number, errors)
