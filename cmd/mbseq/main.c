@@ -25,7 +25,7 @@ static struct settings {
 static const struct option options[] = {
     {"--through", "FILE", "pass through the views of this file", option_text,
      .offset = offsetof(struct settings, through)},
-    {"--strips", NULL, "a strip for each octave, for mbzoom, in place of frames", option_flag,
+    {"--strips", NULL, "not frames, but a strip for each octave, for mbzoom", option_flag,
      .offset = offsetof(struct settings, strips)},
     {0},
 };
