@@ -7,21 +7,32 @@
 
 #include <string.h>
 
-/* The first that recognizes a file reads it. */
-static const struct text_format *const text_formats[] = {&format_kfr, &format_toml, &format_xpf,
-                                                         &format_par};
+/* The first that recognizes a file reads it, so those that name their program come first. */
+static const struct text_format *const text_formats[] = {
+    &format_fct,       &format_fdn, &format_par,          &format_kfr,
+    &format_deepdrill, &format_f3,  &format_rust_fractal, &format_xpf,
+};
 
 static const struct {
     const char *magic;
     bool (*read)(struct import *import, FILE *file, struct fault *fault);
-} image_formats[] = {{"\x89PNG", import_png}, {"\xff\xd8", import_jpeg}, {"GIF8", import_gif}};
+} image_formats[] = {{"\x89PNG", import_png},
+                     {"\xff\xd8", import_jpeg},
+                     {"GIF8", import_gif},
+                     {"v/1\x01", import_exr}};
 
 bool import_location(struct import *import, const struct location *location, const char *comment,
                      struct fault *fault)
 {
     struct view view;
-    if (!location_view(location, import->size, &view, fault))
+    if (!location_view(location, import->wishes, &view, fault))
         return false;
+    for (size_t i = 0; i < location->warnings.count; i++) {
+        struct fault warning;
+        fault_set(&warning, "%s: %.60s%s%s", import->name, comment ? comment : "",
+                  comment ? ": " : "", location->warnings.word[i]);
+        import->warn(warning.text);
+    }
     import->take(&view, comment);
     import->found++;
     view_free(&view);
@@ -32,7 +43,9 @@ bool import_comments(struct import *import, const char *comments, struct fault *
 {
     char *line = comments_find(comments, "view"), *color = comments_find(comments, "color");
     char *comment = color ? xformat("color %s", color) : NULL;
-    struct location location = {0};
+    if (!line && strlen(comments) > (import->remark ? strlen(import->remark) : 0))
+        replace_text(&import->remark, xstrdup(comments));
+    struct location location = {.axis_stated = true};
     const bool valid = !line || (view_parse(&location.view, line, NULL, fault) &&
                                  import_location(import, &location, comment, fault));
     location_free(&location);
@@ -47,27 +60,38 @@ static bool has_no_entries(const struct import *import, struct fault *fault)
     return !import->entry || FAIL(fault, "it has no named entries, so no '%.40s'", import->entry);
 }
 
-static bool read_text(struct import *import, struct source *source, struct fault *fault)
+static const struct text_format *format_of(struct source *source)
 {
     for (size_t i = 0; i < LENGTH(text_formats); i++) {
-        const struct text_format *format = text_formats[i];
-        const bool recognized = format->recognizes(source);
+        const bool recognized = text_formats[i]->recognizes(source);
         source_rewind(source);
-        if (!recognized)
-            continue;
-        if (format->read_many)
-            return format->read_many(source, import, fault);
-
-        struct location location = {0};
-        bool valid = has_no_entries(import, fault) && format->read_one(source, &location, fault);
-        if (valid) {
-            source_rewind(source);
-            valid = import_location(import, &location, NULL, fault);
-        }
-        location_free(&location);
-        return valid;
+        if (recognized)
+            return text_formats[i];
     }
-    return FAIL(fault, "no location in it; we read .kfr, .toml, .par, .xpf and our own files");
+    return NULL;
+}
+
+static bool read_text(struct import *import, struct source *source, struct fault *fault)
+{
+    const struct text_format *format = format_of(source);
+    if (!format)
+        return FAIL(fault, "no location in it; we read .kfr, .toml, .ini, .fdn, .par, .xpf, .fct "
+                           "and pictures");
+    if (format->read_many)
+        return format->read_many(source, import, fault);
+
+    struct location location = {0};
+    bool valid = has_no_entries(import, fault) && format->read_one(source, &location, fault);
+    if (valid) {
+        if (import->width && import->height && !location.view.width && !location.view.height) {
+            location.view.width = import->width;
+            location.view.height = import->height;
+        }
+        source_rewind(source);
+        valid = import_location(import, &location, NULL, fault);
+    }
+    location_free(&location);
+    return valid;
 }
 
 static bool import_text(struct import *import, FILE *file, struct fault *fault)
@@ -80,6 +104,19 @@ static bool import_text(struct import *import, FILE *file, struct fault *fault)
     const bool valid = read_text(import, &source, fault);
     if (!valid)
         source_locate(&source, fault);
+    source_free(&source);
+    return valid;
+}
+
+/* Other programs put the text of a location file into their pictures. */
+static bool import_remark(struct import *import, struct fault *fault)
+{
+    struct source source = {0};
+    const bool known =
+        import->remark && source_of_text(&source, import->remark, "", fault) && format_of(&source);
+    const bool valid = known
+                           ? read_text(import, &source, fault) || FAIL_WITHIN(fault, "its comment")
+                           : FAIL(fault, "no view is stored in it");
     source_free(&source);
     return valid;
 }
@@ -106,10 +143,8 @@ static void peek(FILE *file, char *start, size_t size)
         ungetc((unsigned char)start[count], file);
 }
 
-bool import_file(struct import *import, FILE *file, const char *name, struct fault *fault)
+static bool read_file(struct import *import, FILE *file, struct fault *fault)
 {
-    import->name = name;
-    import->found = 0;
     char start[5] = "";
     peek(file, start, sizeof start - 1);
     size_t i = 0;
@@ -130,6 +165,15 @@ bool import_file(struct import *import, FILE *file, const char *name, struct fau
             fclose(file);
     }
     if (valid && !import->found)
-        valid = FAIL(fault, "no view is stored in it");
-    return valid || FAIL_WITHIN(fault, "%s", name);
+        valid = import_remark(import, fault);
+    return valid || FAIL_WITHIN(fault, "%s", import->name);
+}
+
+bool import_file(struct import *import, FILE *file, const char *name, struct fault *fault)
+{
+    import->name = name;
+    import->found = import->width = import->height = 0;
+    const bool valid = read_file(import, file, fault);
+    replace_text(&import->remark, NULL);
+    return valid;
 }

@@ -6,18 +6,21 @@
 
 struct import {
     const char *entry; /* the one to take from a file of many, or NULL for all */
-    struct size size;
+    struct wishes wishes;
     void (*take)(const struct view *view, const char *comment);
     void (*refuse)(const struct fault *fault); /* an entry, after which the file goes on */
+    void (*warn)(const char *text);
 
-    const char *name; /* of the file being read */
-    size_t found;     /* entries in it, refused ones too */
+    const char *name;       /* of the file being read */
+    size_t found;           /* entries in it, refused ones too */
+    char *remark;           /* the longest comment of a picture that holds no view of ours */
+    uint32_t width, height; /* of that picture, or 0 */
 };
 
 /* Reads the file and closes it. A fault is of the file as a whole. */
 bool import_file(struct import *import, FILE *file, const char *name, struct fault *fault);
 
-/* For the formats: each hands over a location, or the comments of a frame of our own. */
+/* For the formats: each hands over a location, or the comments of a picture. */
 bool import_location(struct import *import, const struct location *location, const char *comment,
                      struct fault *fault);
 bool import_comments(struct import *import, const char *comments, struct fault *fault);
@@ -30,9 +33,11 @@ struct text_format {
     bool (*read_many)(struct source *source, struct import *import, struct fault *fault);
 };
 
-extern const struct text_format format_kfr, format_toml, format_par, format_xpf;
+extern const struct text_format format_deepdrill, format_f3, format_fct, format_fdn, format_kfr,
+    format_par, format_rust_fractal, format_xpf;
 
 /* Image files, from their first byte on. */
 bool import_png(struct import *import, FILE *file, struct fault *fault);
 bool import_jpeg(struct import *import, FILE *file, struct fault *fault);
 bool import_gif(struct import *import, FILE *file, struct fault *fault);
+bool import_exr(struct import *import, FILE *file, struct fault *fault);

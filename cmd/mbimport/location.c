@@ -1,76 +1,30 @@
 #include "cmd/mbimport/location.h"
 
+#include "cmd/mbimport/transform.h"
 #include "common/base/alloc.h"
 #include "common/base/limits.h"
-#include "common/text/number.h"
 #include "common/view/line.h"
 
 #include <math.h>
+#include <stdarg.h>
 #include <string.h>
 
-enum { LENGTH_DIGITS = 20, LENGTH_BITS = 128 };
+/* A span that was exported as a zoom comes back whole if it had no more digits than this. */
+enum { SPAN_DIGITS = 20, EXPORTED_SPAN_DIGITS = 30, MOST_WARNINGS = 8 };
 
-bool read_number(char **place, const char *key, const char *text, struct fault *fault)
+void location_warn(struct location *location, const char *format, ...)
 {
-    replace_text(place, number_canonical(text, fault));
-    return *place || FAIL_WITHIN(fault, "%.40s", key);
-}
-
-bool read_once(char **place, const char *key, const char *text, struct fault *fault)
-{
-    return *place ? FAIL(fault, "%.40s comes twice; keep each location in a file of its own", key)
-                  : read_number(place, key, text, fault);
-}
-
-bool read_length(char **place, const char *key, const char *text, struct fault *fault)
-{
-    replace_text(place, number_positive(text, fault));
-    return *place || FAIL_WITHIN(fault, "%.40s", key);
-}
-
-bool read_real(double *place, const char *key, const char *text, struct fault *fault)
-{
-    return number_real(text, -1e9, 1e9, place, fault) || FAIL_WITHIN(fault, "%.40s", key);
-}
-
-bool read_limit(struct location *location, const char *key, const char *text, struct fault *fault)
-{
-    return number_whole(text, 1, MAX_ITERATIONS, &location->view.limit, fault) ||
-           FAIL_WITHIN(fault, "%.40s", key);
-}
-
-void set_length(char **place, const mpfr_t value)
-{
-    replace_text(place, precise_text(value, LENGTH_DIGITS));
-}
-
-bool read_zoom(struct location *location, double unzoomed, const char *key, const char *text,
-               struct fault *fault)
-{
-    if (!read_length(&location->extent, key, text, fault))
-        return false;
-    MPFR_DECL_INIT(extent, LENGTH_BITS);
-    mpfr_set_str(extent, location->extent, 10, MPFR_RNDN);
-    mpfr_d_div(extent, unzoomed, extent, MPFR_RNDN);
-    set_length(&location->extent, extent);
-    return true;
-}
-
-bool require(double usual, const char *what, const char *key, const char *text, struct fault *fault)
-{
-    double value = !strcasecmp(text, "true");
-    if (value == 0 && strcasecmp(text, "false") != 0 && !read_real(&value, key, text, fault))
-        return false;
-    return value == usual || FAIL(fault, "%.40s %.40s: we do not draw %s", key, text, what);
-}
-
-bool require_fixed(const struct fixed_value *table, size_t count, const char *key, const char *text,
-                   struct fault *fault)
-{
-    for (size_t i = 0; i < count; i++)
-        if (!strcasecmp(key, table[i].key))
-            return require(table[i].usual, table[i].otherwise, key, text, fault);
-    return true;
+    struct fault warning;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(warning.text, sizeof warning.text, format, arguments);
+    va_end(arguments);
+    make_printable(warning.text);
+    for (size_t i = 0; i < location->warnings.count; i++)
+        if (!strcmp(location->warnings.word[i], warning.text))
+            return;
+    if (location->warnings.count < MOST_WARNINGS)
+        words_add(&location->warnings, warning.text);
 }
 
 /* Height over width. */
@@ -89,42 +43,88 @@ static uint32_t side(double pixels)
     return (uint32_t)CLAMP(round(pixels), 1, MAX_SIDE + 1);
 }
 
-static void choose_size(struct view *view, double shape, struct size asked)
+static void choose_size(struct view *view, double shape, struct wishes asked)
 {
     if (!asked.width && !asked.height)
-        asked = (struct size){.width = view->width, .height = view->height};
+        asked = (struct wishes){.width = view->width, .height = view->height};
     if (!asked.width && !asked.height)
         asked.width = side(DEFAULT_WIDTH / MAX(shape, 1));
     view->width = asked.width ? asked.width : side(asked.height / shape);
     view->height = asked.height ? asked.height : side(asked.width * shape);
 }
 
-bool location_view(const struct location *location, struct size asked, struct view *view,
+/* Either the view is stretched as the program stretches it, or the picture takes its true shape. */
+static void fit_screen(struct location *location, bool as_drawn)
+{
+    struct view *view = &location->view;
+    const double screen = view->height ? shape_of(location) : DEFAULT_SHAPE;
+    view->height = 0;
+    const double widening = screen / shape_of(location);
+    /* Less than this is rounding in the file, and under a pixel. */
+    if (!as_drawn || fabs(widening - 1) < 1e-3)
+        return;
+    scale_length(&view->span, 1 / sqrt(widening));
+    scale_length(&location->extent, sqrt(widening));
+    widen_pixels(view, widening);
+}
+
+static void choose_span(struct location *location, double shape)
+{
+    struct view *view = &location->view;
+    if (view->span && view->height + 1 >= view->width * shape)
+        return;
+    MPFR_DECL_INIT(span, LENGTH_BITS);
+    mpfr_set_str(span, location->extent ? location->extent : view->span, 10, MPFR_RNDN);
+    if (location->extent && !location->exported) {
+        replace_text(&location->extent, precise_text(span, SPAN_DIGITS));
+        mpfr_set_str(span, location->extent, 10, MPFR_RNDN);
+    }
+    mpfr_mul_d(span, span, location->extent ? view->width : view->width * shape, MPFR_RNDN);
+    mpfr_div_ui(span, span, view->height, MPFR_RNDN);
+    replace_text(&view->span,
+                 precise_text(span, location->exported ? EXPORTED_SPAN_DIGITS : SPAN_DIGITS));
+}
+
+static bool is_too_small(const char *length)
+{
+    return length && !strcmp(length, "0");
+}
+
+static bool settle(struct location *location, struct wishes wishes, struct fault *fault)
+{
+    struct view *view = &location->view;
+    if (location->fills_screen && !is_too_small(view->span) && !is_too_small(location->extent))
+        fit_screen(location, wishes.as_drawn);
+    if (is_too_small(view->span) || is_too_small(location->extent))
+        return FAIL(fault, "the view is smaller than 1e-%d, the limit", MAX_DIGITS);
+    if (view->stretch != 0 && !(view->stretch <= MAX_STRETCH && view->stretch >= 1 / MAX_STRETCH))
+        return FAIL(fault, "a stretch of %.3g is past %g, the limit", view->stretch, MAX_STRETCH);
+
+    const double shape = shape_of(location);
+    choose_size(view, shape, wishes);
+    choose_span(location, shape);
+    formula_settle(&view->formula, LEAST_POWER);
+    apply_symmetry(view, location->to_ours);
+    if (!wishes.as_drawn && !location->axis_stated && !location->exported)
+        view->axis_down = is_drawn_down(&view->formula);
+    if (view->threshold == 0)
+        view->threshold = DEFAULT_BAILOUT * DEFAULT_BAILOUT;
+    return true;
+}
+
+bool location_view(const struct location *location, struct wishes wishes, struct view *view,
                    struct fault *fault)
 {
-    const char *const lengths[] = {location->view.span, location->extent};
-    for (size_t i = 0; i < LENGTH(lengths); i++)
-        if (lengths[i] && !strcmp(lengths[i], "0"))
-            return FAIL(fault, "the view is smaller than 1e-%d, the limit", MAX_DIGITS);
-
-    struct view draft = view_copy(&location->view);
-    const double shape = shape_of(location);
-    choose_size(&draft, shape, asked);
-    if (!draft.span || draft.height + 1 < draft.width * shape) {
-        MPFR_DECL_INIT(span, LENGTH_BITS);
-        mpfr_set_str(span, location->extent ? location->extent : draft.span, 10, MPFR_RNDN);
-        mpfr_mul_d(span, span, location->extent ? draft.width : draft.width * shape, MPFR_RNDN);
-        mpfr_div_ui(span, span, draft.height, MPFR_RNDN);
-        set_length(&draft.span, span);
-    }
-    if (draft.threshold == 0)
-        draft.threshold = DEFAULT_BAILOUT * DEFAULT_BAILOUT;
+    struct location draft = *location;
+    draft.view = view_copy(&location->view);
+    draft.extent = location->extent ? xstrdup(location->extent) : NULL;
+    draft.warnings = (struct words){0};
 
     /* Reading it back holds it to the limits of every view. */
-    char *line = view_line(&draft);
-    const bool valid = view_parse(view, line, NULL, fault);
+    char *line = settle(&draft, wishes, fault) ? view_line(&draft.view) : NULL;
+    const bool valid = line && view_parse(view, line, NULL, fault);
     free(line);
-    view_free(&draft);
+    location_free(&draft);
     return valid;
 }
 
@@ -132,4 +132,5 @@ void location_free(struct location *location)
 {
     view_free(&location->view);
     replace_text(&location->extent, NULL);
+    words_free(&location->warnings);
 }

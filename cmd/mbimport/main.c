@@ -3,6 +3,7 @@
 #include "common/base/die.h"
 #include "common/base/limits.h"
 #include "common/cli/command.h"
+#include "common/math/precise.h"
 #include "common/view/file.h"
 
 #include <errno.h>
@@ -13,7 +14,7 @@
 static const struct command command = {
     .name = "mbimport",
     .usage = "[options] [FILE...]",
-    .summary = "Print the views in .kfr, .toml, .par and .xpf files, and in our own pictures:\n"
+    .summary = "Print the views in other programs' location files, and in saved pictures:\n"
                "    mbimport old.png | mbrender --views - --scale 4 -o large.png",
     .max_operands = SIZE_MAX,
 };
@@ -22,10 +23,12 @@ static const struct command command = {
 
 static const struct option options[] = {
     {"--entry", "NAME", "only that entry of a .par file", option_text, AT(entry)},
-    {"-w, --width", "N", "width in pixels (the file's, else 1024)", option_whole, AT(size.width),
+    {"-w, --width", "N", "width in pixels (the file's, else 1024)", option_whole, AT(wishes.width),
      .min = 1, .max = MAX_SIDE},
-    {"-h, --height", "N", "height; one side alone keeps the shape", option_whole, AT(size.height),
+    {"-h, --height", "N", "height; one side alone keeps the shape", option_whole, AT(wishes.height),
      .min = 1, .max = MAX_SIDE},
+    {"--as-drawn", NULL, "the other program's picture, even where it is mirrored", option_flag,
+     AT(wishes.as_drawn)},
     {0},
 };
 
@@ -45,6 +48,12 @@ static void refuse(const struct fault *fault)
     refused++;
 }
 
+static void warn(const char *text)
+{
+    output_flush(out);
+    warning("%s", text);
+}
+
 static bool import_path(struct import *import, const char *path)
 {
     const bool standard = !strcmp(path, "-");
@@ -61,7 +70,7 @@ static bool import_path(struct import *import, const char *path)
 
 int main(int argc, char **argv)
 {
-    static struct import import = {.take = take, .refuse = refuse};
+    static struct import import = {.take = take, .refuse = refuse, .warn = warn};
     const struct option_group groups[] = {{.options = options, .target = &import}, {0}};
     const struct invocation *invocation = command_start(&command, groups, argc, argv);
     precise_setup();

@@ -19,6 +19,8 @@ static void plan_import(const struct job *job, const char *path, struct words *c
     words_add(command, "mbimport");
     if (job->entry)
         words_add_option(command, "--entry", job->entry);
+    if (job->as_drawn)
+        words_add(command, "--as-drawn");
     if (given->width)
         words_add_number(command, "-w", given->width);
     if (given->height)

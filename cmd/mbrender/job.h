@@ -9,7 +9,7 @@ struct job {
     struct render_request render;
     struct film_settings film;
     const char *output, *color_with, *batch, *entry;
-    bool dry_run, verbose;
+    bool as_drawn, dry_run, verbose;
 
     /* Set by job_import(): its command, the words that the request points into, and a file of
      * view lines for the pipeline to read, or -1. */

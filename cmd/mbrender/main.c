@@ -58,6 +58,8 @@ int main(int argc, char **argv)
         warning("-v has no effect with -n");
     if (job.entry && !files->count)
         warning("--entry has no effect without a file to draw");
+    if (job.as_drawn && !files->count && !job.batch)
+        warning("--as-drawn has no effect without a file to draw");
     if (job.batch)
         return batch_run(job.batch, argv + 1) ? EXIT_SUCCESS : EXIT_FAILURE;
 

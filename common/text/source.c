@@ -1,5 +1,6 @@
 #include "common/text/source.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -9,6 +10,16 @@ bool source_read(struct source *source, struct text *text, struct fault *fault)
     text_close(text);
     source_rewind(source);
     return source->text != NULL;
+}
+
+bool source_of_text(struct source *source, const char *text, const char *name, struct fault *fault)
+{
+    struct text stream;
+    FILE *file = fmemopen((char *)text, strlen(text), "r");
+    if (!file)
+        return FAIL(fault, "%s: %s", name, strerror(errno));
+    text_attach(&stream, file, name);
+    return source_read(source, &stream, fault);
 }
 
 char *source_line(struct source *source)
@@ -38,6 +49,18 @@ bool source_has(const struct source *source, const char *start)
         if (!strncasecmp(line + strspn(line, BLANKS), start, strlen(start)))
             return true;
     return false;
+}
+
+bool source_has_key(struct source *source, const char *keys, const char *marks)
+{
+    bool found = false;
+    source_rewind(source);
+    for (char *line; !found && (line = source_line(source));) {
+        const char *key = trim(strsep(&line, marks));
+        found = line && is_among(key, keys);
+    }
+    source_rewind(source);
+    return found;
 }
 
 void source_locate(const struct source *source, struct fault *fault)
@@ -73,6 +96,16 @@ char *after_start(char *line, const char *start)
         else
             return NULL;
     return trim(line);
+}
+
+bool is_among(const char *word, const char *list)
+{
+    for (size_t length; (length = strcspn(list, " ")); list += length + (list[length] != '\0')) {
+        const bool open = list[length - 1] == '*';
+        if (!strncasecmp(word, list, length - open) && (open || !word[length]))
+            return true;
+    }
+    return false;
 }
 
 char *next_word(char **cursor)

@@ -14,7 +14,7 @@ rejects() {
 
 @test "Kalles Fraktaler: the height is 4/Zoom, with no digit lost" {
     equal "$(mbimport -w 640 -h 320 "$PLACES/spiral.kfr")" \
-        "-w 640 -h 320 $CENTRE -r 3.2e-12 -i 12000 --rotate -30"
+        "-w 640 -h 320 $CENTRE -r 3.2e-12 -i 12000 --rotate 30"
     sed 's/^RotateAngle.*/Rotate: 3.141593/' "$PLACES/spiral.kfr" | mbimport |
         grep -- '^-w 1024 -h 768 .* --rotate -180$'
 }
@@ -29,14 +29,14 @@ rejects() {
 
 @test "Fractint: the entries that we draw come out, and the others are named" {
     exits_with 1 mbimport "$PLACES/several.par" -o views 2>said
-    diff views - <<END
+    diff <(head -n 3 views) - <<END
 -w 1024 -h 512 -x -0.1999999999999999999999995 -y -0.1 -r 1.6 -i 500 # Plain name
 -w 1024 -h 768 -x 0.25 -y -0.01 -r 0.33333333333333333333 -i 150 --rotate -30 -J -0.8,0.156 # Turned
 -w 1024 -h 768 -x -1.5 -y 2 -r 4 -i 150 --rotate 90 # Third
 END
-    equal "$(wc -l <said)" 2
+    equal "$(wc -l <said)" 1
     grep 'line 8: Ship: type formula' said
-    grep 'line 14: Askew: .*skew of 20' said
+    tail -n 1 views | grep -- '--stretch .* # Askew'
 }
 
 @test "--entry" {
@@ -52,11 +52,11 @@ END
 }
 
 @test "what we do not draw is refused by name" {
-    rejects 'line 6: Power 3' spiral.kfr 's/Power: 2/Power: 3/'
-    rejects 'line 7: FractalType 1' spiral.kfr 's/Type: 0/Type: 1/'
-    rejects '.*skewed' spiral.kfr 's/360/200/'
-    rejects '.*abs_x true' spiral.f3.toml 's/false/true/'
-    rejects '.*power 3' spiral.f3.toml 's/power = 2/power = 3/'
+    rejects 'Power 17: .*2 to 16' spiral.kfr 's/Power: 2/Power: 17/'
+    rejects 'FractalType 41' spiral.kfr 's/Type: 0/Type: 41/'
+    rejects '.*SeedR 0.1' spiral.kfr '1a SeedR: 0.1'
+    rejects '.*opcodes rot.10' spiral.f3.toml 's/power = 2/opcodes = "rot{10} absx sqr add"/'
+    rejects '.*power 17' spiral.f3.toml 's/power = 2/power = 17/'
     rejects '.*exponential_map' spiral.f3.toml '1a transform.exponential_map = true'
     rejects ".*formula 'octo" dust.xpf 's/mandel/octo/'
     rejects '.*plane 1' dust.xpf '2a (plane 1)'
@@ -119,7 +119,7 @@ END
     done
     printf '%s\n' '# a remark' '-w 8  -x -0.5 --rotate 5 -i auto' '-w 8 -J -0.8+0.1i' >views
     expect texts reads_alike views "mbcompute --views 'saved as'"
-    printf '%s\n' '-w 8  -x -0.5 -m gray -f ppm # a remark' >views
+    printf '%s\n' '-w 8  -x -0.5 -m gray --format ppm # a remark' >views
     expect texts reads_alike views "mbrender --batch 'saved as' -o -"
 }
 
@@ -127,7 +127,6 @@ END
     [ -n "${SANITIZED:-}" ] || ulimit -v 200000
     refuses 1 '16 MiB' mbimport <(yes 'Re: 1')
     refuses 1 'not a text file' mbimport /dev/zero
-    rejects '.*limit' spiral.kfr 's/12000/5e9/'
     rejects '.*limit' spiral.kfr 's/2.5E012/1e100001/'
     refuses 1 limit mbimport <(printf 'P7\nWIDTH 9000000\nHEIGHT 9\nDEPTH 999\nMAXVAL 9\nENDHDR\n')
 }

@@ -15,14 +15,19 @@ static void refuse(const struct fault *fault)
         abort();
 }
 
+static void warn(const char *text)
+{
+    if (!*text)
+        abort();
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     struct import import = {.entry = size % 8 ? NULL : "Third",
-                            .size = {.width = size % 3 ? 0 : 50, .height = 0},
+                            .wishes = {.width = size % 3 ? 0 : 50, .as_drawn = size % 5 < 2},
                             .take = take,
                             .refuse = refuse,
-                            .name = NULL,
-                            .found = 0};
+                            .warn = warn};
     struct fault fault = {.text = ""};
     if (!import_file(&import, open_bytes(data, size), "input", &fault))
         refuse(&fault);

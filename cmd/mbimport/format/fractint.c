@@ -1,34 +1,59 @@
 #include "cmd/mbimport/format/fractint.h"
 
+#include "cmd/mbimport/keys.h"
+#include "cmd/mbimport/transform.h"
 #include "common/base/alloc.h"
 #include "common/text/source.h"
-#include "common/text/words.h"
 
 #include <math.h>
 #include <string.h>
 
-enum { USUAL_LIMIT = 150, MOST_NUMBERS = 6, SIDE_BITS = 128 };
+enum { USUAL_LIMIT = 150, MOST_NUMBERS = 6 };
 
-/* Corners with few digits make a turned view a little askew. */
-#define MOST_SKEW_DEGREES 1.0
+/* Less skew than this is rounding. Corners with few digits make a turned view a little askew. */
+#define LEAST_SKEW_OF_CORNERS 1.0
+#define LEAST_SKEW 0.01
 
 /* Fractint's screen is 4:3, whatever its pixels. */
 #define SCREEN_SHAPE 0.75
 
+static const struct type {
+    const char *names, *corners;
+    const char *julia;        /* the usual constant, for a type that has one */
+    struct formula_step step; /* with no power, the third parameter gives it */
+    bool conjugate;
+} types[] = {
+    {.names = "mandel mandelfp", .corners = "-2.5/1.5/-1.5/1.5", .step = {.power = 2}},
+    {.names = "julia juliafp", .julia = "0.3/0.6", .step = {.power = 2}},
+    {.names = "mandel4", .step = {.power = 4}},
+    {.names = "julia4", .julia = "0.6/0.55", .step = {.power = 4}},
+    {.names = "manzpower"},
+    {.names = "julzpower", .julia = "0.3/0.6"},
+    {.names = "burning-ship",
+     .corners = "-2.5/1.5/-1.2/1.8",
+     .step = {.folds = ABS_X | ABS_Y},
+     .conjugate = true},
+};
+
 /* The values of the keys that matter, or NULL. */
 struct settings {
-    char *type, *corners, *center_mag, *params, *maxiter, *invert;
+    char *type, *corners, *center_mag, *params, *maxiter, *invert, *initorbit, *passes, *three_d;
+    char *symmetry, *included;
 };
 
 static void note_word(struct settings *settings, char *word)
 {
+    if (*word == '@')
+        settings->included = word;
     const char *key = strsep(&word, "=");
     const struct {
         const char *key;
         char **place;
-    } places[] = {{"type", &settings->type},       {"corners", &settings->corners},
-                  {"params", &settings->params},   {"center-mag", &settings->center_mag},
-                  {"maxiter", &settings->maxiter}, {"invert", &settings->invert}};
+    } places[] = {{"type", &settings->type},           {"corners", &settings->corners},
+                  {"params", &settings->params},       {"center-mag", &settings->center_mag},
+                  {"maxiter", &settings->maxiter},     {"invert", &settings->invert},
+                  {"initorbit", &settings->initorbit}, {"passes", &settings->passes},
+                  {"3d", &settings->three_d},          {"symmetry", &settings->symmetry}};
     for (size_t i = 0; word && i < LENGTH(places); i++)
         if (!strcasecmp(key, places[i].key))
             *places[i].place = word;
@@ -38,17 +63,21 @@ static void note_word(struct settings *settings, char *word)
 }
 
 /* Reads numbers with slashes between them. One that is left out is zero. */
-static bool read_numbers(struct words *numbers, const char *key, char *list, struct fault *fault)
+static bool read_numbers(struct words *numbers, const char *key, const char *list,
+                         struct fault *fault)
 {
-    while (list && numbers->count < MOST_NUMBERS) {
-        const char *text = strsep(&list, "/");
-        char *number = NULL;
-        if (!read_number(&number, key, *text ? text : "0", fault))
-            return false;
-        words_add(numbers, number);
+    bool valid = true;
+    while (valid && list && numbers->count < MOST_NUMBERS) {
+        const size_t length = strcspn(list, "/");
+        char *text = length ? xstrndup(list, length) : xstrdup("0"), *number = NULL;
+        valid = read_number(&number, key, text, fault);
+        if (valid)
+            words_add(numbers, number);
         free(number);
+        free(text);
+        list = list[length] ? list + length + 1 : NULL;
     }
-    return true;
+    return valid;
 }
 
 static double real_at(const struct words *numbers, size_t i)
@@ -56,10 +85,19 @@ static double real_at(const struct words *numbers, size_t i)
     return i < numbers->count ? strtod(numbers->word[i], NULL) : 0;
 }
 
-static bool check_skew(const char *key, double degrees, struct fault *fault)
+/* The top of the screen leans to the right by `skew` degrees. */
+static void set_transform(struct location *location, double rotate, bool mirrored, double skew)
 {
-    return fabs(degrees) < MOST_SKEW_DEGREES ||
-           FAIL(fault, "%s has a skew of %.3g degrees: we do not draw skewed views", key, degrees);
+    struct view *view = &location->view;
+    view->rotate = rotate;
+    view->axis_down = location->axis_stated = mirrored;
+    location->fills_screen = true;
+    if (skew == 0)
+        return;
+    struct axes axes = view_axes(view);
+    axes.up_re += axes.right_re * tan(skew * M_PI / 180);
+    axes.up_im += axes.right_im * tan(skew * M_PI / 180);
+    set_axes(view, axes);
 }
 
 /* X/Y/Mag, and then a stretch of the width, a rotation and a skew. */
@@ -72,27 +110,33 @@ static bool read_center_mag(const struct words *numbers, struct location *locati
     view->x = xstrdup(numbers->word[0]);
     view->y = xstrdup(numbers->word[1]);
     const double stretch = real_at(numbers, 3) != 0 ? real_at(numbers, 3) : 1;
-    view->rotate = -real_at(numbers, 4);
-    if (!check_skew("center-mag", real_at(numbers, 5), fault) ||
-        !read_zoom(location, 2, "center-mag", numbers->word[2], fault))
+    const double rotate = -real_at(numbers, 4), skew = real_at(numbers, 5);
+    if (!read_zoom(location, 2, "center-mag", numbers->word[2], fault))
         return false;
-    if (fabs(stretch) < 1e-6 || fabs(stretch) > 1e6 || !(fabs(view->rotate) < 1e9))
-        return FAIL(fault, "center-mag has a stretch or a rotation that is out of range");
+    if (fabs(stretch) < 1e-6 || fabs(stretch) > 1e6 || !(fabs(rotate) < 1e9) || !(fabs(skew) < 1e9))
+        return FAIL(fault, "center-mag has a stretch, a rotation or a skew that is out of range");
 
-    MPFR_DECL_INIT(span, SIDE_BITS);
+    MPFR_DECL_INIT(span, LENGTH_BITS);
     mpfr_set_str(span, numbers->word[2], 10, MPFR_RNDN);
     mpfr_mul_d(span, span, SCREEN_SHAPE * fabs(stretch), MPFR_RNDN);
     mpfr_ui_div(span, 2, span, MPFR_RNDN);
     set_length(&view->span, span);
+
+    /* A mirror from left to right is one from top to bottom, and half a turn. */
+    const bool mirrored = stretch < 0;
+    set_transform(location, mirrored ? rotate + (rotate > 0 ? -180 : 180) : rotate, mirrored,
+                  fabs(skew) < LEAST_SKEW ? 0
+                  : mirrored              ? -skew
+                                          : skew);
     return true;
 }
 
 /* Sets the length of the side from one corner to another, and returns its direction in degrees. */
 static double measure_side(char **length, const char *const from[2], const char *const to[2])
 {
-    MPFR_DECL_INIT(across, SIDE_BITS);
-    MPFR_DECL_INIT(up, SIDE_BITS);
-    MPFR_DECL_INIT(result, SIDE_BITS);
+    MPFR_DECL_INIT(across, LENGTH_BITS);
+    MPFR_DECL_INIT(up, LENGTH_BITS);
+    MPFR_DECL_INIT(result, LENGTH_BITS);
     precise_difference(across, from[0], to[0]);
     precise_difference(up, from[1], to[1]);
     mpfr_hypot(result, across, up, MPFR_RNDN);
@@ -117,17 +161,25 @@ static bool read_corners(const struct words *numbers, struct location *location,
     view->y = precise_middle(at[2], at[3]);
     const double across = measure_side(&view->span, bottom_left, bottom_right);
     const double up = measure_side(&location->extent, bottom_left, top_left);
-    if (!strcmp(view->span, "0") || !strcmp(location->extent, "0"))
+    const double between = remainder(up - across, 360), skew = 90 - fabs(between);
+    if (!strcmp(view->span, "0") || !strcmp(location->extent, "0") || fabs(skew) > 90 - 1e-6)
         return FAIL(fault, "corners: the view has no area");
-    view->rotate = round(across * 1e4) / 1e4;
-    return check_skew("corners", remainder(up - across - 90, 180), fault);
+    const bool askew = fabs(skew) >= LEAST_SKEW_OF_CORNERS;
+    if (askew)
+        scale_length(&location->extent, cos(skew * M_PI / 180));
+    set_transform(location, askew ? across : round(across * 1e4) / 1e4, between < 0,
+                  askew ? skew : 0);
+    return true;
 }
 
-static bool read_place(const struct settings *settings, bool julia, struct location *location,
-                       struct fault *fault)
+static bool read_place(const struct settings *settings, const struct type *type,
+                       struct location *location, struct fault *fault)
 {
-    char whole_set[] = "-2.5/1.5/-1.5/1.5", whole_julia[] = "-2/2/-1.5/1.5";
-    char *corners = settings->corners ? settings->corners : julia ? whole_julia : whole_set;
+    const char *corners = settings->corners ? settings->corners
+                          : type->corners   ? type->corners
+                                            : "-2/2/-1.5/1.5";
+    if (!settings->center_mag && !settings->corners)
+        location_warn(location, "it has no corners or center-mag, so the view is of the whole set");
     struct words numbers = {0};
     const bool valid = settings->center_mag
                            ? read_numbers(&numbers, "center-mag", settings->center_mag, fault) &&
@@ -138,18 +190,52 @@ static bool read_place(const struct settings *settings, bool julia, struct locat
     return valid;
 }
 
-static bool read_params(char *params, bool julia, struct view *view, struct fault *fault)
+/* The constant or a seed, and then the power. */
+static bool use_params(const struct words *numbers, const struct type *type,
+                       struct location *location, struct fault *fault)
+{
+    struct view *view = &location->view;
+    view->formula.step[0] = type->step;
+    location->to_ours.conjugate = type->conjugate;
+    if (type->julia) {
+        view->julia_re = xstrdup(numbers->count > 0 ? numbers->word[0] : "0");
+        view->julia_im = xstrdup(numbers->count > 1 ? numbers->word[1] : "0");
+    } else if (real_at(numbers, 0) != 0 || real_at(numbers, 1) != 0) {
+        return FAIL(fault, "params: we do not draw orbits with a seed");
+    }
+    if (type->step.power || numbers->count < 3)
+        return true;
+    return real_at(numbers, 3) == 0 ? read_power(location, "params: power", numbers->word[2], fault)
+                                    : FAIL(fault, "params: we do not draw complex powers");
+}
+
+static bool read_params(const char *params, const struct type *type, struct location *location,
+                        struct fault *fault)
 {
     struct words numbers = {0};
-    bool valid = read_numbers(&numbers, "params", params, fault);
-    if (valid && julia) {
-        view->julia_re = xstrdup(numbers.count > 0 ? numbers.word[0] : "0.3");
-        view->julia_im = xstrdup(numbers.count > 1 ? numbers.word[1] : params ? "0" : "0.6");
-    } else if (valid && (real_at(&numbers, 0) != 0 || real_at(&numbers, 1) != 0)) {
-        valid = FAIL(fault, "params of type mandel: we do not draw orbits with a seed");
-    }
+    const bool valid = read_numbers(&numbers, "params", params ? params : type->julia, fault) &&
+                       use_params(&numbers, type, location, fault);
     words_free(&numbers);
     return valid;
+}
+
+static bool check_rest(struct settings *settings, const struct type *type,
+                       struct location *location, struct fault *fault)
+{
+    if (settings->included)
+        return FAIL(fault, "%.40s: we do not follow it to other settings", settings->included);
+    if (settings->three_d && !is_among(settings->three_d, "n*"))
+        return FAIL(fault, "3d=%.40s: we do not draw in three dimensions", settings->three_d);
+    if (settings->passes && is_among(settings->passes, "o*"))
+        location_warn(location, "passes=o is left out: we draw the set, not its orbits");
+    if (settings->symmetry && !is_among(settings->symmetry, "none"))
+        location_warn(location, "symmetry=%.40s is left out", settings->symmetry);
+    char *start = type->julia ? NULL : settings->initorbit;
+    while (start && *start && !is_among(start, "p*"))
+        if (!require_zero("orbits with a seed", "initorbit", strsep(&start, "/"), fault))
+            return false;
+    return !settings->invert ||
+           require_zero("other planes", "invert", strsep(&settings->invert, "/"), fault);
 }
 
 bool fractint_location(char *words, struct location *location, struct fault *fault)
@@ -160,15 +246,14 @@ bool fractint_location(char *words, struct location *location, struct fault *fau
     if (!settings.type && !settings.corners && !settings.center_mag)
         return FAIL(fault, "it has no type, corners or center-mag");
 
-    const char *type = settings.type ? settings.type : "mandel";
-    const bool julia = !strcasecmp(type, "julia") || !strcasecmp(type, "juliafp");
-    if (!julia && strcasecmp(type, "mandel") != 0 && strcasecmp(type, "mandelfp") != 0)
-        return FAIL(fault, "type %.40s: we do not draw other formulas", type);
+    const struct type *type = types;
+    while (settings.type && !is_among(settings.type, type->names))
+        if (++type == types + LENGTH(types))
+            return FAIL(fault, "type %.40s: we do not draw that formula", settings.type);
 
     location->view.limit = USUAL_LIMIT;
-    return (!settings.invert ||
-            require(0, "other planes", "invert", strsep(&settings.invert, "/"), fault)) &&
+    return check_rest(&settings, type, location, fault) &&
            (!settings.maxiter || read_limit(location, "maxiter", settings.maxiter, fault)) &&
-           read_params(settings.params, julia, &location->view, fault) &&
-           read_place(&settings, julia, location, fault);
+           read_params(settings.params, type, location, fault) &&
+           read_place(&settings, type, location, fault);
 }

@@ -1,71 +1,182 @@
 /* Kalles Fraktaler .kfr: lines of "Key: value". */
+#include "cmd/mbimport/format/kfr_formula.h"
 #include "cmd/mbimport/import.h"
+#include "cmd/mbimport/keys.h"
+#include "cmd/mbimport/transform.h"
+#include "common/base/alloc.h"
+#include "common/base/limits.h"
+#include "common/view/exchange.h"
 
 #include <math.h>
 #include <string.h>
 
-static const struct fixed_value fixed[] = {
-    {.key = "Power", .usual = 2, .otherwise = "other powers"},
-    {.key = "FractalType", .usual = 0, .otherwise = "other formulas"},
-    {.key = "UseHybridFormula", .usual = 0, .otherwise = "hybrid formulas"},
-    {.key = "SeedR", .usual = 0, .otherwise = "orbits with a seed"},
-    {.key = "SeedI", .usual = 0, .otherwise = "orbits with a seed"},
-    {.key = "FactorAR", .usual = 1, .otherwise = "other formulas"},
-    {.key = "FactorAI", .usual = 0, .otherwise = "other formulas"},
-    {.key = "StretchAmount", .usual = 0, .otherwise = "skewed views"},
-    {.key = "Ratio", .usual = 360, .otherwise = "skewed views"},
-    {.key = "ExponentialMap", .usual = 0, .otherwise = "other planes"},
+/* The factor a is only in types that we do not draw. */
+#define OTHER_KEYS \
+    "IterDiv Color* Differences Smooth* Flat InvTransition TriangleInequalityAverage Bailout* " \
+    "Slope* Period MultiColor* BlendMC InteriorColor Texture* UseOpenGL GLSL UseSRGB Seed " \
+    "FactorAR FactorAI real imag ReferenceStrictZero Jitter* SettingsVersion Target*"
+
+enum { SQUARE_RATIO = 360 };
+
+struct reading {
+    struct location *location;
+    bool has_settings; /* hundreds of keys, none of them about the place */
+    bool uses_hybrid, imag_up;
+    uint32_t type, version;
+    char *power, *hybrid;
+    double angle, old_angle, stretch_angle, stretch_amount, ratio;
 };
 
+static bool has_place(struct source *source)
+{
+    return source_has_key(source, "Re Im Zoom", ":");
+}
+
+/* Program text has such keys too, but not with numbers. A palette file has a formula too. */
 static bool recognizes(struct source *source)
 {
-    for (char *line; (line = source_line(source));) {
-        const char *key = trim(strsep(&line, ":"));
-        if (line && (!strcasecmp(key, "Re") || !strcasecmp(key, "Im") || !strcasecmp(key, "Zoom")))
+    const char *keys = source_has_key(source, "Colors", ":")
+                           ? "Re Im Zoom"
+                           : "Re Im Zoom FractalType HybridFormula";
+    for (char *line; (line = source_line(source));)
+        if (is_among(trim(strsep(&line, ":")), keys) && line &&
+            is_among(trim(line), "0* 1* 2* 3* 4* 5* 6* 7* 8* 9* .* +* -* \u2212*"))
             return true;
-    }
     return false;
 }
 
-static bool read_pair(struct location *location, const char *key, const char *value,
+static double *real_named(struct reading *reading, const char *key)
+{
+    return is_among(key, "RotateAngle")     ? &reading->angle
+           : is_among(key, "Rotate")        ? &reading->old_angle
+           : is_among(key, "StretchAngle")  ? &reading->stretch_angle
+           : is_among(key, "StretchAmount") ? &reading->stretch_amount
+           : is_among(key, "Ratio")         ? &reading->ratio
+                                            : NULL;
+}
+
+/* In other files these are that program's choice of quality, and we make our own. */
+static bool read_exported_key(struct view *view, const char *key, const char *value,
+                              struct fault *fault)
+{
+    if (is_among(key, "TargetWidth"))
+        return read_side(&view->width, key, value, fault);
+    if (is_among(key, "TargetHeight"))
+        return read_side(&view->height, key, value, fault);
+    if (is_among(key, "TargetSupersample"))
+        return read_whole(&view->samples, 1, MAX_SAMPLES, key, value, fault);
+    if (is_among(key, "BailoutRadiusCustom"))
+        return read_bailout(view, key, value, fault);
+    view->jitter |= is_among(key, "JitterSeed") && !is_among(value, "0");
+    return true;
+}
+
+static bool read_pair(struct reading *reading, const char *key, const char *value,
                       struct fault *fault)
 {
+    struct location *location = reading->location;
     struct view *view = &location->view;
-    if (!strcasecmp(key, "Re") || !strcasecmp(key, "Im"))
-        return read_once(strcasecmp(key, "Re") ? &view->y : &view->x, key, value, fault);
-    if (!strcasecmp(key, "Zoom"))
-        return read_zoom(location, 4, key, value, fault);
-    if (!strcasecmp(key, "Iterations"))
+    double *real = real_named(reading, key);
+    if (real)
+        return read_real(real, key, value, fault);
+    if (is_among(key, "Re Im"))
+        return read_once(is_among(key, "Re") ? &view->x : &view->y, key, value, fault);
+    if (is_among(key, "Zoom"))
+        return read_zoom(location, UNZOOMED_HEIGHT, key, value, fault);
+    if (is_among(key, "Iterations"))
         return read_limit(location, key, value, fault);
-
-    /* Both turn the other way, and the older one is in radians. */
-    const bool old = !strcasecmp(key, "Rotate");
-    if (old || !strcasecmp(key, "RotateAngle")) {
-        double angle;
-        if (!read_real(&angle, key, value, fault))
-            return false;
-        if (angle != 0 && !(old && view->rotate != 0))
-            view->rotate = old ? round(-angle * 180 / M_PI * 1e4) / 1e4 : -angle;
+    if (is_among(key, "ImagPointsUp"))
+        return read_switch(&reading->imag_up, key, value, fault);
+    if (is_among(key, "UseHybridFormula"))
+        return read_switch(&reading->uses_hybrid, key, value, fault);
+    if (is_among(key, "FractalType"))
+        return read_whole(&reading->type, 0, UINT32_MAX, key, value, fault);
+    if (is_among(key, "Version"))
+        return read_whole(&reading->version, 0, UINT32_MAX, key, value, fault);
+    if (is_among(key, "SeedR SeedI"))
+        return require_zero("orbits with a seed", key, value, fault);
+    if (is_among(key, "ExponentialMap"))
+        return require_zero("other planes", key, value, fault);
+    if (is_among(key, "Power HybridFormula")) {
+        replace_text(is_among(key, "Power") ? &reading->power : &reading->hybrid, xstrdup(value));
+        return true;
     }
-    return require_fixed(fixed, LENGTH(fixed), key, value, fault);
+    if (location->exported && !read_exported_key(view, key, value, fault))
+        return false;
+    return reading->has_settings ||
+           is_among(key, OTHER_KEYS " ImageWidth ImageHeight " EXPORT_KEY) ||
+           warn_of_unknown(location, key);
+}
+
+static bool read_lines(struct source *source, struct reading *reading, struct fault *fault)
+{
+    const struct view *view = &reading->location->view;
+    for (char *line; (line = source_line(source));) {
+        const char *key = trim(strsep(&line, ":"));
+        /* A number that was wrapped in a mail would lose its end unseen. */
+        if (!line && strspn(key, "0123456789") && view->x && !view->limit)
+            return FAIL(fault, "digits with no key; is a number broken across lines?");
+        if (line && !read_pair(reading, key, trim(line), fault))
+            return false;
+    }
+    source_rewind(source);
+    return true;
+}
+
+static bool set_formula(struct reading *reading, struct fault *fault)
+{
+    if (!reading->uses_hybrid)
+        return kfr_read_type(reading->type, reading->power, reading->version, reading->location,
+                             fault);
+    if (!reading->hybrid)
+        return FAIL(fault, "UseHybridFormula is 1, but it has no HybridFormula");
+    return kfr_read_hybrid(reading->hybrid, reading->location, fault) ||
+           FAIL_WITHIN(fault, "HybridFormula");
+}
+
+/* It turns the screen, whose rows go down; then stretches; and then mirrors, if the axis is up. */
+static bool set_transform(const struct reading *reading, struct fault *fault)
+{
+    struct location *location = reading->location;
+    struct view *view = &location->view;
+    const double sense = reading->imag_up ? -1 : 1;
+    const double larger_angle = fmax(fabs(reading->stretch_angle), fabs(reading->angle));
+    location->axis_stated = reading->imag_up;
+    view->axis_down = !reading->imag_up;
+    view->rotate = sense * reading->angle;
+    view->stretch = stretch_of_octaves(reading->stretch_amount);
+    view->stretch_angle = tidy(sense * (reading->stretch_angle - reading->angle), larger_angle);
+
+    /* Before version 2.15 it turned the other way, in radians, and changed only the width. */
+    if (view->rotate == 0)
+        view->rotate = round(-reading->old_angle * 180 / M_PI * 1e4) / 1e4;
+    if (!(reading->ratio > 1e-9))
+        return FAIL(fault, "Ratio must be above zero");
+    if (reading->ratio != SQUARE_RATIO) {
+        widen_pixels(view, SQUARE_RATIO / reading->ratio);
+        scale_length(&location->extent, sqrt(SQUARE_RATIO / reading->ratio));
+    }
+    return true;
 }
 
 static bool read_kfr(struct source *source, struct location *location, struct fault *fault)
 {
-    for (char *line; (line = source_line(source));) {
-        const char *key = trim(strsep(&line, ":"));
-        /* A number that was wrapped in a mail would lose its end unseen. */
-        if (!line && strspn(key, "0123456789") && location->view.x && !location->view.limit)
-            return FAIL(fault, "digits with no key; is a number broken across lines?");
-        if (line && !read_pair(location, key, trim(line), fault))
-            return false;
+    struct reading reading = {.location = location,
+                              .has_settings = source_has_key(source, "SettingsVersion", ":"),
+                              .ratio = SQUARE_RATIO};
+    location->exported = source_has_key(source, EXPORT_KEY, ":");
+    if (!has_place(source)) {
+        location->view.x = xstrdup("0");
+        location->view.y = xstrdup("0");
+        set_extent(location, UNZOOMED_HEIGHT, "1");
+        location_warn(location, "it has a formula but no place, so the view is of the whole set");
     }
-    source_rewind(source);
-    const char *missing = !location->view.x   ? "Re"
-                          : !location->view.y ? "Im"
-                          : !location->extent ? "Zoom"
-                                              : NULL;
-    return !missing || FAIL(fault, "it has no %s", missing);
+    const bool valid = read_lines(source, &reading, fault) && set_formula(&reading, fault) &&
+                       require_place(location, "Re", "Im", "Zoom", fault) &&
+                       set_transform(&reading, fault);
+    free(reading.power);
+    free(reading.hybrid);
+    return valid;
 }
 
 const struct text_format format_kfr = {.recognizes = recognizes, .read_one = read_kfr};

@@ -1,10 +1,27 @@
 /* XaoS .xpf: commands in parentheses. */
 #include "cmd/mbimport/import.h"
+#include "cmd/mbimport/keys.h"
 #include "common/base/alloc.h"
 
 #include <string.h>
 
 enum { MOST_WORDS = 5, USUAL_LIMIT = 170 };
+
+#define OTHER_COMMANDS \
+    "initstate filter palette* defaultpalette shiftpalette incoloring outcoloring intcoloring " \
+    "outtcoloring smoothcoloring cycling* periodicity bailout range fastmode usrform* text* " \
+    "letterspersec color usleep wait clearscreen display"
+
+static const struct formula_name formulas[] = {
+    {.name = "'mandel", .step = {.power = 2}},
+    {.name = "'mandel3", .step = {.power = 3}},
+    {.name = "'mandel4", .step = {.power = 4}},
+    {.name = "'mandel5", .step = {.power = 5}},
+    {.name = "'mandel6", .step = {.power = 6}},
+    {.name = "'mandel9", .step = {.power = 9}},
+    {.name = "'mbar", .step = {.folds = NEGATE_Y, .power = 2}},
+    {0},
+};
 
 struct position {
     struct location *location;
@@ -29,6 +46,8 @@ static bool obey(struct position *position, char *const *word, struct fault *fau
 {
     struct location *location = position->location;
     struct view *view = &location->view;
+    if (is(word, "view") && view->span)
+        location_warn(location, "it has several views, and this is the last");
     if (is(word, "view"))
         return read_number(&view->x, word[0], word[1], fault) &&
                read_number(&view->y, word[0], word[2], fault) &&
@@ -47,14 +66,15 @@ static bool obey(struct position *position, char *const *word, struct fault *fau
     if (is(word, "angle"))
         return read_real(&view->rotate, word[0], word[1], fault);
     if (is(word, "plane"))
-        return require(0, "other planes", word[0], word[1], fault);
+        return require_zero("other planes", word[0], word[1], fault);
     if (is(word, "perturbation"))
-        return require(0, "orbits with a seed", word[0], word[1], fault) &&
-               require(0, "orbits with a seed", word[0], word[2], fault);
+        return require_zero("orbits with a seed", word[0], word[1], fault) &&
+               require_zero("orbits with a seed", word[0], word[2], fault);
     if (is(word, "formula"))
-        return !strcasecmp(word[1], "'mandel") ||
-               FAIL(fault, "formula %.40s: we do not draw other formulas", word[1]);
-    return true;
+        return read_formula_name(location, formulas, word[0], word[1], fault);
+    if (is(word, "filter") && is_among(word[1], "'threed") && is_among(word[2], "#t"))
+        location_warn(location, "filter 'threed is left out, so the picture is flat");
+    return is_among(word[0], OTHER_COMMANDS) || warn_of_unknown(location, word[0]);
 }
 
 static bool obey_text(struct position *position, char *text, struct fault *fault)
@@ -105,6 +125,7 @@ static bool read_xpf(struct source *source, struct location *location, struct fa
 
     source_rewind(source);
     view->rotate = -view->rotate;
+    view->axis_down = true;
     if (!position.julia || !view->julia_re) {
         replace_text(&view->julia_re, position.julia ? xstrdup("0") : NULL);
         replace_text(&view->julia_im, position.julia ? xstrdup("0") : NULL);

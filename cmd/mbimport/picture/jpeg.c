@@ -3,8 +3,10 @@
 #include "common/base/limits.h"
 
 enum { MARK = 0xff, COMMENT = 0xfe, START_OF_SCAN = 0xda, LONGEST_SEGMENT = 0xffff };
+enum { BASELINE_FRAME = 0xc0, PROGRESSIVE_FRAME = 0xc2 };
 
-static bool read_comments(FILE *file, struct buffer *comments, struct fault *fault)
+static bool read_comments(struct import *import, FILE *file, struct buffer *comments,
+                          struct fault *fault)
 {
     unsigned char bytes[LONGEST_SEGMENT];
     for (size_t read = fread(bytes, 1, 2, file); read < MAX_TEXT_BYTES;) {
@@ -17,6 +19,10 @@ static bool read_comments(FILE *file, struct buffer *comments, struct fault *fau
             return true;
         if (fread(bytes, 1, (size_t)length, file) != (size_t)length)
             return FAIL(fault, "cut short");
+        if (kind >= BASELINE_FRAME && kind <= PROGRESSIVE_FRAME && length > 4) {
+            import->height = (uint32_t)(bytes[1] << 8 | bytes[2]);
+            import->width = (uint32_t)(bytes[3] << 8 | bytes[4]);
+        }
         if (kind == COMMENT) {
             buffer_add(comments, bytes, (size_t)length);
             /* A full segment goes on in the next. */
@@ -31,7 +37,7 @@ static bool read_comments(FILE *file, struct buffer *comments, struct fault *fau
 bool import_jpeg(struct import *import, FILE *file, struct fault *fault)
 {
     struct buffer comments = {0};
-    const bool valid = read_comments(file, &comments, fault) &&
+    const bool valid = read_comments(import, file, &comments, fault) &&
                        (!comments.length || import_comments(import, comments.data, fault));
     buffer_free(&comments);
     return valid;

@@ -7,7 +7,7 @@
 #include <string.h>
 #include <zlib.h>
 
-#define KEYWORD "Comment"
+#define KEYWORDS "Comment Fractadyne"
 
 struct chunk_start {
     uint32_t size;
@@ -54,7 +54,12 @@ static bool read_chunk(struct import *import, FILE *file, const struct chunk_sta
                        struct buffer *memory, struct fault *fault)
 {
     const size_t size = ntohl(chunk->size);
-    uint32_t sum;
+    uint32_t sum, sides[2];
+    if (is(chunk, "IHDR") && size >= sizeof sides && fread(sides, sizeof sides, 1, file) == 1) {
+        import->width = ntohl(sides[0]);
+        import->height = ntohl(sides[1]);
+        return skip(file, size - sizeof sides + sizeof sum) || FAIL(fault, "cut short");
+    }
     if (size > MAX_HEADER_BYTES || !(is(chunk, "tEXt") || is(chunk, "iTXt") || is(chunk, "zTXt")))
         return skip(file, size + sizeof sum) || FAIL(fault, "cut short");
 
@@ -62,11 +67,11 @@ static bool read_chunk(struct import *import, FILE *file, const struct chunk_sta
     if (fread(data, 1, size, file) != size || fread(&sum, sizeof sum, 1, file) != 1)
         return FAIL(fault, "cut short");
     data[size] = '\0';
-    if (size < sizeof KEYWORD || strcasecmp(data, KEYWORD) != 0)
+    if (strlen(data) == size || !is_among(data, KEYWORDS))
         return true;
     if (crc32(crc32(0, (const Bytef *)chunk->type, 4), (Bytef *)data, (uInt)size) != ntohl(sum))
         return FAIL(fault, "its comment is damaged");
-    return import_comment(import, chunk, data + sizeof KEYWORD, data + size, fault);
+    return import_comment(import, chunk, data + strlen(data) + 1, data + size, fault);
 }
 
 bool import_png(struct import *import, FILE *file, struct fault *fault)

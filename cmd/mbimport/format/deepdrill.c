@@ -1,0 +1,85 @@
+/* DeepDrill .ini: bare values under [section] lines. */
+#include "cmd/mbimport/import.h"
+#include "cmd/mbimport/keys.h"
+#include "cmd/mbimport/transform.h"
+#include "common/base/alloc.h"
+
+#include <string.h>
+
+#define OTHER_KEYS \
+    "location.escape map.* mapfile.* image.* video.* palette.* lighting.* texture.* gpu.* " \
+    "perturbation.* approximation.* areacheck.* attractorcheck.* periodcheck.* debug.* colors.*"
+
+enum { USUAL_LIMIT = 800, UNZOOMED = 4, USUAL_WIDTH = 1024, USUAL_HEIGHT = 576 };
+
+/* Fraktaler 3 has a [location] too, but quotes its numbers and has no depth. */
+static bool recognizes(struct source *source)
+{
+    if (!source_has_key(source, "[location", "]") ||
+        source_has_key(source, "program [bailout [transform [[formula", "=]"))
+        return false;
+    if (source_has_key(source, "depth", "="))
+        return true;
+    for (char *line; (line = source_line(source));)
+        if (is_among(trim(strsep(&line, "=")), "real imag zoom") && line)
+            return !strpbrk(line, "\"'");
+    return false;
+}
+
+static bool read_pair(struct location *location, const char *key, const char *value,
+                      struct fault *fault)
+{
+    struct view *view = &location->view;
+    if (is_among(key, "location.real location.imag"))
+        return read_once(is_among(key, "location.real") ? &view->x : &view->y, key, value, fault);
+    if (is_among(key, "location.zoom"))
+        return read_zoom(location, UNZOOMED, key, value, fault);
+    if (is_among(key, "location.depth"))
+        return read_limit(location, key, value, fault);
+    if (is_among(key, "image.width"))
+        return read_side(&view->width, key, value, fault);
+    if (is_among(key, "image.height"))
+        return read_side(&view->height, key, value, fault);
+    return is_among(key, OTHER_KEYS) || refuse_unknown("DeepDrill", key, fault);
+}
+
+static bool read_lines(struct source *source, struct location *location, char **section,
+                       struct fault *fault)
+{
+    for (char *line; (line = source_line(source));) {
+        line = trim(strsep(&line, "#"));
+        if (*line == '[') {
+            line++;
+            replace_text(section, xformat("%s.", trim(strsep(&line, "]"))));
+        } else if (*line && *line != ';') {
+            char *key = xformat("%s%s", *section ? *section : "", trim(strsep(&line, "=")));
+            char *value = line ? line + strspn(line, BLANKS "\"") : NULL;
+            const bool valid = value ? read_pair(location, key, trim(strsep(&value, "\"")), fault)
+                                     : FAIL(fault, "expected key = value");
+            free(key);
+            if (!valid)
+                return false;
+        }
+    }
+    return true;
+}
+
+static bool read_deepdrill(struct source *source, struct location *location, struct fault *fault)
+{
+    char *section = NULL;
+    const bool valid = read_lines(source, location, &section, fault);
+    free(section);
+
+    struct view *view = &location->view;
+    view->x = view->x ? view->x : xstrdup("0");
+    view->y = view->y ? view->y : xstrdup("0");
+    if (!location->extent)
+        set_extent(location, UNZOOMED, "1");
+    view->limit = view->limit ? view->limit : USUAL_LIMIT;
+    view->width = view->width ? view->width : USUAL_WIDTH;
+    view->height = view->height ? view->height : USUAL_HEIGHT;
+    view->axis_down = true;
+    return valid;
+}
+
+const struct text_format format_deepdrill = {.recognizes = recognizes, .read_one = read_deepdrill};

@@ -1,0 +1,98 @@
+/* Fractadyne .fdn: lines of key=value. */
+#include "cmd/mbimport/import.h"
+#include "cmd/mbimport/keys.h"
+#include "cmd/mbimport/transform.h"
+#include "common/base/alloc.h"
+
+#include <string.h>
+
+#define OTHER_KEYS "app version format_version saved* upp auto_iter palette cycle offset aa"
+
+enum { UNZOOMED = 4 };
+
+static const struct formula_name formulas[] = {
+    {.name = "Mandelbrot"},
+    {.name = "Multibrot 3", .step = {.power = 3}},
+    {.name = "Multibrot 4", .step = {.power = 4}},
+    {.name = "Multibrot 5", .step = {.power = 5}},
+    {.name = "Tricorn", .step = {.folds = NEGATE_Y}},
+    {.name = "Burning Ship", .step = {.folds = ABS_X | ABS_Y}},
+    {.name = "Celtic", .step = {.folds = ABS_U}},
+    {.name = "Buffalo", .step = {.folds = ABS_U | ABS_V}},
+    {0},
+};
+
+struct reading {
+    struct location *location;
+    bool julia, has_pitch;
+    double pitch_log2;
+};
+
+static bool recognizes(struct source *source)
+{
+    for (char *line; (line = source_line(source));)
+        if (is_among(trim(strsep(&line, "=")), "app") && line)
+            return is_among(trim(line), "Fractadyne");
+    return false;
+}
+
+static bool read_pair(struct reading *reading, const char *key, const char *value,
+                      struct fault *fault)
+{
+    struct location *location = reading->location;
+    struct view *view = &location->view;
+    if (is_among(key, "center_re center_x"))
+        return read_once(&view->x, key, value, fault);
+    if (is_among(key, "center_im center_y"))
+        return read_once(&view->y, key, value, fault);
+    if (is_among(key, "zoom"))
+        return is_among(value, "inf") || read_zoom(location, UNZOOMED, key, value, fault);
+    if (is_among(key, "upp_log2"))
+        return (reading->has_pitch = read_real(&reading->pitch_log2, key, value, fault));
+    if (is_among(key, "max_iter"))
+        return read_limit(location, key, value, fault);
+    if (is_among(key, "fractal"))
+        return read_formula_name(location, formulas, key, value, fault);
+    if (is_among(key, "julia"))
+        return read_switch(&reading->julia, key, value, fault);
+    if (is_among(key, "julia_c_re"))
+        return read_number(&view->julia_re, key, value, fault);
+    if (is_among(key, "julia_c_im"))
+        return read_number(&view->julia_im, key, value, fault);
+    return is_among(key, OTHER_KEYS) || warn_of_unknown(location, key);
+}
+
+/* Older versions write a zoom past 1e308 as inf. What is left is the size of a pixel. */
+static void set_extent_by_pitch(struct location *location, double pitch_log2)
+{
+    MPFR_DECL_INIT(extent, LENGTH_BITS);
+    mpfr_set_d(extent, CLAMP(pitch_log2, -1e6, 1e3), MPFR_RNDN);
+    mpfr_exp2(extent, extent, MPFR_RNDN);
+    mpfr_mul_d(extent, extent, DEFAULT_WIDTH * DEFAULT_SHAPE, MPFR_RNDN);
+    set_length(&location->extent, extent);
+}
+
+static bool read_fdn(struct source *source, struct location *location, struct fault *fault)
+{
+    struct reading reading = {.location = location};
+    for (char *line; (line = source_line(source));) {
+        const char *key = trim(strsep(&line, "="));
+        if (*key != '#' && !(line ? read_pair(&reading, key, trim(line), fault)
+                                  : FAIL(fault, "expected key=value")))
+            return false;
+    }
+    source_rewind(source);
+
+    struct view *view = &location->view;
+    if (!location->extent && reading.has_pitch)
+        set_extent_by_pitch(location, reading.pitch_log2);
+    if (!reading.julia) {
+        replace_text(&view->julia_re, NULL);
+        replace_text(&view->julia_im, NULL);
+    } else if (!view->julia_re || !view->julia_im) {
+        return FAIL(fault, "julia=1 needs julia_c_re and julia_c_im");
+    }
+    return require_place(location, "center_re", "center_im", "zoom", fault);
+}
+
+const struct text_format format_fdn = {.recognizes = recognizes, .read_one = read_fdn};

@@ -1,0 +1,54 @@
+/* Reading the value of a key. Each function names the key in a fault. */
+#pragma once
+
+#include "cmd/mbimport/location.h"
+
+bool read_number(char **place, const char *key, const char *text, struct fault *fault);
+bool read_length(char **place, const char *key, const char *text, struct fault *fault);
+bool read_real(double *place, const char *key, const char *text, struct fault *fault);
+bool read_whole(uint32_t *place, uint32_t min, uint32_t max, const char *key, const char *text,
+                struct fault *fault);
+bool read_side(uint32_t *place, const char *key, const char *text, struct fault *fault);
+
+/* Takes true, false, 1 or 0. */
+bool read_switch(bool *place, const char *key, const char *text, struct fault *fault);
+
+/* Sets the one step of the formula to this power, which must be one of ours. */
+bool read_power(struct location *location, const char *key, const char *text, struct fault *fault);
+
+/* A limit past our largest becomes that, with a warning. */
+bool read_limit(struct location *location, const char *key, const char *text, struct fault *fault);
+
+/* The same as read_number(), for a key that must not come twice. */
+bool read_once(char **place, const char *key, const char *text, struct fault *fault);
+
+/* Sets the extent to `unzoomed` over the zoom. */
+bool read_zoom(struct location *location, double unzoomed, const char *key, const char *text,
+               struct fault *fault);
+
+/* Sets the escape radius. */
+bool read_bailout(struct view *view, const char *key, const char *text, struct fault *fault);
+
+/* A fault that names the first of these keys whose part of the location is missing. */
+bool require_place(const struct location *location, const char *re, const char *im,
+                   const char *zoom, struct fault *fault);
+
+/* A fault, saying that we do not draw `what`, unless the value is zero or false. */
+bool require_zero(const char *what, const char *key, const char *text, struct fault *fault);
+
+/* A formula under another program's name. A table of these ends with a zeroed entry. */
+struct formula_name {
+    const char *name;
+    struct formula_step step;
+};
+
+bool read_formula_name(struct location *location, const struct formula_name *table, const char *key,
+                       const char *text, struct fault *fault);
+
+/* A key that we do not know may move the view. It is a fault where it leaves the format in doubt,
+ * and a warning where the file is surely that program's, but perhaps a later version's. */
+bool refuse_unknown(const char *program, const char *key, struct fault *fault);
+bool warn_of_unknown(struct location *location, const char *key);
+
+/* Keys that people add to say what a location is, for is_among(). */
+#define CAPTION_KEYS "name title author comment* description note* date source url"

@@ -1,0 +1,14 @@
+/* What mbimport and mbexport agree on about other programs' files. */
+#pragma once
+
+#include "common/math/formula.h"
+
+/* Kalles Fraktaler and Fraktaler 3 show this much of the plane, top to bottom, at a zoom of 1. */
+#define UNZOOMED_HEIGHT 4.0
+
+/* A file with this key is mbexport's, and is read back with all that it says. */
+#define EXPORT_KEY "mbtools"
+
+/* The folds of each of Kalles Fraktaler's first FractalTypes. */
+enum { KFR_TYPES = 10, KFR_TRICORN = 4, KFR_CUSTOM_BAILOUT = 3 };
+extern const uint8_t kfr_type_folds[KFR_TYPES];

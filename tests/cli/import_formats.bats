@@ -1,0 +1,130 @@
+#!/usr/bin/env bats
+# mbimport: what other programs' keys mean.
+
+load helper
+
+PLACES=$ROOT/tests/fixtures/locations
+
+# gives PATTERN FILE SED_SCRIPT [OPTION...]: the fixture, changed so, silently gives such a line.
+gives() {
+    sed "$3" "$PLACES/$2" >changed
+    is_silent mbimport changed "${@:4}"
+    mbimport changed "${@:4}" | tee /dev/stderr | grep -- "$1\$"
+}
+
+rejects() {
+    sed "$3" "$PLACES/$2" >changed
+    refuses 1 "changed: .*$1" mbimport changed
+}
+
+@test "--as-drawn gives Kalles Fraktaler's picture, for formulas, hybrids and transforms" {
+    expect peers kalles_fraktaler
+}
+
+@test "--as-drawn gives Fraktaler 3's picture" {
+    expect peers fraktaler_3
+}
+
+@test "--as-drawn gives the picture of a Fractint GIF: squeezed, askew or mirrored" {
+    expect peers fractint
+    expect peers write_fractint_gif other.gif 2
+    refuses 1 "Fractint.*type number 2" mbimport other.gif
+}
+
+@test "the axis is ours, unless the file chooses one or --as-drawn is given" {
+    gives '12000 --rotate 30' spiral.kfr ''
+    gives '12000 --rotate 30 --axis down' spiral.kfr '' --as-drawn
+    gives '12000 --rotate -30' spiral.kfr '1a ImagPointsUp: 1' --as-drawn
+    gives '-F burning-ship' spiral.kfr 's/Type: 0/Type: 1/'
+    gives '-F burning-ship --axis up' spiral.kfr 's/Type: 0/Type: 1\nImagPointsUp: 1/'
+    gives '12000 --rotate -20 --axis down' spiral.f3.toml \
+        '1a transform = { reflect = true, rotate = 20.0 }'
+    gives '-F burning-ship' spiral.f3.toml 's/abs_x = false/abs_x = true\nabs_y = true/'
+}
+
+@test "Fractint's negative magnification mirrors from left to right" {
+    mbimport -w 16 <<<'a { type=julia params=-0.8/0.156 center-mag=0.1/0/1 }' >plain
+    mbimport -w 16 <<<'a { type=julia params=-0.8/0.156 center-mag=0.1/0/1/-1 }' >mirrored
+    grep -- '--axis down' mirrored
+    mbrender --views plain -m gray -o - -f ppm | pamflip -lr >flipped
+    mbrender --views mirrored -m gray -o - -f ppm | pamflip -null | cmp - flipped
+}
+
+@test "the powers of XaoS and Fractint" {
+    gives '-J -0.8,0.156 -F mandelbrot:3' dust.xpf 's/mandel/mandel3/'
+    for entry in 'mandel4 -F mandelbrot:4' 'julia4 -J 0.6,0.55 -F mandelbrot:4' \
+        'manzpower\ params=0/0/5/0 -F mandelbrot:5' \
+        'julzpower\ params=0.1/0.2/3/0 -J 0.1,0.2 -F mandelbrot:3'; do
+        # shellcheck disable=SC2162
+        read type options <<<"$entry"
+        equal "$(mbimport <<<"a { type=$type corners=-2/2/-1.5/1.5 }")" \
+            "-w 1024 -h 768 -x 0 -y 0 -r 4 -i 150 $options # a"
+    done
+    refuses 1 'power 2.5: .*whole' mbimport <<<'a { type=manzpower params=0/0/2.5 corners=0/4/0/3 }'
+    refuses 1 'complex powers' mbimport <<<'a { type=manzpower params=0/0/2/1 corners=0/4/0/3 }'
+}
+
+@test "Fractadyne" {
+    gives '-x -0.74 -y 0.13 -r 8e-6 -i 3000' valley.fdn '' -w 20 -h 10
+    gives '-i 3000 -J -0.8,0.156 -F tricorn' valley.fdn 's/julia=0/julia=1/; s/Mandelbrot/Tricorn/'
+    rejects 'fractal Phoenix' valley.fdn s/Mandelbrot/Phoenix/
+}
+
+@test "DeepDrill" {
+    gives '-x -1.9 -y 0 -r 4e-157 -i 60000' needle.ini '' -w 20 -h 10
+}
+
+@test "Gnofract 4D" {
+    gives '-x -0.25 -y 0.75 -r 0.5 -i 400 -F mandelbrot:3' cubic.fct ''
+    gives '-x 0 -y 0 -r 0.5 -i 400 -J -0.25,0.75 -F mandelbrot:3' cubic.fct \
+        's/^xy=0/xz=1.5707963\nyw=1.5707963/'
+    rejects 'function Nova' cubic.fct 's/Cubic Mandelbrot/Nova/'
+    rejects 'planes between' cubic.fct 's/^xy=0/xz=0.5/'
+    rejects seed cubic.fct 's/^z=0/z=0.5/'
+    { head -n 2 "$PLACES/cubic.fct" && echo 'compressed=[' &&
+        tail -n +3 "$PLACES/cubic.fct" | gzip | base64 && echo ']'; } >packed
+    equal "$(mbimport packed)" "$(mbimport "$PLACES/cubic.fct")"
+}
+
+@test "a limit past our largest becomes that, with a warning" {
+    sed s/60000/10000000000/ "$PLACES/needle.ini" >far
+    warns 'depth 10000000000 is lowered' mbimport far
+    mbimport far | grep -- '-i 4000000000$'
+}
+
+@test "no file is taken for a format that it is not" {
+    for text in 'name = "x"\nversion = "1"' 'zoom = 3\ncenter_x = 0.5' 'zoom = "2"' \
+        '[location]\nlatitude = 5\nlongitude = 6' '[location]\nname = "home"' \
+        'program = "other"\nlocation.real = "1"' 'real = "1"\nimag = "0"\nskew = 2' \
+        'Zoom: fit\nRe: your mail' 'p { color: red }' 'struct a { type = 1; }' '(define x 1)'; do
+        printf '%b\n' "$text" >foreign
+        refuses 1 foreign mbimport foreign
+    done
+}
+
+@test "a key that we do not know is never dropped without a word" {
+    rejects transform.shear spiral.f3.toml '1a transform.shear = 2.0'
+    rejects location.angle needle.ini '2a angle = 5'
+    for case in 'spiral.kfr Shear: 2' 'valley.fdn shear=2' 'cubic.fct shear=2' \
+        'dust.xpf (shear 2)' 'spiral.f3.toml shear = 2'; do
+        sed "1a ${case#* }" "$PLACES/${case%% *}" >changed
+        warns 'hear is not known' mbimport changed
+    done
+}
+
+@test "another program's picture gives the location in its comment, at its own size" {
+    sed '1s/^/Comment /; 2,$s/^/ /' "$PLACES/spiral.kfr" >text
+    wanted=$(mbimport -w 30 -h 10 "$PLACES/spiral.kfr")
+    equal "$(pgmmake 0 30 10 | pnmtopng -text text | mbimport)" "$wanted"
+    equal "$(pgmmake 0 30 10 | pnmtojpeg -comment "$(cat "$PLACES/spiral.kfr")" | mbimport)" "$wanted"
+}
+
+@test "mbrender draws every kind of location" {
+    expect peers write_fractint_gif saved.gif 4
+    for file in "$PLACES"/* saved.gif; do
+        entry=()
+        [[ $file != *.par ]] || entry=(--entry Askew)
+        mbimport --as-drawn -w 8 "${entry[@]}" "$file" | mbrender --views - -i 50 -o wanted.png
+        mbrender "$file" --as-drawn -w 8 "${entry[@]}" -i 50 -o - | cmp - wanted.png
+    done
+}
