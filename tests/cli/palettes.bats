@@ -31,6 +31,28 @@ rejects() {
     refuses 1 "no entry 'Third'" mbcolor -p "$PALETTES/rings.ugr:Third" /dev/null
 }
 
+@test "a Fractint map may have a level of 256, and prose after its 256 colours" {
+    printf '%s\n' '256 128 0' '0 0 255' >over.map
+    expect texts runs_through over.map ff8000 0000ff
+    { seq 0 255 | sed 's/$/ 0 0/' && echo 'Made on a rainy day,' && echo '1 of 3'; } >prose.map
+    expect texts runs_through prose.map 000000 ff0000
+}
+
+@test "Fractint's colors=, with shades and with the name of a map" {
+    cp "$PALETTES/fractint.map" RGB.MAP
+    printf '%s\n' 'a { type=mandel }' 'b { colors=z00<1>0z00_`00z }' 'c { colors=@rgb.map }' >all.par
+    expect texts runs_through all.par ff0000 808000 00ff00 009296 0000ff
+    expect texts runs_through all.par:c ff0000 00ff00 0000ff
+    refuses 1 'no colors=' mbcolor -p all.par:a /dev/null
+    rejects '.*colour on each side' 'a { colors=000<3> }'
+    rejects '.*map absent is not' 'a { colors=@absent }'
+}
+
+@test "rust-fractal's palette is a ring" {
+    expect texts runs_through "$PALETTES/ring.toml" 000000 0080ff 000000
+    rejects '.*triples' 'palette = [1, 2, 3, 4]'
+}
+
 @test "every blend and colour space of a GIMP gradient" {
     expect texts gimp_blends
 }
@@ -44,7 +66,7 @@ rejects() {
 
 @test "what is wrong or ambiguous is refused with its line" {
     rejects 'line 2: .*comma' '0 #f00\n0,5 #0f0\n1 #00f\n'
-    rejects 'line 2: .*256' '0 0 0\n256 0 0\n'
+    rejects 'line 2: .*257' '0 0 0\n257 0 0\n'
     rejects 'line 3: .*not a colour' '#f00\n\n#ff00f\n'
     rejects 'line 2: .*less than' '0.5 #f00\n0.25 #0f0\n'
     rejects 'line 2: .*every colour' '0.5 #f00\n#0f0\n'

@@ -14,10 +14,14 @@ struct palette_format {
 };
 
 extern const struct palette_format palette_gpl, palette_ggr, palette_ugr, palette_kfp,
-    palette_paint, palette_map, palette_list;
+    palette_paint, palette_map, palette_par, palette_rust_fractal, palette_list;
 
 bool palette_parse(struct palette *palette, struct source *source, const char *entry,
                    struct fault *fault);
 
-/* Reads three words, R G B from 0 to 255, and moves the cursor past them. */
-bool read_levels(char **cursor, struct color *color, struct fault *fault);
+/* Reads three words, R G B from 0 to `most`, and moves the cursor past them. 256 counts as 255. */
+bool read_levels(char **cursor, uint32_t most, struct color *color, struct fault *fault);
+
+/* Adds a stop for each three of a list of levels with commas between. */
+enum level_order { RED_FIRST, BLUE_FIRST };
+bool read_triples(char *list, enum level_order order, struct palette *palette, struct fault *fault);

@@ -16,7 +16,7 @@ static bool read_gpl(struct source *source, const char *entry, struct palette *p
         struct color color;
         if (*line == '#' || after_start(line, "Name:") || after_start(line, "Columns:"))
             continue;
-        if (!read_levels(&line, &color, fault))
+        if (!read_levels(&line, UINT8_MAX, &color, fault))
             return false;
         palette_add(palette, 0, color);
     }

@@ -100,7 +100,7 @@ static bool read_number_line(char *line, enum order order, struct palette *palet
     double position = NAN;
     const bool first = count == 4 && order == POSITION_FIRST, last = count == 4 && !first;
     if ((first && !read_position(next_word(&line), &position, fault)) ||
-        !read_levels(&line, &color, fault) ||
+        !read_levels(&line, UINT8_MAX, &color, fault) ||
         (last && !read_position(next_word(&line), &position, fault)))
         return false;
     palette_add(palette, position, color);

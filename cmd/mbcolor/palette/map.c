@@ -4,6 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Many published maps go one past 255. Fractint reads no further than a full map. */
+enum { MOST_LEVEL = 256, FULL_MAP = 256 };
+
 /* A lone fourth number could be a position, unless it counts the lines. */
 static bool is_remark(const char *text, unsigned long count)
 {
@@ -13,25 +16,45 @@ static bool is_remark(const char *text, unsigned long count)
     return count > 2 && !strpbrk(text, ".,%") && count - strtoul(text, NULL, 10) <= 1;
 }
 
-/* One with no remarks is also a plain list, and is left to that format. */
+static bool is_comment(const char *line)
+{
+    struct color color;
+    return *line == ';' || (*line == '#' && !color_from_hex(line, &color));
+}
+
+static bool has_level_256(const char *line)
+{
+    for (int i = 0; i < 3; i++) {
+        char *end;
+        if (strtoul(line, &end, 10) == MOST_LEVEL)
+            return true;
+        line = end;
+    }
+    return false;
+}
+
+/* One that is also a plain list is left to that format. */
 static bool recognizes(struct source *source)
 {
-    bool remarked = false;
+    bool peculiar = false;
     unsigned long count = 0;
     for (char *line; (line = source_line(source));) {
         struct color color;
         struct fault fault;
         if (*line == ';' || *line == '#')
             continue;
-        if (!read_levels(&line, &color, &fault))
+        const bool overfull = has_level_256(line);
+        if (!read_levels(&line, MOST_LEVEL, &color, &fault)) {
+            peculiar |= count == FULL_MAP;
             break;
+        }
         const char *rest = trim(line);
         count++;
         if (strpbrk(rest, ".,%") && *rest >= '0' && *rest <= '1')
             return false;
-        remarked |= is_remark(rest, count);
+        peculiar |= overfull || is_remark(rest, count);
     }
-    return remarked && count > 1;
+    return peculiar && count > 1;
 }
 
 static bool read_map(struct source *source, const char *entry, struct palette *palette,
@@ -40,11 +63,14 @@ static bool read_map(struct source *source, const char *entry, struct palette *p
     (void)entry;
     for (char *line; (line = source_line(source));) {
         struct color color;
-        if (*line == ';' || (*line == '#' && !color_from_hex(line, &color)))
+        if (is_comment(line))
             continue;
-        if (!read_levels(&line, &color, fault))
+        if (read_levels(&line, MOST_LEVEL, &color, fault))
+            palette_add(palette, 0, color);
+        else if (palette->count == FULL_MAP)
+            break;
+        else
             return false;
-        palette_add(palette, 0, color);
     }
     palette_spread(palette);
     return true;

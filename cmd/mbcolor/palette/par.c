@@ -1,0 +1,129 @@
+/* Fractint .par: each entry may have colors=, in six bits a level, or the name of a map. */
+#include "common/text/par.h"
+#include "cmd/mbcolor/palette/file.h"
+#include "common/base/alloc.h"
+#include "common/text/number.h"
+
+#include <dirent.h>
+#include <string.h>
+
+enum { MOST_COLORS = 256 };
+
+struct search {
+    char *colors;
+    unsigned long line_number;
+    bool seen, closed;
+};
+
+static bool look_at(void *context, struct par_entry *entry)
+{
+    struct search *search = context;
+    search->seen = true;
+    for (char *rest = entry->words.data, *word; (word = next_word(&rest));)
+        if ((word = after_start(word, "colors=")))
+            replace_text(&search->colors, xstrdup(word));
+    search->line_number = entry->line_number;
+    search->closed = entry->closed;
+    return !search->colors;
+}
+
+/* Three digits of base 64 or, in Iterated Dynamics, #rrggbb. */
+static bool read_color(char **cursor, struct color *color, struct fault *fault)
+{
+    static const char digits[] = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ_`abcdefghijklmnopqrstuvwxyz";
+    char text[sizeof "#rrggbb"] = "";
+    const size_t length = **cursor == '#' ? strlen("#rrggbb") : 3;
+    *cursor += strlen(strncat(text, *cursor, length));
+    if (*text == '#' ? strlen(text) != length || !color_from_hex(text, color)
+                     : strspn(text, digits) != length)
+        return FAIL(fault, "'%s' is not a colour", text);
+    if (*text == '#')
+        return true;
+    uint32_t rgb = 0;
+    for (size_t i = 0; i < length; i++) {
+        const uint32_t level = (uint32_t)(strchr(digits, text[i]) - digits);
+        rgb = rgb << 8 | level << 2 | level >> 4;
+    }
+    *color = color_from_rgb(rgb);
+    return true;
+}
+
+/* <n> stands for n colours shaded between its neighbours. */
+static bool read_colors(char *text, struct palette *palette, struct fault *fault)
+{
+    while (*text) {
+        uint32_t shades = 0;
+        if (*text == '<') {
+            if (!number_whole(strsep(&text, ">") + 1, 1, MOST_COLORS, &shades, fault))
+                return false;
+            if (!text || !*text || !palette->count)
+                return FAIL(fault, "<%u> needs a colour on each side", shades);
+        }
+        struct color color;
+        if (!read_color(&text, &color, fault))
+            return false;
+        const size_t before = palette->count;
+        for (uint32_t i = 1; i <= shades; i++)
+            palette_add(palette, 0,
+                        color_blend(palette->stops[before - 1].color, color, i / (shades + 1.0),
+                                    BLEND_SRGB));
+        palette_add(palette, 0, color);
+        if (palette->count > MOST_COLORS)
+            return FAIL(fault, "it has over %d", MOST_COLORS);
+    }
+    palette_spread(palette);
+    return true;
+}
+
+/* Returns the path, to free, of a map beside a file; or NULL. DOS knew no case. */
+static char *find_map(const char *beside, const char *name)
+{
+    const char *slash = strrchr(beside, '/');
+    char *folder = slash ? xstrndup(beside, (size_t)(slash - beside) + 1) : xstrdup("./");
+    char *wanted = xformat("%s%s", name, strchr(name, '.') ? "" : ".map"), *path = NULL;
+    DIR *listing = opendir(folder);
+    for (const struct dirent *file; listing && !path && (file = readdir(listing));)
+        if (!strcasecmp(file->d_name, wanted))
+            path = xformat("%s%s", folder, file->d_name);
+    if (listing)
+        closedir(listing);
+    free(wanted);
+    free(folder);
+    return path;
+}
+
+static bool read_named_map(const char *beside, const char *name, struct palette *palette,
+                           struct fault *fault)
+{
+    char *path = find_map(beside, name);
+    if (!path)
+        return FAIL(fault, "the map %.40s is not in the same folder", name);
+    struct text text;
+    struct source map = {0};
+    bool valid = text_open(&text, path, fault) && source_read(&map, &text, fault);
+    if (valid && !(valid = palette_map.read(&map, NULL, palette, fault)))
+        source_locate(&map, fault);
+    source_free(&map);
+    free(path);
+    return valid;
+}
+
+static bool read_par(struct source *source, const char *entry, struct palette *palette,
+                     struct fault *fault)
+{
+    struct search search = {0};
+    par_read(source, entry, look_at, &search);
+    if (!search.colors)
+        return entry && !search.seen ? FAIL(fault, "no entry '%.40s'", entry)
+                                     : FAIL(fault, "it has no colors=");
+    source->line_number = search.line_number;
+    const bool valid =
+        (search.closed || FAIL(fault, "cut short: the entry has no closing brace")) &&
+        (*search.colors == '@' ? read_named_map(source->name, search.colors + 1, palette, fault)
+                               : read_colors(search.colors, palette, fault));
+    free(search.colors);
+    return valid || FAIL_WITHIN(fault, "colors");
+}
+
+const struct palette_format palette_par = {
+    .recognizes = par_recognizes, .read = read_par, .has_entries = true};
