@@ -1,8 +1,8 @@
 #include "cmd/mbcompute/deep/reference_orbit.h"
 
 #include "cmd/mbcompute/cycle.h"
+#include "cmd/mbcompute/orbit/fixed_orbit.h"
 #include "common/base/alloc.h"
-#include "common/math/precise_orbit.h"
 
 #include <pthread.h>
 
@@ -14,6 +14,7 @@ struct reference_orbit {
     struct segment *_Atomic first;
 
     struct precise_orbit z;
+    struct fixed_orbit *fixed; /* if there is one, it stands in for z */
     uint64_t steps;
     struct wide point; /* z, rounded */
     struct wide slope; /* dz/dc */
@@ -41,6 +42,8 @@ struct reference_orbit *reference_orbit_new(struct orbit_plan plan)
     mpfr_set_str(orbit->z.cx, plan.c_re, 10, MPFR_RNDN);
     mpfr_set_str(orbit->z.cy, plan.c_im, 10, MPFR_RNDN);
     mpfr_inits2(plan.bits + FEWEST_BITS, orbit->saved.x, orbit->saved.y, NULL);
+    if (formula_is_quadratic(&plan.formula))
+        orbit->fixed = fixed_orbit_new(&orbit->z, MAX(plan.bits, FEWEST_BITS));
     orbit->point = precise_to_wide(orbit->z.x, orbit->z.y);
     orbit->slope = WIDE_ZERO;
     orbit->nearest = INFINITY;
@@ -50,6 +53,15 @@ struct reference_orbit *reference_orbit_new(struct orbit_plan plan)
 static struct formula_step step_from(const struct reference_orbit *orbit, uint64_t n)
 {
     return formula_step_at(&orbit->plan.formula, orbit->plan.phase + n);
+}
+
+/* A z so large is on its way out, and has no need of more bits than a double's. */
+static void leave_fixed_point(struct reference_orbit *orbit)
+{
+    fixed_orbit_free(orbit->fixed);
+    orbit->fixed = NULL;
+    mpfr_set_d(orbit->z.x, wide_real(orbit->point, 0), MPFR_RNDN);
+    mpfr_set_d(orbit->z.y, wide_imaginary(orbit->point), MPFR_RNDN);
 }
 
 /* An error in z counts as one in c that is |dz/dc| times smaller. */
@@ -64,9 +76,33 @@ static void step(struct reference_orbit *orbit)
                       WIDE_ONE);
         bits -= MAX(orbit->slope.exponent, 0);
     }
-    precise_orbit_step(&orbit->z, next, DIVIDE_UP(MAX(bits, FEWEST_BITS), 64) * 64 - 1);
-    orbit->point = precise_to_wide(orbit->z.x, orbit->z.y);
+    bits = MAX(bits, FEWEST_BITS);
+    if (orbit->fixed && orbit->point.exponent >= FIXED_EXPONENT_END)
+        leave_fixed_point(orbit);
+    if (orbit->fixed) {
+        orbit->point = fixed_orbit_step(orbit->fixed, bits);
+    } else {
+        precise_orbit_step(&orbit->z, next, DIVIDE_UP(bits, 64) * 64 - 1);
+        orbit->point = precise_to_wide(orbit->z.x, orbit->z.y);
+    }
     orbit->steps++;
+}
+
+static void save_z(struct reference_orbit *orbit)
+{
+    if (orbit->fixed) {
+        fixed_orbit_save(orbit->fixed);
+    } else {
+        mpfr_set(orbit->saved.x, orbit->z.x, MPFR_RNDN);
+        mpfr_set(orbit->saved.y, orbit->z.y, MPFR_RNDN);
+    }
+}
+
+static bool z_repeats(const struct reference_orbit *orbit)
+{
+    if (orbit->fixed)
+        return fixed_orbit_repeats(orbit->fixed);
+    return mpfr_equal_p(orbit->z.x, orbit->saved.x) && mpfr_equal_p(orbit->z.y, orbit->saved.y);
 }
 
 static void check_periodicity(struct reference_orbit *orbit, struct segment *segment)
@@ -78,7 +114,7 @@ static void check_periodicity(struct reference_orbit *orbit, struct segment *seg
     orbit->saved.growth += slope;
     orbit->growth += slope;
     const bool in_phase =
-        orbit->plan.formula.count == 1 || orbit->steps % orbit->plan.formula.count == 0;
+        orbit->plan.formula.count < 2 || orbit->steps % orbit->plan.formula.count == 0;
     if (in_phase && size < orbit->nearest) {
         orbit->nearest = size;
         if (orbit->growth <= log2(HOPELESS_MULTIPLIER) && segment->partial_count < MOST_PARTIALS)
@@ -90,12 +126,10 @@ static void check_periodicity(struct reference_orbit *orbit, struct segment *seg
     }
     if (!in_phase)
         return;
-    if (point.x == orbit->saved.point.x && orbit->saved.growth < 0 &&
-        mpfr_equal_p(orbit->z.x, orbit->saved.x) && mpfr_equal_p(orbit->z.y, orbit->saved.y)) {
+    if (point.x == orbit->saved.point.x && orbit->saved.growth < 0 && z_repeats(orbit)) {
         orbit->last_step = orbit->saved.nearest_step + (orbit->steps - orbit->saved.step);
     } else if (orbit->steps >= 2 * orbit->saved.step) {
-        mpfr_set(orbit->saved.x, orbit->z.x, MPFR_RNDN);
-        mpfr_set(orbit->saved.y, orbit->z.y, MPFR_RNDN);
+        save_z(orbit);
         orbit->saved.point = point;
         orbit->saved.step = orbit->steps;
         orbit->saved.nearest = INFINITY;
@@ -209,6 +243,7 @@ void reference_orbit_free(struct reference_orbit *orbit)
         next = segment->next;
         free(segment);
     }
+    fixed_orbit_free(orbit->fixed);
     precise_orbit_clear(&orbit->z);
     mpfr_clears(orbit->saved.x, orbit->saved.y, NULL);
     pthread_mutex_destroy(&orbit->lock);

@@ -1,4 +1,4 @@
-/* A reference orbit, iterated in MPFR and kept in doubles. It grows only as samples need it. */
+/* A reference orbit, iterated with many bits and kept in doubles. It grows as samples need it. */
 #pragma once
 
 #include "cmd/mbcompute/deep/bla.h"

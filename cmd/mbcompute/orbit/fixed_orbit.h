@@ -1,0 +1,25 @@
+/* The steps of z^2 + c in fixed point, several times as fast as in MPFR, for as long as z is small.
+ */
+#pragma once
+
+#include "common/math/precise_orbit.h"
+
+/* A step may start only from a z whose exponent is below this. */
+enum { FIXED_EXPONENT_END = 6 };
+
+struct fixed_orbit;
+
+/* Starts from that z and c, for steps of up to so many bits. Returns NULL if the numbers are too
+ * large or too long, or the CPU lacks FMA. */
+struct fixed_orbit *fixed_orbit_new(const struct precise_orbit *start, long most_bits);
+
+/* Takes a step that errs by less than 2^-bits, and returns the new z. */
+struct wide fixed_orbit_step(struct fixed_orbit *orbit, long bits);
+
+void fixed_orbit_save(struct fixed_orbit *orbit);
+
+/* Whether z is as it was when saved, to the bits of the last step. */
+bool fixed_orbit_repeats(const struct fixed_orbit *orbit);
+
+/* Accepts NULL. */
+void fixed_orbit_free(struct fixed_orbit *orbit);
