@@ -141,14 +141,27 @@ bool scene_cycle_attracts_zero(const struct scene *scene)
     return scene->formula.count == 1 && !formula_folds(&scene->formula);
 }
 
+/* Below a bailout of 2, ln |z| is too small a difference to take from a float. */
+static bool floats_suffice(const struct scene *scene, const struct channel *channel)
+{
+    return channel->type == TYPE_F32 && (channel->kind == CHANNEL_ANGLE ||
+                                         (channel->kind == CHANNEL_MU && scene->threshold >= 4));
+}
+
 void scene_ask(struct scene *scene, const struct layout *layout, uint32_t limit)
 {
     scene->limit = limit;
     scene->layout = *layout;
     layout_settle(&scene->layout, limit);
     memset(scene->wants, 0, sizeof scene->wants);
-    for (uint32_t i = 0; i < layout->count; i++)
-        scene->wants[layout->channel[i].kind] = true;
+    memset(scene->in_floats, 0, sizeof scene->in_floats);
+    scene->needs_doubles = false;
+    for (uint32_t i = 0; i < layout->count; i++) {
+        const struct channel *channel = &scene->layout.channel[i];
+        scene->wants[channel->kind] = true;
+        scene->in_floats[channel->kind] = floats_suffice(scene, channel);
+        scene->needs_doubles |= !scene->in_floats[channel->kind] && channel->kind != CHANNEL_ITER;
+    }
     scene->needs_derivative = scene->wants[CHANNEL_DISTANCE] || scene->wants[CHANNEL_NORMAL];
     scene->needs_trace = scene->wants[CHANNEL_STRIPE] || scene->wants[CHANNEL_TRAP];
     scene->needs_cycle = scene->wants[CHANNEL_PERIOD] || scene->wants[CHANNEL_MULTIPLIER];

@@ -35,6 +35,9 @@ struct scene {
     uint32_t limit;
     struct layout layout;
     bool wants[CHANNEL_OTHER];
+    bool
+        in_floats[CHANNEL_OTHER]; /* worked out in floats, as that is all that it is written with */
+    bool needs_doubles;           /* some channel other than iter is not */
     /* What those channels need: dz, the last steps of the orbit, or the cycle that attracts it. */
     bool needs_derivative, needs_trace, needs_cycle;
 

@@ -28,6 +28,11 @@ INLINE vec pick(mask which, vec chosen, vec otherwise)
     return _mm256_blendv_pd(otherwise, chosen, (vec)which);
 }
 
+INLINE vec only(mask which, vec value)
+{
+    return (vec)(which & (mask)value);
+}
+
 INLINE unsigned lane_bits(mask which)
 {
     return (unsigned)_mm256_movemask_pd((vec)which);
@@ -52,6 +57,11 @@ INLINE vec mul_add(vec a, vec b, vec c)
 INLINE vec neg_mul_add(vec a, vec b, vec c)
 {
     return _mm256_fnmadd_pd(a, b, c);
+}
+
+INLINE floats mul_add_floats(floats a, floats b, floats c)
+{
+    return _mm256_fmadd_ps(a, b, c);
 }
 
 INLINE vec larger(vec a, vec b)

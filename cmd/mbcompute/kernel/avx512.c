@@ -28,6 +28,11 @@ INLINE vec pick(mask which, vec chosen, vec otherwise)
     return _mm512_mask_mov_pd(otherwise, which, chosen);
 }
 
+INLINE vec only(mask which, vec value)
+{
+    return _mm512_maskz_mov_pd(which, value);
+}
+
 INLINE unsigned lane_bits(mask which)
 {
     return which;
@@ -47,6 +52,11 @@ INLINE vec mul_add(vec a, vec b, vec c)
 INLINE vec neg_mul_add(vec a, vec b, vec c)
 {
     return _mm512_fnmadd_pd(a, b, c);
+}
+
+INLINE floats mul_add_floats(floats a, floats b, floats c)
+{
+    return _mm512_fmadd_ps(a, b, c);
 }
 
 INLINE vec larger(vec a, vec b)

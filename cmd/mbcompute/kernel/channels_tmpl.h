@@ -107,25 +107,32 @@ OUTLINE void compute_trace(const struct scene *scene, const struct ends *ends,
     }
 }
 
-/* Each stage goes over all chains, so that their long latencies overlap. */
-INLINE void compute_channels(const struct scene *scene, const struct ends *ends,
-                             vec values[CHANNEL_OTHER][CHAINS])
+/* Returns true if there is any. */
+INLINE bool find_escapes(const struct scene *scene, const struct ends *ends, struct escapes *at)
 {
-    const vec zero = splat(0), limit = splat(scene->limit);
-    struct escapes at;
-    mask any = equal(zero, limit);
+    mask any = {0};
     EACH_CHAIN (k) {
-        at.size[k] = norm(ends->z[k].x, ends->z[k].y);
-        at.escaped[k] = at_most(ends->n[k], limit) & ~at_most(at.size[k], splat(scene->threshold));
-        any |= at.escaped[k];
-        values[CHANNEL_ITER][k] = pick(at.escaped[k], ends->n[k], limit);
+        at->size[k] = norm(ends->z[k].x, ends->z[k].y);
+        at->escaped[k] = at_most(ends->n[k], splat(scene->limit)) &
+                         (mask)~at_most(at->size[k], splat(scene->threshold));
+        any |= at->escaped[k];
     }
+    return lane_bits(any);
+}
+
+/* All but iter. Each stage goes over all chains, so that their long latencies overlap. */
+OUTLINE void compute_in_doubles(const struct scene *scene, const struct ends *ends,
+                                vec values[CHANNEL_OTHER][CHAINS])
+{
+    const vec zero = splat(0);
+    struct escapes at;
+    const bool any = find_escapes(scene, ends, &at);
     if (scene->needs_cycle)
         EACH_CHAIN (k) {
             values[CHANNEL_PERIOD][k] = pick(at.escaped[k], zero, ends->period[k]);
             values[CHANNEL_MULTIPLIER][k] = pick(at.escaped[k], zero, ends->multiplier[k]);
         }
-    if (!lane_bits(any)) {
+    if (!any) {
         EACH_CHAIN (k)
             values[CHANNEL_MU][k] = splat(INFINITY), values[CHANNEL_ANGLE][k] = zero;
         if (scene->needs_derivative || scene->needs_trace)
@@ -141,9 +148,9 @@ INLINE void compute_channels(const struct scene *scene, const struct ends *ends,
         EACH_CHAIN (k)
             at.log_z[k] = mul_add(ends->scale[k], splat(M_LN2), at.log_z[k]);
 
-    if (scene->wants[CHANNEL_MU])
+    if (scene->wants[CHANNEL_MU] && !scene->in_floats[CHANNEL_MU])
         compute_mu(scene, ends, &at, values[CHANNEL_MU]);
-    if (scene->wants[CHANNEL_ANGLE])
+    if (scene->wants[CHANNEL_ANGLE] && !scene->in_floats[CHANNEL_ANGLE])
         EACH_CHAIN (k)
             values[CHANNEL_ANGLE][k] =
                 pick(at.escaped[k], argument(ends->z[k].x, ends->z[k].y), zero);

@@ -56,13 +56,38 @@ OUTLINE struct cells warped(const struct grid *grid, struct cells at)
     return (struct cells){.u = radius * cosine, .v = radius * sine};
 }
 
-/* The places of the samples in these columns from a row on, measured from (x, y). */
-INLINE struct points grid_points(const struct grid *grid, vec cols, double row, double x, double y)
+INLINE struct points place_of(const struct grid *grid, struct cells at, double x, double y)
 {
-    struct cells at = grid_cells(grid, cols, row);
-    if (__builtin_expect(grid->jitter || grid->octaves > 0, false))
-        at = warped(grid, at);
     return (struct points){
         mul_add(at.u, splat(grid->across_re), mul_add(at.v, splat(grid->down_re), splat(x))),
         mul_add(at.u, splat(grid->across_im), mul_add(at.v, splat(grid->down_im), splat(y)))};
+}
+
+INLINE bool is_warped(const struct grid *grid)
+{
+    return __builtin_expect(grid->jitter || grid->octaves > 0, false);
+}
+
+/* The places of the samples in these columns from a row on, measured from (x, y). */
+INLINE struct points grid_points(const struct grid *grid, vec cols, double row, double x, double y)
+{
+    const struct cells at = grid_cells(grid, cols, row);
+    return place_of(grid, is_warped(grid) ? warped(grid, at) : at, x, y);
+}
+
+/* The same for a group of neighbours, which mostly lie in one straight row. */
+INLINE void grid_group(const struct scene *scene, uint32_t col, uint32_t row,
+                       struct points places[CHAINS])
+{
+    const struct grid *grid = &scene->grid;
+    if (is_warped(grid) || col + GROUP > grid->width) {
+        for (size_t k = 0; k < CHAINS; k++)
+            places[k] = grid_points(grid, lane_numbers() + (double)(col + k * LANES), row, scene->x,
+                                    scene->y);
+        return;
+    }
+    const vec u = lane_numbers() + (col + grid->first_u), v = splat(row + grid->first_v);
+    EACH_CHAIN (k)
+        places[k] = place_of(grid, (struct cells){.u = u + (double)(k * LANES), .v = v}, scene->x,
+                             scene->y);
 }

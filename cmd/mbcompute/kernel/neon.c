@@ -28,6 +28,11 @@ INLINE vec pick(mask which, vec chosen, vec otherwise)
     return vbslq_f64(which, chosen, otherwise);
 }
 
+INLINE vec only(mask which, vec value)
+{
+    return (vec)(which & (mask)value);
+}
+
 INLINE unsigned lane_bits(mask which)
 {
     return (unsigned)vaddvq_u64(which & (mask){1, 2});
@@ -46,6 +51,11 @@ INLINE vec mul_add(vec a, vec b, vec c)
 INLINE vec neg_mul_add(vec a, vec b, vec c)
 {
     return vfmsq_f64(c, a, b);
+}
+
+INLINE floats mul_add_floats(floats a, floats b, floats c)
+{
+    return vfmaq_f32(c, a, b);
 }
 
 /* NEON's own maximum would treat a NaN otherwise than the other kernels do. */

@@ -3,12 +3,7 @@
 #pragma once
 
 #include "cmd/mbcompute/kernel/finish_tmpl.h"
-
-#include <stdbool.h>
-
-/* What is known of a sample: its last state inside the bailout, and at which step that was.
- * N is infinite once it is known never to escape. */
-enum { X, Y, N, CX, CY, SLOT, DX, DY, FACTS };
+#include "cmd/mbcompute/shallow/group_tmpl.h"
 
 enum {
     FIRST_BLOCK = 8,    /* steps between tests in a sample's first escape loop */
@@ -17,89 +12,29 @@ enum {
     LATER_PATIENCE = 2,
 };
 
-struct group {
-    vec fact[FACTS][CHAINS];
-};
-
-/* Only z^2 + c carries its derivative through the escape loop; others get it in a second pass. */
-#define WITH_VARIANT(function, scene, ...) \
-    (!(scene)->quadratic \
-         ? function(scene, __VA_ARGS__, \
-                    (struct variant){.general = true, .every_step = !(scene)->escape_is_final}) \
-     : (scene)->needs_derivative \
-         ? function(scene, __VA_ARGS__, \
-                    (struct variant){.derivative = true, .every_step = !(scene)->escape_is_final}) \
-     : (scene)->escape_is_final \
-         ? function(scene, __VA_ARGS__, (struct variant){0}) \
-         : function(scene, __VA_ARGS__, (struct variant){.every_step = true}))
-
-/* Here a hybrid's steps count as one, so that all lanes are at the same step of it. */
-INLINE uint32_t loop_limit(const struct scene *scene)
+/* Tests each of so many steps, and returns true if all lanes have escaped by then. Those that have
+ * are left at their first point outside; for other formulas, which may overflow there, at the one
+ * before. */
+INLINE bool step_to_escape(const struct scene *scene, struct group *restrict group,
+                           mask alive[restrict CHAINS], uint32_t steps, struct variant variant)
 {
-    return scene->formula.count > 1 ? DIVIDE_UP(scene->limit, scene->formula.count) : scene->limit;
-}
-
-INLINE struct orbit_point point_of(const struct group *group, size_t k, struct variant variant)
-{
-    return (struct orbit_point){.x = group->fact[X][k],
-                                .y = group->fact[Y][k],
-                                .dx = variant.derivative ? group->fact[DX][k] : splat(0),
-                                .dy = variant.derivative ? group->fact[DY][k] : splat(0)};
-}
-
-/* Records that these lanes have come to z, in that many steps more. */
-INLINE void keep_point(struct group *group, size_t k, mask which, struct orbit_point z, vec steps,
-                       struct variant variant)
-{
-    z = pick_point(which, z, point_of(group, k, variant));
-    group->fact[X][k] = z.x, group->fact[Y][k] = z.y;
-    if (variant.derivative)
-        group->fact[DX][k] = z.dx, group->fact[DY][k] = z.dy;
-    group->fact[N][k] = pick(which, group->fact[N][k] + steps, group->fact[N][k]);
-}
-
-INLINE void mark_inside(struct group *group, size_t k, mask which)
-{
-    group->fact[N][k] = pick(which, splat(INFINITY), group->fact[N][k]);
-}
-
-INLINE void take_formula_steps(const struct scene *scene, const vec cx[CHAINS],
-                               const vec cy[CHAINS], struct orbit_point z[CHAINS],
-                               mask alive[CHAINS], const int steps, struct variant variant)
-{
-    const struct formula_step first = scene->formula.step[0];
-    const uint32_t length = scene->formula.count;
-    if (length == 1 && !variant.every_step) {
-        for (int i = 0; i < steps; i++)
-            formula_step(z, cx, cy, splat(0), first, false);
-        return;
+    struct orbit_point z[CHAINS];
+    EACH_CHAIN (k) {
+        z[k] = point_of(group, k, variant);
+        alive[k] &= is_inside(scene, z[k]);
     }
-    for (int i = 0; i < steps; i++)
-        for (uint32_t phase = 0; phase < length; phase++) {
-            if (variant.every_step)
-                EACH_CHAIN (k)
-                    alive[k] &= is_inside(scene, z[k]);
-            formula_step(z, cx, cy, splat(0), scene->formula.step[phase], false);
-        }
-}
-
-/* Only a variant with every_step tests on the way, and clears the lanes of `alive` that fail. */
-INLINE void take_steps(const struct scene *scene, const vec cx[CHAINS], const vec cy[CHAINS],
-                       struct orbit_point z[CHAINS], mask alive[CHAINS], const int steps,
-                       struct variant variant)
-{
-    if (variant.general) {
-        take_formula_steps(scene, cx, cy, z, alive, steps, variant);
-        return;
-    }
-    const vec dc = derivative_of_c(scene);
-#pragma GCC unroll 8
-    for (int i = 0; i < steps; i++)
+    for (; steps; steps--) {
+        take_steps(scene, group->fact[CX], group->fact[CY], z, alive, 1, variant);
+        mask any = {0};
         EACH_CHAIN (k) {
-            if (variant.every_step)
-                alive[k] &= is_inside(scene, z[k]);
-            z[k] = quadratic_step(z[k], cx[k], cy[k], dc, variant.derivative);
+            const mask inside = alive[k] & is_inside(scene, z[k]);
+            keep_point(group, k, variant.general ? inside : alive[k], z[k], splat(1), variant);
+            alive[k] = inside, any |= inside;
         }
+        if (!lane_bits(any))
+            return true;
+    }
+    return false;
 }
 
 /* Runs the lanes in `alive` for `blocks` blocks, or until regrouping would pay; clears those that
@@ -158,7 +93,7 @@ INLINE void later_escape_loop(const struct scene *scene, struct group *restrict 
          idled += starters - left, block++) {
         mask inside[CHAINS];
         EACH_CHAIN (k)
-            before[k] = z[k], inside[k] = equal(splat(0), splat(0));
+            before[k] = z[k], inside[k] = every_lane();
         take_steps(scene, cx, cy, z, inside, LATER_BLOCK, variant);
         if (__builtin_expect(!variant.every_step && is_uneventful(scene, z, first_x), true))
             continue;
@@ -181,43 +116,42 @@ INLINE void later_escape_loop(const struct scene *scene, struct group *restrict 
 }
 
 /* Every lane must be at the limit, or be known to escape within `block` steps. Runs of half as
- * many steps each time find its last one inside the bailout. */
-INLINE void replay(const struct scene *scene, const struct group *restrict group,
-                   struct ends *restrict ends, const int block, struct variant variant)
+ * many steps each time find its last one inside the bailout. Leaves it as step_to_escape() does. */
+INLINE void replay(const struct scene *scene, struct group *restrict group, const uint32_t block,
+                   struct variant variant)
 {
-    struct orbit_point last[CHAINS], z[CHAINS];
+    struct orbit_point z[CHAINS];
     mask going[CHAINS], inside[CHAINS];
-    vec n[CHAINS];
-    EACH_CHAIN (k) {
-        last[k] = point_of(group, k, variant);
-        n[k] = group->fact[N][k];
-        going[k] = at_most(n[k], splat(loop_limit(scene) - 1)) & is_inside(scene, last[k]);
+    EACH_CHAIN (k)
+        going[k] = at_most(group->fact[N][k], splat(loop_limit(scene) - 1)) &
+                   is_inside(scene, point_of(group, k, variant));
+    if (!count_all(going))
+        return;
+    for (uint32_t steps = block / 2; steps; steps /= 2) {
+        EACH_CHAIN (k)
+            z[k] = point_of(group, k, variant), inside[k] = going[k];
+        take_steps(scene, group->fact[CX], group->fact[CY], z, inside, steps, variant);
+        EACH_CHAIN (k)
+            keep_point(group, k, inside[k] & is_inside(scene, z[k]), z[k], splat(steps), variant);
     }
-    if (count_all(going)) {
-#pragma GCC unroll 8
-        for (int steps = block / 2; steps; steps /= 2) {
-            EACH_CHAIN (k)
-                z[k] = last[k], inside[k] = going[k];
-            take_steps(scene, group->fact[CX], group->fact[CY], z, inside, steps, variant);
-            EACH_CHAIN (k) {
-                inside[k] &= is_inside(scene, z[k]);
-                last[k] = pick_point(inside[k], z[k], last[k]);
-                n[k] = pick(inside[k], n[k] + (double)steps, n[k]);
-            }
-        }
-        if (!variant.general)
-            EACH_CHAIN (k) {
-                z[k] = quadratic_step(last[k], group->fact[CX][k], group->fact[CY][k],
-                                      derivative_of_c(scene), variant.derivative);
-                last[k] = pick_point(going[k], z[k], last[k]);
-                n[k] = pick(going[k], n[k] + 1, n[k]);
-            }
-    }
+    if (!variant.general)
+        EACH_CHAIN (k)
+            keep_point(group, k, going[k],
+                       quadratic_step(point_of(group, k, variant), group->fact[CX][k],
+                                      group->fact[CY][k], derivative_of_c(scene),
+                                      variant.derivative),
+                       splat(1), variant);
+}
+
+/* For a group that replay() or step_to_escape() is done with. */
+INLINE void take_ends(const struct scene *scene, const struct group *restrict group,
+                      struct ends *restrict ends, struct variant variant)
+{
     EACH_CHAIN (k) {
-        ends->z[k].x = last[k].x, ends->z[k].y = last[k].y;
-        ends->n[k] = variant.general ? n[k] * (double)scene->formula.count : n[k];
+        ends->z[k].x = group->fact[X][k], ends->z[k].y = group->fact[Y][k];
+        ends->n[k] = group->fact[N][k] * (variant.general ? (double)scene->formula.count : 1);
         if (variant.derivative)
-            ends->z[k].dx = last[k].dx, ends->z[k].dy = last[k].dy;
+            ends->z[k].dx = group->fact[DX][k], ends->z[k].dy = group->fact[DY][k];
     }
     if (variant.general)
         finish(scene, group->fact[CX], group->fact[CY], ends);

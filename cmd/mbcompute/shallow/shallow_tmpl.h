@@ -1,21 +1,18 @@
 /*
  * The vector kernel for views within the reach of doubles.
  *
- * Neighbours iterate as a group, and mostly escape together. Those that outlast their group wait in
- * a queue and iterate again in full groups, so that lanes do not idle.
+ * Neighbours iterate as a group, and mostly escape together, soon after a head start. Those that
+ * outlast their group wait in a queue and iterate again in full groups, so that lanes do not idle.
  */
 #pragma once
 
 #include "cmd/mbcompute/kernel/tuples_tmpl.h"
 #include "cmd/mbcompute/shallow/escape_loop_tmpl.h"
+#include "cmd/mbcompute/shallow/head_start_tmpl.h"
 #include "cmd/mbcompute/shallow/interior_test_tmpl.h"
+#include "cmd/mbcompute/shallow/queue_tmpl.h"
 
-enum { FIRST_BLOCKS = 20, QUEUE_FULL = 8 * GROUP };
-
-struct queue {
-    _Alignas(vec) double fact[FACTS][QUEUE_FULL + GROUP + LANES];
-    size_t count;
-};
+enum { FIRST_BLOCKS = 20, SINGLE_STEPS = 8 };
 
 struct run {
     uint64_t first;
@@ -23,42 +20,9 @@ struct run {
     struct queue waiting, ended;
 };
 
-INLINE size_t fact_count(struct variant variant)
+OUTLINE void replay_later(const struct scene *scene, struct group *group)
 {
-    return variant.derivative ? FACTS : DX;
-}
-
-/* Copies the chosen lanes of a chain to position *end of a queue, and moves that on. */
-INLINE void enqueue(struct queue *queue, size_t *end, const struct group *group, size_t k,
-                    mask which, struct variant variant)
-{
-    const size_t at = *end;
-#pragma GCC unroll 8
-    for (size_t fact = 0; fact < fact_count(variant); fact++)
-        store_picked(&queue->fact[fact][at], which, group->fact[fact][k]);
-    *end = at + count_lanes(which);
-}
-
-/* Loads `count` lanes from position `at`. The other lanes of the group have nothing to do. */
-INLINE void dequeue(const struct queue *queue, size_t at, size_t count, struct group *group,
-                    struct variant variant)
-{
-#pragma GCC unroll 8
-    for (size_t fact = 0; fact < fact_count(variant); fact++)
-        EACH_CHAIN (k)
-            group->fact[fact][k] = load(&queue->fact[fact][at + k * LANES]);
-    if (count < GROUP)
-        for (size_t k = 0; k < CHAINS; k++) {
-            const mask used = lanes_below(k * LANES, count);
-            for (size_t fact = 0; fact < fact_count(variant); fact++)
-                group->fact[fact][k] =
-                    pick(used, group->fact[fact][k], splat(fact == N ? INFINITY : 0));
-        }
-}
-
-OUTLINE void replay_later(const struct scene *scene, const struct group *group, struct ends *ends)
-{
-    WITH_VARIANT(replay, scene, group, ends, LATER_BLOCK);
+    WITH_VARIANT(replay, scene, group, LATER_BLOCK);
 }
 
 /* Writes out samples from the queue of ended ones, until fewer than `least` are left. */
@@ -73,7 +37,8 @@ INLINE void write_ended_as(const struct scene *scene, struct run *run, size_t le
 
         struct ends ends;
         vec_u32 slots[CHAINS];
-        replay_later(scene, &group, &ends);
+        replay_later(scene, &group);
+        take_ends(scene, &group, &ends, variant);
         EACH_CHAIN (k)
             slots[k] = to_u32(group.fact[SLOT][k]);
         write_tuples(scene, &ends, run->first, (const uint32_t *)slots, count, run->tuples);
@@ -130,12 +95,13 @@ OUTLINE void iterate_queue(const struct scene *scene, struct run *run)
 }
 
 /* Sets a group to the samples from (col, row) on: for z^2 + c at step 1, else at step 0. */
-INLINE void start_group(const struct scene *scene, double col, double row, size_t count,
+INLINE void start_group(const struct scene *scene, uint32_t col, uint32_t row, size_t count,
                         struct group *group, mask alive[CHAINS], struct variant variant)
 {
+    struct points places[CHAINS];
+    grid_group(scene, col, row, places);
     EACH_CHAIN (k) {
-        const struct points at = grid_points(
-            &scene->grid, lane_numbers() + (col + (double)(k * LANES)), row, scene->x, scene->y);
+        const struct points at = places[k];
         struct orbit_point z = {.x = at.re, .y = at.im, .dx = splat(scene->pitch)};
         group->fact[CX][k] = scene->julia ? splat(scene->julia_re) : at.re;
         group->fact[CY][k] = scene->julia ? splat(scene->julia_im) : at.im;
@@ -148,21 +114,26 @@ INLINE void start_group(const struct scene *scene, double col, double row, size_
         if (variant.derivative)
             group->fact[DX][k] = z.dx, group->fact[DY][k] = z.dy;
 
-        alive[k] = lanes_below(k * LANES, count);
-        if (scene->set_is_inside)
-            alive[k] &= (mask)~in_period_1_or_2(at.re, at.im);
-        group->fact[N][k] = pick(alive[k], splat(!variant.general), splat(INFINITY));
+        group->fact[N][k] = splat(!variant.general);
+        alive[k] = every_lane();
     }
+    if (count < GROUP)
+        for (size_t k = 0; k < CHAINS; k++) {
+            alive[k] = lanes_below(k * LANES, count);
+            mark_inside(group, k, (mask)~alive[k]);
+        }
 }
 
-/* Clears the lanes that the first escape loop took to the limit, or that would get there. */
-INLINE void settle_survivors(const struct scene *scene, struct group *group, mask alive[CHAINS])
+/* Clears the lanes that are at the limit, or that are known to get there. */
+OUTLINE void settle_survivors(const struct scene *scene, struct group *group, mask alive[CHAINS])
 {
     EACH_CHAIN (k) {
         if (!lane_bits(alive[k]))
             continue;
-        mask open = at_most(group->fact[N][k], splat(loop_limit(scene) - 1));
+        mask open = alive[k] & at_most(group->fact[N][k], splat(loop_limit(scene) - 1));
         if (scene->set_is_inside)
+            open &= (mask)~in_period_1_or_2(group->fact[CX][k], group->fact[CY][k]);
+        if (scene->set_is_inside && lane_bits(open))
             open &= (mask)~in_period_3(group->fact[CX][k], group->fact[CY][k]);
         mark_inside(group, k, alive[k] & (mask)~open);
         alive[k] &= open;
@@ -182,31 +153,56 @@ INLINE void queue_survivors(struct run *run, struct group *group, const mask ali
     }
 }
 
+/* For a group whose samples do not escape together. */
+INLINE void run_apart_as(const struct scene *scene, struct run *run, struct group *group,
+                         mask alive[CHAINS], size_t slot, struct variant variant)
+{
+    const uint32_t blocks = MIN(scene->limit / FIRST_BLOCK + 1, FIRST_BLOCKS);
+    first_escape_loop(scene, group, alive, blocks, variant);
+    bool intact = false;
+    if (count_all(alive)) {
+        settle_survivors(scene, group, alive);
+        intact = count_all(alive) == GROUP;
+        if (intact)
+            iterate_again(scene, group, alive);
+        queue_survivors(run, group, alive, slot, variant);
+    }
+    if (intact)
+        replay_later(scene, group);
+    else
+        replay(scene, group, FIRST_BLOCK, variant);
+}
+
+OUTLINE void run_apart(const struct scene *scene, struct run *run, struct group *group,
+                       mask alive[CHAINS], size_t slot)
+{
+    WITH_VARIANT(run_apart_as, scene, run, group, alive, slot);
+}
+
 INLINE void run_samples(const struct scene *scene, struct run *run, uint64_t first, size_t count,
                         struct variant variant)
 {
-    const uint64_t col = first % scene->grid.width, row = first / scene->grid.width;
-    const uint32_t blocks = MIN(scene->limit / FIRST_BLOCK + 1, FIRST_BLOCKS);
-
+    const uint32_t width = scene->grid.width;
+    uint32_t col = (uint32_t)(first % width), row = (uint32_t)(first / width);
+    struct forecast forecast = {0};
     for (size_t slot = 0; slot < count; slot += GROUP) {
         const size_t size = MIN(count - slot, GROUP);
         struct group group;
         struct ends ends;
         mask alive[CHAINS];
-        start_group(scene, (double)(col + slot), (double)row, size, &group, alive, variant);
-        first_escape_loop(scene, &group, alive, blocks, variant);
-        bool intact = false;
-        if (count_all(alive)) {
-            settle_survivors(scene, &group, alive);
-            intact = count_all(alive) == GROUP;
-            if (intact)
-                iterate_again(scene, &group, alive);
-            queue_survivors(run, &group, alive, slot, variant);
-        }
-        if (intact)
-            replay_later(scene, &group, &ends);
+        start_group(scene, col, row, size, &group, alive, variant);
+        col += GROUP;
+        if (col >= width)
+            row += col / width, col %= width;
+        if (forecast.escapes)
+            take_head_start(scene, &group, forecast.head_start, variant);
         else
-            replay(scene, &group, &ends, FIRST_BLOCK, variant);
+            settle_survivors(scene, &group, alive);
+        if (forecast.together ? !step_to_escape(scene, &group, alive, SINGLE_STEPS, variant)
+                              : count_all(alive) > 0)
+            run_apart(scene, run, &group, alive, slot);
+        forecast = forecast_from(scene, &group);
+        take_ends(scene, &group, &ends, variant);
         write_tuples(scene, &ends, first + slot, NULL, size,
                      run->tuples + slot * scene->layout.depth);
 

@@ -68,6 +68,11 @@ INLINE double largest_lane(vec values)
     return largest;
 }
 
+INLINE mask every_lane(void)
+{
+    return (mask) ~(mask){0};
+}
+
 INLINE size_t count_lanes(mask which)
 {
     return (size_t)__builtin_popcount(lane_bits(which));

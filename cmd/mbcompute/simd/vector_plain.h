@@ -22,6 +22,12 @@ INLINE vec pick(mask which, vec chosen, vec otherwise)
     return (vec)((which & (mask)chosen) | (~which & (mask)otherwise));
 }
 
+/* Zero in the other lanes. */
+INLINE vec only(mask which, vec value)
+{
+    return (vec)(which & (mask)value);
+}
+
 /* A bit for each lane of the mask that is set, the first lane lowest. */
 INLINE unsigned lane_bits(mask which)
 {
@@ -54,6 +60,15 @@ INLINE vec mul_add(vec a, vec b, vec c)
 INLINE vec neg_mul_add(vec a, vec b, vec c)
 {
     return mul_add(-a, b, c);
+}
+
+INLINE floats mul_add_floats(floats a, floats b, floats c)
+{
+    if (!FUSED)
+        return a * b + c;
+    for (int lane = 0; lane < 2 * LANES; lane++)
+        c[lane] = fmaf(a[lane], b[lane], c[lane]);
+    return c;
 }
 
 INLINE vec larger(vec a, vec b)

@@ -1,0 +1,123 @@
+/* A group of samples that iterate together in doubles, and the steps that they take. */
+#pragma once
+
+#include "cmd/mbcompute/kernel/step_tmpl.h"
+
+/* What is known of a sample: its last state inside the bailout, and at which step that was.
+ * N is infinite once it is known never to escape. */
+enum { X, Y, N, CX, CY, SLOT, DX, DY, FACTS };
+
+struct group {
+    vec fact[FACTS][CHAINS];
+};
+
+/* Only z^2 + c carries its derivative through the escape loop; others get it in a second pass. */
+#define WITH_VARIANT(function, scene, ...) \
+    (!(scene)->quadratic \
+         ? function(scene, __VA_ARGS__, \
+                    (struct variant){.general = true, .every_step = !(scene)->escape_is_final}) \
+     : (scene)->needs_derivative \
+         ? function(scene, __VA_ARGS__, \
+                    (struct variant){.derivative = true, .every_step = !(scene)->escape_is_final}) \
+     : (scene)->escape_is_final \
+         ? function(scene, __VA_ARGS__, (struct variant){0}) \
+         : function(scene, __VA_ARGS__, (struct variant){.every_step = true}))
+
+/* Here a hybrid's steps count as one, so that all lanes are at the same step of it. */
+INLINE uint32_t loop_limit(const struct scene *scene)
+{
+    return scene->formula.count > 1 ? DIVIDE_UP(scene->limit, scene->formula.count) : scene->limit;
+}
+
+INLINE struct orbit_point point_of(const struct group *group, size_t k, struct variant variant)
+{
+    return (struct orbit_point){.x = group->fact[X][k],
+                                .y = group->fact[Y][k],
+                                .dx = variant.derivative ? group->fact[DX][k] : splat(0),
+                                .dy = variant.derivative ? group->fact[DY][k] : splat(0)};
+}
+
+INLINE void set_point(struct group *group, size_t k, struct orbit_point z, struct variant variant)
+{
+    group->fact[X][k] = z.x, group->fact[Y][k] = z.y;
+    if (variant.derivative)
+        group->fact[DX][k] = z.dx, group->fact[DY][k] = z.dy;
+}
+
+/* Records that these lanes have come to z, in that many steps more. */
+INLINE void keep_point(struct group *group, size_t k, mask which, struct orbit_point z, vec steps,
+                       struct variant variant)
+{
+    set_point(group, k, pick_point(which, z, point_of(group, k, variant)), variant);
+    group->fact[N][k] += only(which, steps);
+}
+
+INLINE void mark_inside(struct group *group, size_t k, mask which)
+{
+    group->fact[N][k] = pick(which, splat(INFINITY), group->fact[N][k]);
+}
+
+INLINE void repeat_step(struct orbit_point z[CHAINS], const vec cx[CHAINS], const vec cy[CHAINS],
+                        uint32_t steps, struct formula_step step)
+{
+    for (; steps; steps--)
+        formula_step(z, cx, cy, splat(0), step, false);
+}
+
+INLINE bool is_step(const struct formula *formula, struct formula_step step)
+{
+    return formula->count == 1 && formula->step[0].folds == step.folds &&
+           formula->step[0].power == step.power;
+}
+
+/* The favourite formulas get loops in which nothing is left to choose. */
+OUTLINE void take_formula_steps(const struct scene *scene, const vec cx[CHAINS],
+                                const vec cy[CHAINS], struct points points[restrict CHAINS],
+                                mask alive[restrict CHAINS], uint32_t steps)
+{
+    const struct formula_step ship = {.folds = ABS_X | ABS_Y, .power = 2},
+                              tricorn = {.folds = NEGATE_Y, .power = 2}, cubic = {.power = 3};
+    const struct formula *formula = &scene->formula;
+    struct orbit_point z[CHAINS];
+    EACH_CHAIN (k)
+        z[k] = (struct orbit_point){.x = points[k].re, .y = points[k].im};
+    if (scene->escape_is_final && is_step(formula, ship))
+        repeat_step(z, cx, cy, steps, ship);
+    else if (scene->escape_is_final && is_step(formula, tricorn))
+        repeat_step(z, cx, cy, steps, tricorn);
+    else if (scene->escape_is_final && is_step(formula, cubic))
+        repeat_step(z, cx, cy, steps, cubic);
+    else
+        for (; steps; steps--)
+            for (uint32_t phase = 0; phase < formula->count; phase++) {
+                if (!scene->escape_is_final)
+                    EACH_CHAIN (k)
+                        alive[k] &= is_inside(scene, z[k]);
+                formula_step(z, cx, cy, splat(0), formula->step[phase], false);
+            }
+    EACH_CHAIN (k)
+        points[k] = (struct points){.re = z[k].x, .im = z[k].y};
+}
+
+/* Only a variant with every_step tests on the way, and clears the lanes of `alive` that fail. */
+INLINE void take_steps(const struct scene *scene, const vec cx[CHAINS], const vec cy[CHAINS],
+                       struct orbit_point z[CHAINS], mask alive[CHAINS], uint32_t steps,
+                       struct variant variant)
+{
+    if (variant.general) {
+        struct points points[CHAINS];
+        EACH_CHAIN (k)
+            points[k] = (struct points){.re = z[k].x, .im = z[k].y};
+        take_formula_steps(scene, cx, cy, points, variant.every_step ? alive : NULL, steps);
+        EACH_CHAIN (k)
+            z[k].x = points[k].re, z[k].y = points[k].im;
+        return;
+    }
+    const vec dc = derivative_of_c(scene);
+    for (; steps; steps--)
+        EACH_CHAIN (k) {
+            if (variant.every_step)
+                alive[k] &= is_inside(scene, z[k]);
+            z[k] = quadratic_step(z[k], cx[k], cy[k], dc, variant.derivative);
+        }
+}
