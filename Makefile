@@ -27,15 +27,17 @@ OUR_LDFLAGS := -pthread -Wl,--as-needed
 # Optional libraries are used if their header is found; ISAL=no and the like overrule that.
 found = $(shell $(CC) $(CPPFLAGS) -E -include stdio.h -include $(1) -x c /dev/null \
 	>/dev/null 2>&1 && echo yes || echo no)
-OPTIONAL := ISAL JPEG GIF HTTPD
+OPTIONAL := ISAL JPEG GIF HTTPD EXR
 header.ISAL := isa-l/igzip_lib.h
 header.JPEG := jpeglib.h
 header.GIF := gif_lib.h
 header.HTTPD := microhttpd.h
+header.EXR := OpenEXR/openexr.h
 lack.ISAL := faster PNG, which needs ISA-L (libisal-dev)
 lack.JPEG := JPEG, which needs libjpeg (libjpeg-dev)
 lack.GIF := GIF, which needs giflib (libgif-dev)
 lack.HTTPD := mbserve, which needs libmicrohttpd (libmicrohttpd-dev)
+lack.EXR := mbdump -f exr, which needs OpenEXR 3.1 (libopenexr-dev)
 $(foreach library,$(OPTIONAL),$(if $($(library)),, \
 	$(eval $(library) := $(call found,$(header.$(library))))))
 with = $(if $(filter yes,$($(1))),$(2))
@@ -45,7 +47,7 @@ PROGRAMS := $(filter-out mbserve,$(notdir $(wildcard cmd/*))) $(call with,HTTPD,
 
 # The linker keeps only those that a program uses.
 LIBS := -lnetpbm -lpng -lz -lmpfr -lgmp -lm $(call with,ISAL,-lisal) $(call with,JPEG,-ljpeg) \
-	$(call with,GIF,-lgif) $(call with,HTTPD,-lmicrohttpd)
+	$(call with,GIF,-lgif) $(call with,HTTPD,-lmicrohttpd) $(call with,EXR,-lOpenEXRCore)
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(1)/*.c $(1)/*/*.c))
 COMMON := $(BUILD)/libcommon.a

@@ -2,9 +2,9 @@
 # A second make does the goals, because libraries are looked for as the Makefile is read.
 
 BUILD_PACKAGES := gcc libc6-dev libnetpbm-dev libpng-dev zlib1g-dev libmpfr-dev libisal-dev \
-	libjpeg-dev libgif-dev libmicrohttpd-dev
+	libjpeg-dev libgif-dev libmicrohttpd-dev libopenexr-dev
 CHECK_PACKAGES := bats libcmocka-dev netpbm pngcheck mandoc python3-numpy python3-pil bsdutils time \
-	curl strace ffmpeg chafa
+	curl strace ffmpeg chafa openexr
 NODE := $(if $(shell command -v npm),,npm)
 
 packages.check := $(CHECK_PACKAGES)

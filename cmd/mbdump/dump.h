@@ -28,4 +28,5 @@ void add_binary(struct buffer *bytes, double value, enum channel_type type);
 void dump_text(struct dump *dump);
 void dump_npy(struct dump *dump);
 void dump_pfm(struct dump *dump);
+void dump_exr(struct dump *dump);
 void dump_info(struct dump *dump);

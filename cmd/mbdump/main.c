@@ -1,4 +1,4 @@
-/* mbdump: write fields as text, NumPy arrays or PFM, or say what they hold. */
+/* mbdump: write fields as text, NumPy arrays, PFM or EXR, or say what they hold. */
 #include "cmd/mbdump/dump.h"
 #include "common/base/die.h"
 #include "common/cli/command.h"
@@ -16,9 +16,15 @@ static const struct command command = {
     .max_operands = 1,
 };
 
-enum format { FORMAT_BY_NAME = -1, FORMAT_TEXT, FORMAT_NPY, FORMAT_PFM };
+enum format { FORMAT_BY_NAME = -1, FORMAT_TEXT, FORMAT_NPY, FORMAT_PFM, FORMAT_EXR };
 
-static void (*const writers[])(struct dump *) = {dump_text, dump_npy, dump_pfm};
+#ifdef HAVE_EXR
+#define DUMP_EXR dump_exr
+#else
+#define DUMP_EXR NULL
+#endif
+
+static void (*const writers[])(struct dump *) = {dump_text, dump_npy, dump_pfm, DUMP_EXR};
 
 static struct settings {
     int format;
@@ -29,7 +35,7 @@ static struct settings {
 #define AT(member) .offset = offsetof(struct settings, member)
 
 static const struct option options[] = {
-    {"-f, --format", "text|npy|pfm", "the format (by the name of -o, else text)", option_choice,
+    {"-f, --format", "text|npy|pfm|exr", "the format (by the name of -o, else text)", option_choice,
      AT(format)},
     {"--channels", "LIST", "which, in this order (all; for PFM the first)", option_text,
      AT(channels)},
@@ -94,6 +100,8 @@ int main(int argc, char **argv)
     const bool format_given = settings.format != FORMAT_BY_NAME;
     settings.format = choose_format(invocation->output);
     void (*const write_frame)(struct dump *) = settings.info ? dump_info : writers[settings.format];
+    if (!write_frame)
+        die_usage("exr needs OpenEXR, and this build was made without it");
 
     struct fault fault;
     static struct layout asked;

@@ -5,12 +5,13 @@ load ../helper
 
 @test "it links none of them, and has no mbserve" {
     [ ! -e "$BUILD/bin/mbserve" ]
-    ldd "$BUILD/bin/mbencode" >libraries
-    equal "$(grep -c 'isal\|jpeg\|gif' libraries)" 0
+    ldd "$BUILD/bin/mbencode" "$BUILD/bin/mbdump" >libraries
+    equal "$(grep -c 'isal\|jpeg\|gif\|EXR' libraries)" 0
 }
 
 @test "a missing format names its library" {
     refuses 2 libjpeg mbrender -o a.jpg
     refuses 2 giflib mbencode -f gif
+    refuses 2 OpenEXR mbdump -o a.exr
     files_are
 }

@@ -1,0 +1,43 @@
+#!/usr/bin/env bats
+# mbdump -f exr.
+
+load helper
+
+@test "OpenEXR reads back the field's numbers" {
+    expect exr holds_the_field '-w 40 -h 25 -i 200'
+    expect exr holds_the_field '-w 4500 -h 2 -y 0.3 -i 50 -F burning-ship:3'
+    expect exr holds_the_field '-w 3 -h 40 -x -0.7435 -y 0.1315 -r 0.002 -i 900'
+}
+
+@test "the channels mean what they do in Fraktaler 3" {
+    expect exr has_their_meanings
+    expect exr counts_come_from_either_channel
+}
+
+@test "the header has the limit and the bias, and the view comes back" {
+    line=$(view_of -w 8 -x -0.25 -F celtic)
+    mbcompute --views - <<<"$line" | mbdump -f exr | cat >piped.exr
+    exrheader piped.exr >header
+    grep -x 'Iterations (type int): 1000' header
+    grep -x 'IterationsBias (type int): 1024' header
+    equal "$(mbimport piped.exr)" "$line"
+    mbrender piped.exr -o - | cmp - <(mbrender --views - -o - <<<"$line")
+    mbcompute -w 1 -h 1 -x 1 -i 4e9 | mbdump -o far.exr
+    exrheader far.exr | grep -x 'Iterations (type string): "4000000000"'
+    refuses 1 'cut short' mbimport <(head -c 100 piped.exr)
+}
+
+@test "Fraktaler 3's own attribute gives its location" {
+    mbcompute -w 8 | grep -av '^# *view' | mbdump -o bare.exr
+    exrstdattr -string Fraktaler3 "$(cat "$ROOT/tests/fixtures/locations/spiral.f3.toml")" \
+        bare.exr theirs.exr
+    equal "$(mbimport theirs.exr)" "$(mbimport "$ROOT/tests/fixtures/locations/spiral.f3.toml")"
+}
+
+@test "a second frame is refused, and a distance with no direction is warned of" {
+    mbcompute -w 4 --channels mu,distance >field
+    warns 'need the channel normal' mbdump -f exr field
+    refuses 1 'several frames' mbdump --channels mu -o two.exr <(cat field field)
+    refuses 1 'cut short' mbdump --channels mu -o short.exr <(head -c -5 field)
+    files_are field
+}
