@@ -30,5 +30,5 @@ _mbtools() {
     done
 }
 
-complete -o default -F _mbtools mbcolor mbcompute mbdump mbencode mbfind mbimport mbjoin mbrender \
-    mbseq mbserve mbzoom
+complete -o default -F _mbtools mbcolor mbcompute mbdump mbencode mbexport mbfind mbimport mbjoin \
+    mbrender mbseq mbserve mbzoom

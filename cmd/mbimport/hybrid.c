@@ -6,7 +6,7 @@
 /* They fall between any two folds of the highest power, and their radii tell powers apart. */
 struct probes probes_start(void)
 {
-    struct probes probes;
+    struct probes probes = {.absolutes = 0};
     for (int i = 0; i < PROBES; i++)
         probes.z[i] = (0.9 + 0.03 * (i % 7)) * cexp(2 * M_PI * I * (i + 0.37) / PROBES);
     return probes;
@@ -14,6 +14,7 @@ struct probes probes_start(void)
 
 void probes_fold(struct probes *probes, bool abs_x, bool abs_y, bool negate_x, bool negate_y)
 {
+    probes->absolutes += abs_x + abs_y;
     for (double complex *z = probes->z; z < probes->z + PROBES; z++) {
         const double x = abs_x ? fabs(creal(*z)) : creal(*z);
         const double y = abs_y ? fabs(cimag(*z)) : cimag(*z);
@@ -65,19 +66,22 @@ static bool does_the_same(struct formula_step step, struct symmetry symmetry,
     return true;
 }
 
-/* No fold changes the modulus, so that gives the power. */
+/* No fold changes the modulus, so that gives the power. At odd powers two of our formulas do the
+ * same, and then the one that is spelt alike is taken. */
 static struct formula_step find_step(const struct probes *images, struct symmetry symmetry)
 {
     const struct probes start = probes_start();
     const double power = round(log(cabs(images->z[0])) / log(cabs(start.z[0])));
+    struct formula_step found = {0};
     if (power >= LEAST_POWER && power <= MAX_POWER)
         for (const struct named_formula *named = named_formulas; named->name; named++) {
             const struct formula_step step = {.folds = (uint8_t)named->folds,
                                               .power = (uint8_t)power};
-            if (does_the_same(step, symmetry, &start, images))
-                return step;
+            const bool alike = __builtin_popcount(step.folds & ABS_FOLDS) == images->absolutes;
+            if ((alike || !found.power) && does_the_same(step, symmetry, &start, images))
+                found = step;
         }
-    return (struct formula_step){0};
+    return found;
 }
 
 bool hybrid_add(struct hybrid *hybrid, const struct probes *images, uint32_t repeats,

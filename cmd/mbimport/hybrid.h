@@ -10,6 +10,7 @@ enum { PROBES = 128, SYMMETRIES = 16, MOST_STEPS = 256 };
 
 struct probes {
     double complex z[PROBES];
+    int absolutes; /* how many absolute values were taken */
 };
 
 struct probes probes_start(void);

@@ -3,14 +3,14 @@
 #include "cmd/mbimport/transform.h"
 #include "common/base/alloc.h"
 #include "common/base/limits.h"
+#include "common/view/exchange.h"
 #include "common/view/line.h"
 
 #include <math.h>
 #include <stdarg.h>
 #include <string.h>
 
-/* A span that was exported as a zoom comes back whole if it had no more digits than this. */
-enum { SPAN_DIGITS = 20, EXPORTED_SPAN_DIGITS = 30, MOST_WARNINGS = 8 };
+enum { SPAN_DIGITS = 20, MOST_WARNINGS = 8 };
 
 void location_warn(struct location *location, const char *format, ...)
 {

@@ -9,6 +9,9 @@
 /* A file with this key is mbexport's, and is read back with all that it says. */
 #define EXPORT_KEY "mbtools"
 
+/* A span that was exported as a zoom comes back whole if it had no more digits than this. */
+enum { EXPORTED_SPAN_DIGITS = 30 };
+
 /* The folds of each of Kalles Fraktaler's first FractalTypes. */
-enum { KFR_TYPES = 10, KFR_TRICORN = 4, KFR_CUSTOM_BAILOUT = 3 };
+enum { KFR_TYPES = 10, KFR_TRICORN = 4 };
 extern const uint8_t kfr_type_folds[KFR_TYPES];
