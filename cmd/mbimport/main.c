@@ -27,7 +27,7 @@ static const struct option options[] = {
      .min = 1, .max = MAX_SIDE},
     {"-h, --height", "N", "height; one side alone keeps the shape", option_whole, AT(wishes.height),
      .min = 1, .max = MAX_SIDE},
-    {"--as-drawn", NULL, "the other program's picture, even where it is mirrored", option_flag,
+    {"--as-drawn", NULL, "the other program's picture, even if mirrored", option_flag,
      AT(wishes.as_drawn)},
     {0},
 };

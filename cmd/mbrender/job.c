@@ -19,7 +19,7 @@ static const struct option job_options[] = {
      "may hold " PLACEHOLDER " or %04d (" DEFAULT_STEM ".png)", option_text, AT(output)},
     {"--batch", "FILE", "a picture for each line of options", option_text, AT(batch)},
     {"--entry", "NAME", "only that entry of FILE", option_text, AT(entry)},
-    {"--as-drawn", NULL, "FILE as its program draws it, even mirrored", option_flag, AT(as_drawn)},
+    {"--as-drawn", NULL, "FILE as its program draws it", option_flag, AT(as_drawn)},
     {"--color-with", "COMMAND", "a shell command in place of mbcolor", option_text, AT(color_with)},
     {"-n, --dry-run", NULL, "print the pipeline and do not run it", option_flag, AT(dry_run)},
     {"-v, --verbose", NULL, "print the time taken", option_flag, AT(verbose)},
