@@ -80,7 +80,7 @@ $(BUILD)/obj/%.o: %.c $(BUILD)/flags
 	@mkdir -p $(@D)
 	$(COMPILE) -MMD -MP -c -o $@ $<
 
-$(BUILD)/obj/cmd/mbserve/route_page.o: $(wildcard cmd/mbserve/explorer/*)
+$(BUILD)/obj/cmd/mbserve/route/page.o: $(wildcard $(addprefix cmd/mbserve/explorer/,*.* */*))
 
 $(COMMON): $(call objects,common)
 	rm -f $@

@@ -3,14 +3,13 @@
 #include "cmd/mbrender/run.h"
 #include "common/base/alloc.h"
 #include "common/text/text.h"
+#include "common/view/line.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
-
-#define COLOR_MARK " # color -"
 
 /* mbimport is given the size, as it keeps the shape where only one side is. */
 static void plan_import(const struct job *job, const char *path, struct words *command)

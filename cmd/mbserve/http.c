@@ -2,7 +2,8 @@
 
 #include "cmd/mbserve/deadlines.h"
 #include "cmd/mbserve/origin.h"
-#include "cmd/mbserve/routes.h"
+#include "cmd/mbserve/route/routes.h"
+#include "cmd/mbserve/upload.h"
 #include "common/base/alloc.h"
 #include "common/base/die.h"
 #include "common/cli/progress.h"
@@ -18,13 +19,21 @@
 
 enum { LOGGED_BYTES = 400, STACK_BYTES = 1 << 20, REFUSALS_AT_ONCE = 16 };
 
-static const struct {
+static const struct route {
     const char *path;
     route_function *answer;
-} routes[] = {{"/mandelbrot", route_picture},
-              {"/pipeline", route_pipeline},
-              {"/find", route_find},
-              {"/choices", route_choices}};
+    bool posted; /* it answers POST, in place of GET and HEAD */
+} routes[] = {
+    {.path = "/mandelbrot", .answer = route_picture},
+    {.path = "/pipeline", .answer = route_pipeline},
+    {.path = "/looks", .answer = route_looks},
+    {.path = "/film", .answer = route_film},
+    {.path = "/find", .answer = route_find},
+    {.path = "/import", .answer = route_import, .posted = true},
+    {.path = "/parameters", .answer = route_parameters},
+    {.path = "/choices", .answer = route_choices},
+    {.path = NULL, .answer = route_page},
+};
 
 static struct MHD_Daemon *running;
 static atomic_uint connections;
@@ -41,6 +50,8 @@ struct visit {
     char *authority; /* of a target in absolute form */
     double start;
     bool begun, has_zero_byte, has_bad_host;
+    const struct route *route;
+    struct upload upload;
     struct request request;
 };
 
@@ -61,6 +72,7 @@ static void *on_first_line(void *unused, const char *target, struct MHD_Connecti
     visit->target = xstrndup(target, strnlen(target, LOGGED_BYTES));
     visit->has_zero_byte = strstr(target, "%00");
     visit->start = seconds_now();
+    visit->upload.file = -1;
     return visit;
 }
 
@@ -72,6 +84,7 @@ static void on_end(void *server, struct MHD_Connection *connection, void **state
     struct visit *visit = *state;
     if (visit) {
         words_free(&visit->request.query);
+        upload_close(&visit->upload);
         free(visit->target);
         free(visit->authority);
         free(visit);
@@ -140,25 +153,28 @@ static enum MHD_Result on_parameter(void *query, enum MHD_ValueKind kind, const 
     return MHD_YES;
 }
 
+static bool allows(const struct route *route, const char *method)
+{
+    return route->posted ? !strcmp(method, "POST")
+                         : !strcmp(method, "GET") || !strcmp(method, "HEAD");
+}
+
 static void answer(const struct visit *visit, const char *method, bool surplus, struct reply *reply)
 {
-    route_function *route = route_page;
-    for (size_t i = 0; i < LENGTH(routes); i++)
-        if (!strcmp(visit->request.path, routes[i].path))
-            route = routes[i].answer;
-
+    const struct route *route = visit->route;
     if (surplus) {
         reply_later(reply, 1, "the server has too many connections");
         words_add_option(&reply->headers, "Connection", "close");
-    } else if (strcmp(method, "GET") != 0 && strcmp(method, "HEAD") != 0) {
-        reply_error(reply, STATUS_BAD_METHOD, "only GET and HEAD are answered");
-        words_add_option(&reply->headers, "Allow", "GET, HEAD");
+    } else if (!allows(route, method)) {
+        reply_error(reply, STATUS_BAD_METHOD,
+                    route->posted ? "only POST is answered" : "only GET and HEAD are answered");
+        words_add_option(&reply->headers, "Allow", route->posted ? "POST" : "GET, HEAD");
     } else if (visit->has_zero_byte) {
         reply_error(reply, STATUS_BAD_REQUEST, "the address holds a zero byte");
     } else if (visit->has_bad_host) {
         reply_error(reply, STATUS_BAD_REQUEST, "a request must name one host, with Host");
-    } else {
-        route(&visit->request, reply);
+    } else if (!route->posted || upload_finish(&visit->upload, reply)) {
+        route->answer(&visit->request, reply);
     }
     /* This thread may end with its connection, and MPFR's memory would stay behind. */
     mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
@@ -218,31 +234,52 @@ static enum MHD_Result send_reply(struct MHD_Connection *connection, struct repl
     return result;
 }
 
+/* Reads the head of a request. False if it is to be refused without waiting for its body. */
+static bool begin(struct visit *visit, struct MHD_Connection *connection, const char *method,
+                  const char *version)
+{
+    struct request *request = &visit->request;
+    request->known_tags = header_of(connection, "If-None-Match");
+    request->socket = socket_of(connection);
+    request->head = !strcmp(method, "HEAD");
+    read_sender(visit, connection, version);
+    MHD_get_connection_values(connection, MHD_GET_ARGUMENT_KIND, on_parameter, &request->query);
+    for (visit->route = routes; visit->route->path; visit->route++)
+        if (!strcmp(request->path, visit->route->path))
+            break;
+    visit->begun = true;
+    if (!allows(visit->route, method))
+        return false;
+    if (!visit->route->posted)
+        return true;
+    const bool wanted =
+        !client_of(connection)->surplus && upload_open(&visit->upload, request->server->max_upload,
+                                                       header_of(connection, "Content-Length"));
+    request->body = visit->upload.file;
+    return wanted;
+}
+
 static enum MHD_Result on_request(void *server, struct MHD_Connection *connection, const char *path,
                                   const char *method, const char *version, const char *body,
                                   size_t *body_size, void **state)
 {
-    (void)body;
     struct visit *visit = *state;
-    /* A reply to the first call would close the connection. One that sends a body is closed. */
-    if (!visit->begun && (!strcmp(method, "GET") || !strcmp(method, "HEAD"))) {
-        visit->begun = true;
+    /* A reply to the first call closes the connection. */
+    if (!visit->begun) {
+        visit->request = (struct request){.server = server, .path = path, .body = -1};
+        if (begin(visit, connection, method, version))
+            return MHD_YES;
+    }
+    if (*body_size) {
+        if (!visit->route->posted)
+            return MHD_NO;
+        upload_add(&visit->upload, body, *body_size);
+        *body_size = 0;
         return MHD_YES;
     }
-    if (*body_size)
-        return MHD_NO;
 
     const struct client *client = client_of(connection);
     deadline_set(client->deadline, INFINITY);
-    visit->request = (struct request){.server = server,
-                                      .path = path,
-                                      .known_tags = header_of(connection, "If-None-Match"),
-                                      .socket = socket_of(connection),
-                                      .head = !strcmp(method, "HEAD")};
-    read_sender(visit, connection, version);
-    MHD_get_connection_values(connection, MHD_GET_ARGUMENT_KIND, on_parameter,
-                              &visit->request.query);
-
     struct reply reply = {.file = -1};
     reply_clear(&reply);
     answer(visit, method, client->surplus, &reply);

@@ -36,6 +36,7 @@ static struct server server = {
     .max_queue = 64,
     .max_connections = 256,
     .max_idle = 30,
+    .max_upload = 64,
 };
 
 #define AT(member) .offset = offsetof(struct server, member)
@@ -64,6 +65,8 @@ static const struct option options[] = {
      .min = 1, .max = 1e6},
     {"--max-save", "MIB", "space in --save-dir (1024)", option_whole, AT(max_save), .min = 1,
      .max = 1e9},
+    {"--max-upload", "MIB", "of a file sent to /import (64)", option_whole, AT(max_upload),
+     .min = 0, .max = 1e6},
     {0},
 };
 
@@ -91,7 +94,7 @@ static void ask_for_methods(void)
 static void allow_more_descriptors(void)
 {
     struct rlimit limit;
-    const rlim_t needed = 64 + 12 * (rlim_t)server.max_renders + 4 * (rlim_t)server.max_connections;
+    const rlim_t needed = 64 + 12 * (rlim_t)server.max_renders + 5 * (rlim_t)server.max_connections;
     if (!getrlimit(RLIMIT_NOFILE, &limit) && limit.rlim_cur < needed) {
         limit.rlim_cur = MIN(needed, limit.rlim_max);
         setrlimit(RLIMIT_NOFILE, &limit);

@@ -49,6 +49,11 @@ static bool is_listed(const char *names, const char *name)
     return listed;
 }
 
+bool query_allows(const char *name)
+{
+    return is_listed(view_names, name) || is_listed(picture_names, name);
+}
+
 /* To mbcolor, any other palette would be the name of a file. */
 static bool names_no_file(const char *name, const char *value, struct fault *fault)
 {
@@ -94,12 +99,12 @@ static bool read_look(const struct option_group *groups, const struct words *par
 static bool read_parameters(const struct option_group *groups, enum query_kind kind,
                             const struct words *parameters, size_t longest, struct fault *fault)
 {
-    if (kind == QUERY_PICTURE && !read_look(groups, parameters, fault))
+    if (kind != QUERY_FIND && !read_look(groups, parameters, fault))
         return false;
     for (size_t i = 0; i + 1 < parameters->count; i += 2) {
         const char *name = parameters->word[i];
         char *value = parameters->word[i + 1];
-        if (!is_parameter(name, kind == QUERY_PICTURE ? picture_names : find_names, fault))
+        if (!is_parameter(name, kind == QUERY_FIND ? find_names : picture_names, fault))
             return false;
         if (strlen(value) > longest)
             return FAIL(fault, "%s: over %zu characters, the limit", name, longest);
@@ -126,10 +131,11 @@ static bool is_method(const char *name, const struct server *server, struct faul
     return FAIL(fault, "method: there is no '%.40s'%s", name, nearest_hint(&nearest).text);
 }
 
-static bool within_limits(const struct view *view, const struct server *server, struct fault *fault)
+static bool within_limits(const struct view *view, enum query_kind kind,
+                          const struct server *server, struct fault *fault)
 {
     const double samples = (double)view->width * view->height * view->samples * view->samples;
-    if (samples > server->max_samples)
+    if (kind != QUERY_WORDS && samples > server->max_samples)
         return FAIL(fault, "%.0f samples are past this server's limit of %u", samples,
                     server->max_samples);
     if (view->limit > server->max_iterations)
@@ -173,7 +179,7 @@ bool query_read(struct query *query, enum query_kind kind, const struct words *p
         (query->type = image_type_choose(render->encode.format, NULL, fault)) &&
         (!query->type->film || FAIL(fault, "format: films are made by mbrender, not here")) &&
         view_resolve(&query->view, &render->view, fault) &&
-        within_limits(&query->view, server, fault) &&
+        within_limits(&query->view, kind, server, fault) &&
         image_type_holds(query->type, query->view.width, query->view.height, fault);
     steer(query, server);
     query->save = extras.save;

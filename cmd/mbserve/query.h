@@ -15,11 +15,18 @@ struct query {
     uint32_t count; /* of copies to find */
 };
 
-enum query_kind { QUERY_PICTURE, QUERY_FIND };
+enum query_kind {
+    QUERY_PICTURE,
+    QUERY_WORDS, /* a picture that is only described, and so may have any size */
+    QUERY_FIND,
+};
 
 /* `parameters` are names and values in turn, and must outlast the query.
  * The query is to be freed even after a fault. */
 bool query_read(struct query *query, enum query_kind kind, const struct words *parameters,
                 const struct server *server, struct fault *fault);
+
+/* True if the option of that long name may be a parameter of a picture. */
+bool query_allows(const char *name);
 
 void query_free(struct query *query);

@@ -1,7 +1,9 @@
 #include "cmd/mbserve/request.h"
 
 #include "common/base/fault.h"
+#include "common/system/temporary.h"
 
+#include <errno.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
@@ -34,6 +36,16 @@ bool reply_later(struct reply *reply, unsigned seconds, const char *cause)
     reply_error(reply, STATUS_UNAVAILABLE, cause);
     words_add_number(&reply->headers, "Retry-After", seconds);
     return false;
+}
+
+bool open_scratch(int *file, struct reply *reply)
+{
+    *file = temporary_open(0);
+    if (*file >= 0)
+        return true;
+    struct fault fault;
+    fault_set(&fault, "cannot make a temporary file: %s", strerror(errno));
+    return reply_error(reply, STATUS_FAILED, fault.text);
 }
 
 void reply_tag(struct reply *reply, uint64_t tag)

@@ -11,6 +11,7 @@ enum status {
     STATUS_FORBIDDEN = 403,
     STATUS_NOT_FOUND = 404,
     STATUS_BAD_METHOD = 405,
+    STATUS_TOO_LARGE = 413,
     STATUS_GONE_AWAY = 499, /* only for the log */
     STATUS_FAILED = 500,
     STATUS_UNAVAILABLE = 503,
@@ -27,6 +28,7 @@ struct request {
     struct words query;     /* names and values in turn */
     const char *known_tags; /* from If-None-Match, or NULL */
     int socket;             /* to see the client leave, or -1 */
+    int body;               /* a file that holds what was posted, or -1 */
     struct sender sender;
     bool head; /* the body will not be sent */
 };
@@ -44,6 +46,9 @@ bool reply_error(struct reply *reply, enum status status, const char *cause);
 
 /* The same for a limit that will have passed in that many seconds. */
 bool reply_later(struct reply *reply, unsigned seconds, const char *cause);
+
+/* Sets *file to a temporary file; or to -1, makes the reply an error, and is false. */
+bool open_scratch(int *file, struct reply *reply);
 
 /* Gives the reply an ETag. */
 void reply_tag(struct reply *reply, uint64_t tag);

@@ -3,7 +3,6 @@
 #include "cmd/mbserve/turns.h"
 #include "common/base/die.h"
 #include "common/cli/progress.h"
-#include "common/system/temporary.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -75,27 +74,30 @@ static bool await_end(struct pipeline *pipeline, const struct request *request, 
                        *fault.text ? fault.text : "a stage failed");
 }
 
-/* The reply waits in a file, since its status is known only when the last stage has ended. */
-static bool run(struct pipeline *pipeline, const struct request *request, struct reply *reply)
+static bool run(struct pipeline *pipeline, int input, int output, const struct request *request,
+                struct reply *reply)
 {
     struct fault fault;
-    reply->file = temporary_open(0);
-    if (reply->file < 0)
-        fault_set(&fault, "cannot make a temporary file: %s", strerror(errno));
-    else if (pipeline_start(pipeline,
-                            (struct pipeline_ends){
-                                .input = no_input, .output = reply->file, .first_hushed = 0},
-                            &fault))
-        return await_end(pipeline, request, reply);
-    return reply_error(reply, STATUS_FAILED, fault.text);
+    const struct pipeline_ends ends = {.input = input, .output = output, .first_hushed = 0};
+    return pipeline_start(pipeline, ends, &fault) ? await_end(pipeline, request, reply)
+                                                  : reply_error(reply, STATUS_FAILED, fault.text);
 }
 
-bool run_pipeline(struct pipeline *pipeline, const struct request *request, struct reply *reply)
+bool run_between(struct pipeline *pipeline, int input, int output, const struct request *request,
+                 struct reply *reply)
 {
     struct turn turn;
     if (!turn_ask(&turn, request->server->max_renders, request->server->max_queue))
         return reply_later(reply, 1, "the server is busy, and its queue is full");
-    const bool done = await_turn(&turn, request, reply) && run(pipeline, request, reply);
+    const bool done = await_turn(&turn, request, reply) &&
+                      run(pipeline, input < 0 ? no_input : input, output, request, reply);
     turn_end(&turn);
     return done;
+}
+
+/* The reply waits in a file, since its status is known only when the last stage has ended. */
+bool run_pipeline(struct pipeline *pipeline, const struct request *request, struct reply *reply)
+{
+    return open_scratch(&reply->file, reply) &&
+           run_between(pipeline, -1, reply->file, request, reply);
 }

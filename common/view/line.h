@@ -4,6 +4,9 @@
 #include "common/text/words.h"
 #include "common/view/view.h"
 
+/* Starts the comment in which mbimport gives a saved picture's colour options. */
+#define COLOR_MARK " # color -"
+
 /* Reads a view line, then `overrides`, if not NULL, as if they followed it. */
 bool view_parse(struct view *view, const char *line, const struct words *overrides,
                 struct fault *fault);

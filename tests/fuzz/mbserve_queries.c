@@ -1,4 +1,6 @@
-/* Query parameters, a name or a value a line. What gets through must name no file. */
+/* Query parameters, a name or a value a line, or else a line of options.
+ * What gets through must name no file. */
+#include "cmd/mbserve/parameters.h"
 #include "cmd/mbserve/query.h"
 #include "common/base/alloc.h"
 #include "common/color/color_list.h"
@@ -16,11 +18,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                                          .methods = {.word = methods, .count = 1}};
     struct words parameters = {0};
     char *text = xstrndup((const char *)data, strnlen((const char *)data, size));
-    for (char *rest = text; rest;)
+    struct fault fault;
+    if (*text == '-')
+        parameters_add_line(&parameters, text, &fault);
+    for (char *rest = *text == '-' ? NULL : text; rest;)
         words_add(&parameters, strsep(&rest, "\n"));
 
     struct query query;
-    struct fault fault;
     if (query_read(&query, size % 4 ? QUERY_PICTURE : QUERY_FIND, &parameters, &server, &fault)) {
         const char *palette = query.render.color.palette;
         char *name = render_request_name(&query.render, &query.view);

@@ -1,5 +1,5 @@
 /* / and the explorer's other files, which the assembler takes in from the folder explorer. */
-#include "cmd/mbserve/routes.h"
+#include "cmd/mbserve/route/routes.h"
 #include "common/base/hash.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 /* /mandelbrot, and /pipeline, which says how the shell would make the same picture. */
 #include "cmd/mbserve/origin.h"
 #include "cmd/mbserve/query.h"
-#include "cmd/mbserve/routes.h"
+#include "cmd/mbserve/route/routes.h"
 #include "cmd/mbserve/run.h"
 #include "cmd/mbserve/saving.h"
 #include "common/base/alloc.h"
@@ -66,12 +66,12 @@ static void draw(struct pipeline *pipeline, uint64_t tag, const struct request *
         reply_is_known(reply, request, tag_of_file(reply->file));
 }
 
-static bool plan(struct query *query, struct pipeline *pipeline, const struct request *request,
-                 struct reply *reply)
+static bool plan(struct query *query, enum query_kind kind, struct pipeline *pipeline,
+                 const struct request *request, struct reply *reply)
 {
     struct fault fault;
     *pipeline = (struct pipeline){0};
-    if (!query_read(query, QUERY_PICTURE, &request->query, request->server, &fault))
+    if (!query_read(query, kind, &request->query, request->server, &fault))
         return reply_error(reply, STATUS_BAD_REQUEST, fault.text);
     render_request_plan(&query->render, request->server->color_with, pipeline);
     return true;
@@ -81,7 +81,7 @@ void route_picture(const struct request *request, struct reply *reply)
 {
     struct query query;
     struct pipeline pipeline;
-    if (plan(&query, &pipeline, request, reply)) {
+    if (plan(&query, QUERY_PICTURE, &pipeline, request, reply)) {
         const uint64_t tag = tag_of_plan(&pipeline, request->server);
         words_add_all(&pipeline.stage[STAGE_COMPUTE], &query.steering);
         reply->media_type = query.type->media_type;
@@ -98,7 +98,7 @@ void route_pipeline(const struct request *request, struct reply *reply)
 {
     struct query query;
     struct pipeline pipeline;
-    if (plan(&query, &pipeline, request, reply)) {
+    if (plan(&query, QUERY_WORDS, &pipeline, request, reply)) {
         char *text = pipeline_text(&pipeline);
         buffer_format(&reply->text, "%s > mandelbrot.%s\n", text, query.type->other_name);
         words_add_option(&reply->headers, "Cache-Control", "no-cache");

@@ -1,8 +1,13 @@
-/* /choices: the looks, palettes, methods and limits, as JSON. None of the text needs escaping. */
-#include "cmd/mbserve/routes.h"
+/* /choices: what a client may ask for, and the limits, as JSON. No text needs escaping. */
+#include "cmd/mbserve/parameters.h"
+#include "cmd/mbserve/query.h"
+#include "cmd/mbserve/route/routes.h"
 #include "common/color/looks.h"
 #include "common/color/palettes.h"
 #include "common/pipeline/color_options.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
 
 static void add_palette(struct buffer *json, const struct named_palette *named)
 {
@@ -27,13 +32,39 @@ static void add_looks(struct buffer *json)
     }
 }
 
+static void add_formulas(struct buffer *json)
+{
+    buffer_add_text(json, "\"formulas\": [\n");
+    for (const struct named_formula *named = named_formulas; named->name; named++)
+        buffer_format(json, "{\"name\": \"%s\", \"axis\": \"%s\"}%s,\n", named->name,
+                      named->drawn_down ? "down" : "up", named[1].name ? "" : "]");
+    buffer_format(json, "\"maxPower\": %d,\n", MAX_POWER);
+}
+
+static void add_color_parameters(struct buffer *json)
+{
+    const char *before = "\"colorParameters\": [";
+    for (const struct option *option = color_options; option->names; option++) {
+        char *name = parameter_name(option);
+        if (query_allows(name)) {
+            buffer_format(json, "%s\"%s\"", before, name);
+            before = ", ";
+        }
+        free(name);
+    }
+    buffer_add_text(json, "],\n");
+}
+
 void route_choices(const struct request *request, struct reply *reply)
 {
     const struct server *server = request->server;
     struct buffer *json = &reply->text;
     buffer_format(json, "{\"maxSamples\": %u, \"maxIterations\": %u, \"maxDigits\": %u,\n",
                   server->max_samples, server->max_iterations, server->max_digits);
+    buffer_format(json, "\"maxUploadBytes\": %" PRIu64 ",\n", (uint64_t)server->max_upload << 20);
     add_looks(json);
+    add_formulas(json);
+    add_color_parameters(json);
     buffer_add_text(json, "\"methods\": [");
     for (size_t i = 0; i < server->methods.count; i++)
         buffer_format(json, "%s\"%s\"", i ? ", " : "", server->methods.word[i]);

@@ -1,6 +1,6 @@
 /* /find: what mbfind prints for a view. */
 #include "cmd/mbserve/query.h"
-#include "cmd/mbserve/routes.h"
+#include "cmd/mbserve/route/routes.h"
 #include "cmd/mbserve/run.h"
 
 #include <string.h>
