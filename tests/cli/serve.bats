@@ -151,8 +151,8 @@ source "$BATS_TEST_DIRNAME/server.bash"
     python3 -c 'import json; print(*(p["name"] for p in json.load(open("body"))["palettes"]))' >names
     equal "$(cat names)" "$(mbcolor --list | xargs)"
     get 200 ''
-    for file in "$ROOT"/cmd/mbserve/explorer/*; do
-        get 200 "${file##*/}"
+    for file in "$ROOT"/cmd/mbserve/explorer/{*.*,*/*}; do
+        get 200 "${file##*/mbserve/explorer/}"
         cmp body "$file"
     done
 }

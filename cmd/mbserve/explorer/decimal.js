@@ -64,7 +64,7 @@ export const minus = (a, b) => plus(a, { digits: -b.digits, exponent: b.exponent
  * @returns {Decimal}
  */
 export function times(value, factor) {
-  const other = parse(factor.toExponential(12));
+  const other = parse(factor.toExponential(15));
   return { digits: value.digits * other.digits, exponent: value.exponent + other.exponent };
 }
 

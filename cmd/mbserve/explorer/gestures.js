@@ -1,4 +1,6 @@
-// Mouse, touch and keys, all turned into moves of the picture.
+// Mouse and touch, turned into moves of the picture.
+
+import { MIDDLE } from "./view.js";
 
 /** @typedef {import("./view.js").Point} Point */
 
@@ -6,15 +8,12 @@
  * @typedef {object} Actions
  * @property {(from: Point, to: Point, zoom: number) => void} move
  * @property {(point: Point) => void} click
- * @property {Record<string, () => void>} keys what other keys do, by their names in lower case
+ * @property {(point: Point | undefined) => void} hover with no point, when the mouse has left
  */
-
-export const MIDDLE = { u: 0, v: 0 };
 
 const CLICK_SLACK_PIXELS = 5;
 const DOUBLE_SLACK_PIXELS = 30;
 const DOUBLE_MILLISECONDS = 400;
-const KEY_STEP = 1 / 8;
 const WHEEL_PIXELS_TO_DOUBLE = 200;
 
 /** @type {(a: Point, b: Point) => number} */
@@ -62,6 +61,7 @@ function watchPointers(surface, actions) {
   surface.addEventListener("pointermove", event => {
     const last = fingers.get(event.pointerId),
       point = pointAt(surface, event);
+    if (event.pointerType !== "touch") actions.hover(point);
     if (!last || (!dragging && distance(last, point) * surface.clientWidth < CLICK_SLACK_PIXELS))
       return;
     dragging = true;
@@ -73,6 +73,7 @@ function watchPointers(surface, actions) {
       before.spread && after.spread ? after.spread / before.spread : 1,
     );
   });
+  surface.addEventListener("pointerleave", () => actions.hover(undefined));
   surface.addEventListener("pointercancel", event => fingers.delete(event.pointerId));
   surface.addEventListener("pointerup", event => {
     if (!fingers.delete(event.pointerId) || dragging) return;
@@ -105,36 +106,6 @@ function watchWheel(surface, actions) {
   );
 }
 
-/** @param {Actions} actions */
-function watchKeys(actions) {
-  /** @type {(u: number, v: number, zoom?: number) => () => void} */
-  const go =
-    (u, v, zoom = 1) =>
-    () =>
-      actions.move({ u, v }, MIDDLE, zoom);
-  /** @type {Record<string, () => void>} */
-  const keys = {
-    arrowleft: go(-KEY_STEP, 0),
-    arrowright: go(KEY_STEP, 0),
-    arrowup: go(0, -KEY_STEP),
-    arrowdown: go(0, KEY_STEP),
-    "+": go(0, 0, 2),
-    "=": go(0, 0, 2),
-    "-": go(0, 0, 1 / 2),
-    ...actions.keys,
-  };
-  addEventListener("keydown", event => {
-    const action = keys[event.key.toLowerCase()];
-    const target = /** @type {Element} */ (event.target);
-    const taken =
-      target.matches("input, select, textarea") ||
-      (event.key === "Enter" && target.matches("button"));
-    if (!action || taken || event.ctrlKey || event.metaKey || event.altKey) return;
-    event.preventDefault();
-    action();
-  });
-}
-
 /**
  * @param {HTMLElement} surface
  * @param {Actions} actions
@@ -142,5 +113,4 @@ function watchKeys(actions) {
 export function watch(surface, actions) {
   watchPointers(surface, actions);
   watchWheel(surface, actions);
-  watchKeys(actions);
 }

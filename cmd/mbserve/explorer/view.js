@@ -1,8 +1,10 @@
 // A view, its geometry, and its form as query parameters.
 
 import { format, magnitude, minus, parse, plus, ratio, rounded, times } from "./decimal.js";
+import { choices } from "./server.js";
 
 /** @typedef {import("./decimal.js").Decimal} Decimal */
+/** @typedef {Record<string, string>} Options an empty one is not set */
 
 /**
  * A place on the screen: right and down from its middle, in widths of the screen.
@@ -14,76 +16,95 @@ import { format, magnitude, minus, parse, plus, ratio, rounded, times } from "./
  * @property {Decimal} x
  * @property {Decimal} y
  * @property {Decimal} span
- * @property {number} rotate in degrees
- * @property {Record<string, string>} options the other parameters; an empty one is not set
+ * @property {Options} options the other parameters
  */
 
-const OPTIONS = ["julia", "iterations", "palette", "method", "light"];
+export const MIDDLE = { u: 0, v: 0 };
+
+/** The options that say which set it is, and which way up. */
+export const SET = ["formula", "julia", "axis", "bailout", "threshold"];
+export const COLORS = choices.colorParameters.filter(name => name !== "depth");
+const FIELD = ["rotate", "stretch", ...SET, "iterations", "jitter"];
 const WIDEST = parse("100");
 
 /**
- * The whole set, for a screen of that height over width.
- * @param {Record<string, string>} options
- * @param {number} shape
- * @returns {View}
+ * Those of the options that have one of the names.
+ * @param {Options} options
+ * @param {string[]} names
  */
-export function whole(options, shape) {
-  const span = parse(Math.max(3.5, 2.6 / shape).toPrecision(3));
-  return { x: parse(options.julia ? "0" : "-0.75"), y: parse("0"), span, rotate: 0, options };
+export const pick = (options, names) =>
+  Object.fromEntries(names.filter(name => options[name]).map(name => [name, options[name]]));
+
+/** @param {Options} parameters */
+export const optionsOf = parameters => pick(parameters, [...FIELD, ...COLORS]);
+
+/**
+ * A plus that was not escaped arrives as a space.
+ * @param {string} text
+ */
+const number = text => parse(text.trim().replace(" ", "+"));
+
+/** @param {Options} options */
+export const rotationOf = options => Number(format(number(options.rotate || "0"))) % 360 || 0;
+
+/** @param {Options} options */
+function stretchOf(options) {
+  const [factor, degrees = 0] = (options.stretch || "1").split(",").map(number).map(format);
+  return { factor: Number(factor), degrees: Number(degrees) };
 }
 
 /**
- * @param {URLSearchParams} query
- * @param {number} shape
+ * @param {Options} parameters with a centre and a span
  * @returns {View}
  */
-export function fromQuery(query, shape) {
-  const view = whole(Object.fromEntries(OPTIONS.map(name => [name, query.get(name) ?? ""])), shape);
-  /** @type {(name: string, usual: Decimal) => Decimal} */
-  const read = (name, usual) => parse(query.get(name)?.replace(" ", "+") ?? format(usual));
-  const span = read("span", view.span);
+export function fromQuery(parameters) {
+  const [x, y, span] = [parameters.xpos, parameters.ypos, parameters.span].map(number);
   if (span.digits <= 0n) throw new Error("the span is not above zero");
-  const rotate = Number(format(read("rotate", parse("0")))) % 360 || 0;
-  return { ...view, x: read("xpos", view.x), y: read("ypos", view.y), span, rotate };
-}
-
-/** @param {View} view */
-export function placeQuery(view) {
-  const query = new URLSearchParams({
-    xpos: format(view.x),
-    ypos: format(view.y),
-    span: format(view.span),
-  });
-  if (view.rotate) query.set("rotate", String(view.rotate));
-  return query;
-}
-
-/** @param {View} view */
-export function toQuery(view) {
-  const query = placeQuery(view);
-  for (const name of OPTIONS) if (view.options[name]) query.set(name, view.options[name]);
-  return query;
+  const view = { x, y, span, options: optionsOf(parameters) };
+  if (!axesOf(view).every(Number.isFinite)) throw new Error("the stretch is out of range");
+  return view;
 }
 
 /**
- * The place of a line that mbfind printed.
- * @param {string} line
- * @param {Record<string, string>} options
- * @returns {View}
+ * The parameters that leave out the colours.
+ * @param {View} view
+ * @returns {Options}
  */
-export function fromLine(line, options) {
-  const words = line.split(" ");
-  /** @param {string} flag */
-  const after = flag => (words.includes(flag) ? words[words.indexOf(flag) + 1] : "0");
-  const [x, y, span] = ["-x", "-y", "-r"].map(flag => parse(after(flag)));
-  return { x, y, span, rotate: Number(after("--rotate")), options };
-}
+export const fieldQuery = view => ({
+  xpos: format(view.x),
+  ypos: format(view.y),
+  span: format(view.span),
+  ...pick(view.options, FIELD),
+});
 
 /** @param {View} view */
-const turnOf = view => [
-  Math.cos((view.rotate * Math.PI) / 180),
-  Math.sin((view.rotate * Math.PI) / 180),
-];
+export const toQuery = view => ({ ...fieldQuery(view), ...pick(view.options, COLORS) });
+
+/** @param {Options} options */
+export function axisOf(options) {
+  const first = (options.formula ?? "").split(/[:,]/)[0].toLowerCase();
+  const usual = choices.formulas.find(({ name }) => name === first)?.axis ?? "up";
+  return options.axis?.toLowerCase() || usual;
+}
+
+/**
+ * Where a step right, and then a step down, lead on the plane: as in mbview(5).
+ * @param {View} view
+ */
+function axesOf({ options }) {
+  const { factor, degrees } = stretchOf(options);
+  /** @type {(angle: number, x: number, y: number) => [number, number]} */
+  const turn = (angle, x, y) => {
+    const [cos, sin] = [Math.cos, Math.sin].map(wave => wave((angle * Math.PI) / 180));
+    return [x * cos - y * sin, x * sin + y * cos];
+  };
+  /** @type {(x: number, y: number) => number[]} */
+  const step = (x, y) => {
+    const [along, across] = turn(-degrees, x, y);
+    return turn(degrees + rotationOf(options), along * factor, across / factor);
+  };
+  return [...step(1, 0), ...step(0, axisOf(options) === "down" ? 1 : -1)];
+}
 
 /**
  * The number at a point, to far less than a pixel.
@@ -91,25 +112,38 @@ const turnOf = view => [
  * @param {Point} point
  */
 export function numberAt(view, { u, v }) {
-  const [cos, sin] = turnOf(view),
-    last = magnitude(view.span) - 7;
+  const [a, b, c, d] = axesOf(view);
+  const squeeze = Math.round(Math.abs(Math.log10(stretchOf(view.options).factor)));
+  const last = magnitude(view.span) - 7 - squeeze;
   return {
-    x: rounded(plus(view.x, times(view.span, u * cos + v * sin)), last),
-    y: rounded(plus(view.y, times(view.span, u * sin - v * cos)), last),
+    x: rounded(plus(view.x, times(view.span, u * a + v * c)), last),
+    y: rounded(plus(view.y, times(view.span, u * b + v * d)), last),
   };
 }
 
 /**
- * Where the centre of `other` is on the screen.
+ * The map from the points of `other` to those of `view`, as the six numbers of a canvas transform.
  * @param {View} view
  * @param {View} other
- * @returns {Point}
  */
-export function pointOf(view, other) {
-  const [cos, sin] = turnOf(view);
-  const re = ratio(minus(other.x, view.x), view.span),
-    im = ratio(minus(other.y, view.y), view.span);
-  return { u: re * cos + im * sin, v: re * sin - im * cos };
+export function placement(view, other) {
+  const [a, b, c, d] = axesOf(view),
+    area = a * d - b * c;
+  /** @type {(re: number, im: number) => number[]} */
+  const onScreen = (re, im) => [(d * re - c * im) / area, (a * im - b * re) / area];
+  const [e, f, g, h] = axesOf(other).map(part => part * ratio(other.span, view.span));
+  const [re, im] = [minus(other.x, view.x), minus(other.y, view.y)].map(n => ratio(n, view.span));
+  return [...onScreen(e, f), ...onScreen(g, h), ...onScreen(re, im)];
+}
+
+/**
+ * @param {View} view
+ * @param {number} factor
+ * @returns {View}
+ */
+function widened(view, factor) {
+  const span = times(view.span, factor);
+  return { ...view, span: rounded(span, magnitude(span) - 6) };
 }
 
 /**
@@ -122,9 +156,34 @@ export function pointOf(view, other) {
  */
 export function moved(view, from, to, zoom) {
   const shrink = Math.min(1 / zoom, Math.max(ratio(WIDEST, view.span), 1));
-  const span = times(view.span, shrink);
   const shift = { u: from.u - to.u * shrink, v: from.v - to.v * shrink };
   // Zooming about the middle keeps all of the centre's digits, to come back to.
-  const centre = shift.u || shift.v ? numberAt(view, shift) : view;
-  return { ...view, x: centre.x, y: centre.y, span: rounded(span, magnitude(span) - 6) };
+  return { ...widened(view, shrink), ...(shift.u || shift.v ? numberAt(view, shift) : {}) };
+}
+
+/**
+ * The view at another rotation. Its stretch stays put on the plane, or the picture would shear.
+ * @param {View} view
+ * @param {number} rotation
+ * @returns {View}
+ */
+export function turned(view, rotation) {
+  /** @param {number} angle */
+  const text = angle => String(Number((angle - 360 * Math.round(angle / 360)).toFixed(12)));
+  const { factor, degrees } = stretchOf(view.options);
+  const along = degrees + rotationOf(view.options) - rotation;
+  const rotate = rotation % 360 ? text(rotation) : "";
+  const stretch = factor === 1 ? "" : `${factor},${text(along)}`;
+  return { ...view, options: { ...view.options, rotate, stretch } };
+}
+
+/**
+ * The view for a picture of size `to` that holds all that it does at size `from`, to a pixel.
+ * @param {View} view
+ * @param {{width: number, height: number}} from
+ * @param {{width: number, height: number}} to
+ */
+export function holding(view, from, to) {
+  const needed = (from.height / from.width) * to.width;
+  return needed > to.height + 1 ? widened(view, needed / to.height) : view;
 }

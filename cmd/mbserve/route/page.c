@@ -8,19 +8,38 @@
 #define CSS "text/css; charset=utf-8"
 #define SCRIPT "text/javascript; charset=utf-8"
 
+/* clang-format off */
 #define EACH_FILE(f) \
-    f(index, html, HTML) f(style, css, CSS) f(main, js, SCRIPT) f(decimal, js, SCRIPT) \
-        f(view, js, SCRIPT) f(address, js, SCRIPT) f(server, js, SCRIPT) f(screen, js, SCRIPT) \
-            f(gestures, js, SCRIPT) f(panel, js, SCRIPT)
+    f(index, "/index.html", HTML) \
+    f(style, "/style.css", CSS) \
+    f(panel_style, "/panel/style.css", CSS) \
+    f(main, "/main.js", SCRIPT) \
+    f(state, "/state.js", SCRIPT) \
+    f(decimal, "/decimal.js", SCRIPT) \
+    f(view, "/view.js", SCRIPT) \
+    f(address, "/address.js", SCRIPT) \
+    f(server, "/server.js", SCRIPT) \
+    f(screen, "/screen.js", SCRIPT) \
+    f(gestures, "/gestures.js", SCRIPT) \
+    f(keys, "/keys.js", SCRIPT) \
+    f(julia, "/julia.js", SCRIPT) \
+    f(open, "/open.js", SCRIPT) \
+    f(page, "/page.js", SCRIPT) \
+    f(tabs, "/panel/tabs.js", SCRIPT) \
+    f(looks, "/panel/looks.js", SCRIPT) \
+    f(colors, "/panel/colors.js", SCRIPT) \
+    f(place, "/panel/place.js", SCRIPT) \
+    f(save, "/panel/save.js", SCRIPT)
+/* clang-format on */
 
-#define EMBED(stem, extension, type) \
+#define EMBED(name, path, type) \
     __asm__(".pushsection .rodata\n" \
-            "explorer_" #stem ": .incbin \"cmd/mbserve/explorer/" #stem "." #extension "\"\n" \
-            ".byte 0\n.popsection\n.globl explorer_" #stem); \
-    extern const char explorer_##stem[];
+            "explorer_" #name ": .incbin \"cmd/mbserve/explorer" path "\"\n" \
+            ".byte 0\n.popsection\n.globl explorer_" #name); \
+    extern const char explorer_##name[];
 EACH_FILE(EMBED)
 
-#define LIST(stem, extension, type) {"/" #stem "." #extension, type, explorer_##stem},
+#define LIST(name, path, type) {path, type, explorer_##name},
 static const struct {
     const char *path, *media_type, *text;
 } files[] = {EACH_FILE(LIST)};
