@@ -183,9 +183,10 @@ static void iterate(double col, double row, double result[CHANNELS])
         logs += log(power) / mean_log - 1;
         if (channels > NORMAL) {
             stripe += (0.5 + 0.5 * sin(5 * (double)cargl(z)) - stripe) / 8;
-            trap = fmax(
-                fmax(1 - 4 * (double)fminl(fabsl(creall(z)), fabsl(cimagl(z))), trap - 1.0 / 16),
-                0);
+            trap = fmax(fmax((double)(1 - cabsl(z) * cabsl(z) / 64 -
+                                      4 * fminl(fabsl(creall(z)), fabsl(cimagl(z)))),
+                             trap - 1.0 / 16),
+                        0);
         }
         if (creall(z * conjl(z)) <= bailout * bailout)
             continue;

@@ -7,6 +7,7 @@
 #include "cmd/mbcompute/kernel/step_tmpl.h"
 
 #define STALK_WIDTH 0.25
+#define STALK_LENGTH 8.0 /* further out they would be too thin to sample */
 #define TRAP_FADE (1.0 / 16)
 
 /* The stripe is kept less 0.5, so that an empty trace is zero. */
@@ -22,7 +23,8 @@ INLINE struct orbit_point with_trap(struct orbit_point z)
 {
     const vec far = larger((vec)((vec_bits)z.x | ~(uint64_t)INT64_MAX),
                            (vec)((vec_bits)z.y | ~(uint64_t)INT64_MAX));
-    z.trap = larger(mul_add(far, splat(1 / STALK_WIDTH), splat(1)), z.trap - TRAP_FADE);
+    const vec peak = mul_add(norm(z.x, z.y), splat(-1 / (STALK_LENGTH * STALK_LENGTH)), splat(1));
+    z.trap = larger(mul_add(far, splat(1 / STALK_WIDTH), peak), z.trap - TRAP_FADE);
     return z;
 }
 
