@@ -21,7 +21,8 @@ INLINE void read_channel(const struct frame *frame, const struct channel *channe
 
 INLINE double tame(double mu, double inside)
 {
-    return (mu < inside ? 0 : INFINITY) + MIN(MAX(mu, LEAST_MU), MOST_MU);
+    const double least = mu < inside ? LEAST_MU : INFINITY, capped = MIN(mu, MOST_MU);
+    return MAX(capped, least);
 }
 
 VECTORISED void read_mu(const struct frame *frame, const unsigned char *tuples, size_t count,

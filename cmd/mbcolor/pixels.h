@@ -7,6 +7,7 @@ struct pixel_format {
     uint32_t maxval;
     bool has_alpha, dithered;
     struct curve to_srgb;
+    uint32_t *steps; /* the curve rounded to plain 8-bit levels: see find_steps() */
 };
 
 /* Some pixels of a row, and the place of the first in the whole picture. */

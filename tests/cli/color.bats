@@ -17,6 +17,7 @@ load helper
 @test "distance" { expect colors distance; }
 @test "--light" { expect colors light; }
 @test "samples are averaged in linear light" { expect colors samples_average_in_linear_light; }
+@test "means are rounded to the nearest level" { expect colors means_round_to_the_nearest_level; }
 @test "wild values get a defined colour" { expect colors wild_values; }
 @test "the even and the cyclic palettes are so" { expect colors palettes_keep_their_word; }
 @test "colours and limits do not flicker in a zoom" { expect colors zoom_is_steady; }

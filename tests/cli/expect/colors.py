@@ -133,6 +133,13 @@ def samples_average_in_linear_light():
     close(half[0, 0], [0, 0, 0, 127.5], 0.5)
 
 
+def means_round_to_the_nearest_level():
+    noise = np.random.default_rng(4).integers(0, 9, (2, 9920))
+    levels = np.repeat(np.arange(248), 40) + noise
+    mean = to_linear(levels / 255).reshape(2, -1, 2).mean((0, 2))
+    close(colored("-m gray", field("samples=2", mu=levels))[0, :, 1], 255 * to_srgb(mean), 0.502)
+
+
 def wild_values():
     """NaN is drawn as the set; the rest get some colour, the same each time."""
     wild = [np.nan, np.inf, -np.inf, 1e308, -1e308, 0, -1, 5e-324, 4e9, 1e19]
