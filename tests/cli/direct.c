@@ -83,7 +83,7 @@ static void place(mpfr_t coordinate, const char *centre, long double samples)
 
 static number rounded(void)
 {
-    return CMPLXL(mpfr_get_ld(x, NEAR), mpfr_get_ld(y, NEAR));
+    return __builtin_complex(mpfr_get_ld(x, NEAR), mpfr_get_ld(y, NEAR));
 }
 
 static void negate(mpfr_t part, bool imaginary)
@@ -191,8 +191,8 @@ static void iterate(double col, double row, double result[CHANNELS])
         if (creall(z * conjl(z)) <= bailout * bailout)
             continue;
         const long double size = cabsl(z);
-        const number out =
-            CMPLXL(creall(conjl(z / size) * slopes[0]), creall(conjl(z / size) * slopes[1]));
+        const number out = __builtin_complex(creall(conjl(z / size) * slopes[0]),
+                                             creall(conjl(z / size) * slopes[1]));
         const double past = fmin(log((double)logl(size) / log(bailout)) / log(power), 1);
         result[ITER] = (double)n;
         result[MU] = (double)n + logs + 1 - log((double)logl(size)) / mean_log;
