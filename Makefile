@@ -65,7 +65,8 @@ demo: all
 		'mbcompute -w 700 | mbcolor -p Hippi | mbencode > out.png'
 
 gallery: all
-	cd man/pictures && $(abspath $(BUILD))/bin/mbrender --batch gallery.txt -w 280 -s 4 -q 88
+	cd man/pictures && export PATH="$(abspath $(BUILD))/bin:$$PATH" && \
+		mbrender --batch gallery.txt -w 280 -s 4 -q 88 && ./sheet.sh looks.jpg -w 212 -s 4
 
 clean:
 	rm -rf build

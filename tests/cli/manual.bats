@@ -43,3 +43,17 @@ load helper
         [ -s "$ROOT/man/pictures/$picture" ]
     done
 }
+
+@test "the sheet has a tile for each look, in the order that the README gives" {
+    "$ROOT/man/pictures/sheet.sh" sheet.png -w 16 -h 12
+    pngtopam sheet.png >sheet
+    count=0
+    names=$(sed -n '/Row by row/,/^$/ { s/.*Row by row//; p }' "$ROOT/README.md" |
+        grep -Po '\x60\K\w+(?=\x60)')
+    for look in $names; do
+        mbrender -x 0.3592 -y 0.6425 -r 0.018 -w 16 -h 12 --look "$look" -o tile.ppm
+        pamcut $((count % 4 * 16)) $((12 * (count / 4))) 16 12 sheet | cmp - <(pamtopnm tile.ppm)
+        count=$((count + 1))
+    done
+    equal $count "$(mbcolor --look list | wc -l)"
+}
