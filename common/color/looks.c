@@ -37,7 +37,7 @@ const struct look looks[] = {
      .character = "flames and sparks in the dark",
      OPTIONS("-p", "Flame", "--offset", "0.07", "--traps", "0.8", "--tint", "0.35", "--relief",
              "0.9", "--glow", "0.9", "--glow-width", "30", "--ground", "100204", "--filaments",
-             "0.9", "--filament-width", "0.015", "--filament-color", "400400")},
+             "0.7", "--filament-width", "0.004", "--filament-color", "400400")},
     {.name = "water",
      .character = "a reef in rippling water",
      OPTIONS("-p", "Lagoon", "--ripples", "0.6", "--tint", "0.04", "--relief", "0.9", "--shine",
