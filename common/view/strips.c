@@ -8,8 +8,10 @@
 #include <math.h>
 #include <string.h>
 
-/* How far apart the samples are in the furthest corner of a frame, in pixels. */
+/* How far apart the samples are in the corners of a frame, in pixels. A target off the middle
+ * leaves one corner further away, and the strips grow only if that would be coarser than this. */
 #define CORNER_PITCH 1.1
+#define FAR_CORNER_PITCH 1.4
 
 #define MOST_LIT_TURN 20.0 /* degrees an octave */
 
@@ -74,7 +76,9 @@ bool strips_plan(struct strips *strips, const struct film *film, struct fault *f
         hypot(wide->width / 2.0 + fabs(target.right), wide->height / 2.0 + fabs(target.down));
 
     strips->reach = (uint32_t)(reach + 1.5);
-    strips->width = (uint32_t)ceil(2 * M_PI * reach / CORNER_PITCH / WIDTH_UNIT) * WIDTH_UNIT;
+    const double pitches =
+        fmax(hypot(wide->width, wide->height) / 2 / CORNER_PITCH, reach / FAR_CORNER_PITCH);
+    strips->width = (uint32_t)ceil(2 * M_PI * pitches / WIDTH_UNIT) * WIDTH_UNIT;
     strips->height =
         (uint32_t)fmax(round(strips->width * M_LN2 / (2 * M_PI) / HEIGHT_UNIT), 1) * HEIGHT_UNIT;
     strips->levels = mipmap_levels(strips->width);
