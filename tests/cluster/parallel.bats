@@ -138,3 +138,29 @@ is_like_a_single_run() {
     mbrender --views views -p Tide -o frame%d.png
     for frame in frame?.png; do cmp "$frame" "out/$frame"; done
 }
+
+@test "a zoom film resumes from its strips, and is that of a single run" {
+    zoom="-w 200 -h 100 --fps 4 --look silk --to '-x 0 -y 1 -r 1'"
+    film() { "$ROOT/man/examples/film.sh" "it's" 'my film.ppm' "$zoom" "${HOSTS[@]}" "$@"; }
+    strips_run() { grep -o 'strip [0-9]*' runs | cut -c 7- | sort -n | xargs; }
+    echo 'strip 3 ' >stall
+    film --retries 1 3>&- &
+    kill_worker
+    exits_with 1 wait $!
+    [ ! -e 'my film.ppm' ]
+    rm stall runs
+    film
+    equal "$(strips_run)" 3
+    sh -c "mbrender $zoom -f ppm -o -" >wanted
+    cmp wanted 'my film.ppm'
+
+    # One is gone, one lacks a byte, and one ends where its second level would start.
+    rm "it's/strip1.pam" 'my film.ppm' runs
+    truncate -s -1 "it's/strip2.pam"
+    truncate -s "$(grep -abo 'P7$' "it's/strip4.pam" | sed -n '2s/:.*//p')" "it's/strip4.pam"
+    film
+    equal "$(strips_run)" '1 2 4'
+    cmp wanted 'my film.ppm'
+    zoom="$zoom --look ink" exits_with 1 film
+    zoom="--to '-x 0'" exits_with 1 film
+}

@@ -69,3 +69,16 @@ is_idle() {
     mbrender -w 4 -h 1002 -p Tide -o - | cmp - "$folder/poster.png"
     equal "$(cd "$folder" && echo part*.log)" 'part0+1000.log part1000+1.log part1000+2.log'
 }
+
+@test "a zoom film, resumed" {
+    zoom="-w 16 -h 12 --fps 4 -p Tide --to '-r 2'"
+    eventually is_idle
+    for _ in first again; do
+        "$ROOT/man/examples/film-slurm.sh" "it's" 'my film.ppm' "$zoom" --export=NONE
+        eventually is_idle
+        sh -c "mbrender $zoom -f ppm -o -" | cmp - 'my film.ppm'
+        stat -c %y "it's/strip1.pam" >>made
+        rm "it's/strip2.pam" 'my film.ppm'
+    done
+    equal "$(uniq made | wc -l)" 1
+}

@@ -1,0 +1,29 @@
+#!/bin/sh
+# usage: film-slurm.sh FOLDER FILM 'MBRENDER OPTIONS' [SBATCH OPTION...]
+# Submits the jobs that make a zoom film, and prints the number of the last.
+# All nodes must see the folder. Run it again to resume.
+set -eu
+folder=$1 film=$2 options=$3
+shift 3
+# shellcheck source=man/examples/film-strips.sh
+. "$(dirname "$0")/film-strips.sh"
+
+# Under --export=NONE a job gets none of our variables, so its script must set them.
+start="export PATH=$(quote "$PATH") folder=$(quote "$folder")"
+
+# A task's number must be below MaxArraySize, so more strips than that take several arrays.
+limit=$(scontrol show config | sed -n 's/^MaxArraySize *= *//p')
+most=$((${limit:-1001} - 1))
+missing=$(missing_strips) after=
+for base in $(seq 0 "$most" $((count - 1))); do
+    tasks=$(echo "$missing" |
+        awk -v base="$base" -v most="$most" '$1 > base && $1 <= base + most { print $1 - base }' |
+        paste -sd ,)
+    [ -n "$tasks" ] || continue
+    array=$(sbatch --parsable --array "$tasks" --output "$folder/strip$base+%a.log" "$@" --wrap \
+        "$start; k=\$(($base + SLURM_ARRAY_TASK_ID))
+        sed -n \"\${k}p\" \"\$folder/strips\" | $job >\"\$folder/strip\$k.pam\"")
+    after=$after:${array%;*}
+done
+sbatch --parsable ${after:+--dependency "afterok$after"} --kill-on-invalid-dep yes \
+    --output "$folder/assemble.log" "$@" --wrap "$start; $assemble"

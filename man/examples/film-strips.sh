@@ -1,0 +1,47 @@
+# shellcheck shell=sh disable=SC2034,SC2154
+# What film.sh and film-slurm.sh share. From $folder, $film and $options it writes the view lines
+# of the $count strips to $folder/strips, and sets two commands: $job turns a line into a coloured
+# strip, and $assemble turns the files $folder/strip1.pam and on into the film.
+
+refuse() {
+    echo "${0##*/}: $*" >&2
+    exit 1
+}
+
+quote() { printf "'%s'" "$(printf %s "$1" | sed "s/'/'\\\\''/g")"; }
+
+# mbrender knows the stages, and which channels the colours need.
+stages=$(sh -c "mbrender -n $options -o $(quote "$film")")
+case $stages in
+*' | mbzoom'*) ;;
+*) refuse "this film is not made from strips; mbrender -n -v says why" ;;
+esac
+work=${stages% | mbzoom*}
+job=mbcompute${work#* | mbcompute}
+
+mkdir -p "$folder"
+[ -e "$folder/job" ] || printf '%s\n' "$work" >"$folder/job"
+[ "$(cat "$folder/job")" = "$work" ] || refuse "$folder holds the strips of another film"
+
+# The limit is chosen once, here, so that no strip has to search for it.
+if [ ! -e "$folder/strips" ] || ! cksum <"$folder/strips" | cmp -s - "$folder/strips.sum"; then
+    survey=$(printf %s "${job%% | *}" | sed 's/ --channels [^ ]*//g')
+    sh -c "${work%% | mbcompute*} | $survey --print-views -o $(quote "$folder/strips")"
+    cksum <"$folder/strips" >"$folder/strips.sum"
+fi
+count=$(wc -l <"$folder/strips")
+zoom=mbzoom${stages##* | mbzoom}
+assemble="(cd $(quote "$folder") && ${zoom%% | mbencode*} \$(seq -f strip%g.pam $count)) |
+    mbencode${zoom#* | mbencode}"
+
+# The files say what is done: a whole strip can be encoded, and lacks no level of its mipmap.
+is_whole() {
+    mbencode -f ppm "$1" >/dev/null 2>&1 &&
+        grep -ao '^# mipmap [0-9/]*$' "$1" | tail -n 1 | awk -F '[ /]' '{ exit $3 != $4 }'
+}
+
+missing_strips() {
+    for k in $(seq "$count"); do
+        is_whole "$folder/strip$k.pam" || echo "$k"
+    done
+}
