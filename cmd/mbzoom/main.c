@@ -48,13 +48,22 @@ static void report_progress(void)
                     2 * frames * strips);
 }
 
+/* A frame's last byte is held back until the next frame, or the end. So if we fail or are killed,
+ * the stream is cut short, and mbencode does not take it for a shorter film. */
+static unsigned char held_byte;
+static size_t held_count;
+
 static void write_waiting(void)
 {
     if (!waiting.comments)
         return;
+    const size_t last = header_row_bytes(&waiting) * waiting.height - 1;
+    output_write(out, &held_byte, held_count);
     header_write(out, &waiting);
-    output_write(out, waiting_pixels, header_row_bytes(&waiting) * waiting.height);
+    output_write(out, waiting_pixels, last);
     output_flush(out);
+    held_byte = waiting_pixels[last];
+    held_count = 1;
 }
 
 static void run_task(void *context, size_t task)
@@ -157,6 +166,7 @@ int main(int argc, char **argv)
     report_progress();
     reader_close(&reader);
     write_waiting();
+    output_write(out, &held_byte, held_count);
     progress_end();
     output_close(out);
     return EXIT_SUCCESS;

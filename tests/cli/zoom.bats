@@ -102,6 +102,8 @@ strips() {
     echo old >film
     exits_with 1 mbzoom "${all[@]:0:count-1}" -o film
     equal "$(cat film)" old
+    refuses 1 'cut short' mbencode -f gif -o film < <(mbzoom "${all[@]:0:count-1}" 2>/dev/null)
+    equal "$(cat film)" old
 }
 
 @test "what is no strip is refused" {
