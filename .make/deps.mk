@@ -19,7 +19,7 @@ packages.check-arm64 := gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user li
 	libcmocka-dev:arm64
 packages.deb := dpkg-dev
 packages.fuzz := clang libclang-rt-dev
-packages.bench := netpbm time
+packages.bench := netpbm time ffmpeg
 packages.gallery := netpbm
 packages.lint := clang clang-format clang-tidy shellcheck mandoc libcmocka-dev libomp-dev \
 	flake8 mypy python3-numpy $(NODE)

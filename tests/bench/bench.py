@@ -13,6 +13,7 @@ from functools import cache
 from pathlib import Path
 from statistics import median
 
+from films import film, video
 from looks import looks
 from serving import server
 from timing import BUILD, megabytes, output, seconds
@@ -130,7 +131,7 @@ def giant():
           f"{most:.0f} MB, a file of {int(Path('size').read_text()) / 1e6:.0f} MB")
 
 
-SECTIONS = [shallow, kernels, pipeline, small, deep, looks, server, parts, giant]
+SECTIONS = [shallow, kernels, pipeline, small, deep, looks, server, film, video, parts, giant]
 
 
 def main():
