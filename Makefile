@@ -66,7 +66,8 @@ demo: all
 
 gallery: all
 	cd man/pictures && export PATH="$(abspath $(BUILD))/bin:$$PATH" && \
-		mbrender --batch gallery.txt -w 280 -s 4 -q 88 && ./sheet.sh looks.jpg -w 212 -s 4
+		mbrender --batch gallery.txt -w 280 -s 4 -q 88 && ./sheet.sh looks.jpg -w 212 -s 4 && \
+		mbrender --batch film.txt
 
 clean:
 	rm -rf build

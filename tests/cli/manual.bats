@@ -38,6 +38,7 @@ load helper
 
 @test "the gallery's recipe makes the README's pictures" {
     mbrender --batch "$ROOT/man/pictures/gallery.txt" -w 16
+    mbrender --batch "$ROOT/man/pictures/film.txt" -w 16 -h 9
     for picture in *; do
         grep -F "man/pictures/$picture" "$ROOT/README.md"
         [ -s "$ROOT/man/pictures/$picture" ]
