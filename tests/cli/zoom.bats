@@ -102,8 +102,15 @@ strips() {
     echo old >film
     exits_with 1 mbzoom "${all[@]:0:count-1}" -o film
     equal "$(cat film)" old
-    refuses 1 'cut short' mbencode -f gif -o film < <(mbzoom "${all[@]:0:count-1}" 2>/dev/null)
-    equal "$(cat film)" old
+}
+
+@test "mbencode does not take the frames before a failure for a film" {
+    mbseq --strips -w 32 -i 50 --to '-r 1e-4' | head -n -1 | mbcompute --views - | mbcolor >most
+    exits_with 1 mbzoom most >frames
+    [ "$(grep -ac '^ENDHDR$' frames)" -gt 50 ]
+    echo old >film.gif
+    refuses 1 'cut short' mbencode -o film.gif frames
+    equal "$(cat film.gif)" old
 }
 
 @test "what is no strip is refused" {

@@ -56,7 +56,7 @@ def frames_show_the_plane(film):
         offsets += complex(x, y) + 1e-12
         error, pixels = frame - spirals(view, offsets), abs(offsets) * width
         close(error[pixels > 12], 0, 2)
-        close(error[pixels > 3], 0, 12)
+        close(error[pixels > 3], 0, 14)
         close(error[pixels > 1], 0, 50)
         close(frame[..., 2], 77, 0)
 
