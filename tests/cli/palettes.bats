@@ -43,6 +43,8 @@ rejects() {
     printf '%s\n' 'a { type=mandel }' 'b { colors=z00<1>0z00_`00z }' 'c { colors=@rgb.map }' >all.par
     expect texts runs_through all.par ff0000 808000 00ff00 009296 0000ff
     expect texts runs_through all.par:c ff0000 00ff00 0000ff
+    mkdir par map && cp all.par par && mv RGB.MAP map
+    expect texts runs_through par/all.par:c ff0000 00ff00 0000ff
     refuses 1 'no colors=' mbcolor -p all.par:a /dev/null
     rejects '.*colour on each side' 'a { colors=000<3> }'
     rejects '.*map absent is not' 'a { colors=@absent }'

@@ -75,20 +75,31 @@ static bool read_colors(char *text, struct palette *palette, struct fault *fault
     return true;
 }
 
-/* Returns the path, to free, of a map beside a file; or NULL. DOS knew no case. */
-static char *find_map(const char *beside, const char *name)
+/* Returns the path, to free, of a file in a folder; or NULL. DOS knew no case. */
+static char *find_in(const char *folder, const char *name)
 {
-    const char *slash = strrchr(beside, '/');
-    char *folder = slash ? xstrndup(beside, (size_t)(slash - beside) + 1) : xstrdup("./");
-    char *wanted = xformat("%s%s", name, strchr(name, '.') ? "" : ".map"), *path = NULL;
+    char *path = NULL;
     DIR *listing = opendir(folder);
     for (const struct dirent *file; listing && !path && (file = readdir(listing));)
-        if (!strcasecmp(file->d_name, wanted))
+        if (!strcasecmp(file->d_name, name))
             path = xformat("%s%s", folder, file->d_name);
     if (listing)
         closedir(listing);
+    return path;
+}
+
+/* Beside the file, or where Iterated Dynamics and Fractint keep their maps. */
+static char *find_map(const char *beside, const char *name)
+{
+    static const char *const folders[] = {"./", "../map/", "../maps/"};
+    const char *slash = strrchr(beside, '/');
+    char *wanted = xformat("%s%s", name, strchr(name, '.') ? "" : ".map"), *path = NULL;
+    for (size_t i = 0; i < LENGTH(folders) && !path; i++) {
+        char *folder = xformat("%.*s%s", slash ? (int)(slash - beside) + 1 : 0, beside, folders[i]);
+        path = find_in(folder, wanted);
+        free(folder);
+    }
     free(wanted);
-    free(folder);
     return path;
 }
 
@@ -97,7 +108,7 @@ static bool read_named_map(const char *beside, const char *name, struct palette 
 {
     char *path = find_map(beside, name);
     if (!path)
-        return FAIL(fault, "the map %.40s is not in the same folder", name);
+        return FAIL(fault, "the map %.40s is not beside it, nor in ../map or ../maps", name);
     struct text text;
     struct source map = {0};
     bool valid = text_open(&text, path, fault) && source_read(&map, &text, fault);
