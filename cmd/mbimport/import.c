@@ -74,6 +74,9 @@ static const struct text_format *format_of(struct source *source)
 static bool read_text(struct import *import, struct source *source, struct fault *fault)
 {
     const struct text_format *format = format_of(source);
+    if (!format && !source_line(source))
+        return FAIL(fault, "no location in it: it is empty");
+    source_rewind(source);
     if (!format)
         return FAIL(fault, "no location in it; we read .kfr, .toml, .ini, .fdn, .par, .xpf, .fct "
                            "and pictures");

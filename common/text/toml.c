@@ -160,6 +160,9 @@ static bool read_pair(struct reader *reader, const char *ends, struct fault *fau
 static bool read_lines(struct reader *reader, struct fault *fault)
 {
     for (size_t table = 0; (reader->at = source_line(reader->source));) {
+        /* Locations are passed round in forums, and come with the fences of their Markdown. */
+        if (!strncmp(reader->at, "```", 3))
+            continue;
         cut_key(reader, *reader->at == '[' ? 0 : table);
         if (*reader->at == '[') {
             if (!read_key(reader, ']', fault))

@@ -72,7 +72,7 @@ END
     rejects '.*no closing quote' spiral.f3.toml 3q
     rejects '.*cut short' dust.xpf 8q
     rejects 'line 2: Plain name: cut short' several.par 4q
-    refuses 1 'no location' mbimport /dev/null
+    refuses 1 'no location.*empty' mbimport /dev/null
 }
 
 @test "a bad file among good ones leaves -o alone, and the others still print" {

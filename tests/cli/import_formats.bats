@@ -86,6 +86,13 @@ rejects() {
     equal "$(mbimport packed)" "$(mbimport "$PLACES/cubic.fct")"
 }
 
+@test "a location pasted with its Markdown fences" {
+    for name in flat.toml spiral.f3.toml spiral.kfr; do
+        equal "$(printf '%s\n' '```toml' "$(cat "$PLACES/$name")" '```' | mbimport)" \
+            "$(mbimport "$PLACES/$name")"
+    done
+}
+
 @test "a limit past our largest becomes that, with a warning" {
     sed s/60000/10000000000/ "$PLACES/needle.ini" >far
     warns 'depth 10000000000 is lowered' mbimport far
