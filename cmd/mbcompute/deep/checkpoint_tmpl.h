@@ -14,9 +14,10 @@ INLINE struct orbit_point trace_of_reference(const struct perturbed *block)
 {
     struct orbit_point z = {0};
     for (uint32_t back = TRACE_WINDOW; back; back--) {
-        const bool earlier = back > block->at;
-        const struct segment *segment = earlier ? block->segment->previous : block->segment;
-        const uint32_t at = block->at + (earlier ? SEGMENT_STEPS : 0) - back;
+        const bool earlier = back > block->course.at;
+        const struct segment *segment =
+            earlier ? block->course.segment->previous : block->course.segment;
+        const uint32_t at = block->course.at + (earlier ? SEGMENT_STEPS : 0) - back;
         z.x = splat(segment->z[at].x), z.y = splat(segment->z[at].y);
         if (segment->start + at)
             z = with_trap(with_stripe(z));
@@ -29,14 +30,14 @@ OUTLINE void take_checkpoints(struct perturbed *block, bool after_skip)
 {
     const struct orbit_point trace =
         after_skip ? trace_of_reference(block) : (struct orbit_point){0};
-    const double unit = power_of_2(block->exponent);
+    const double unit = power_of_2(block->course.exponent);
     vec now[CHECKPOINT_FACTS] = {[CHECKPOINT_SEGMENT] =
-                                     (vec)((vec_bits){0} + (uintptr_t)block->segment),
-                                 [CHECKPOINT_AT] = splat(block->at),
+                                     (vec)((vec_bits){0} + (uintptr_t)block->course.segment),
+                                 [CHECKPOINT_AT] = splat(block->course.at),
                                  [CHECKPOINT_STRIPE] = trace.stripe,
                                  [CHECKPOINT_TRAP] = trace.trap};
     for (size_t i = 0; i < block->active; i += LANES) {
-        now[CHECKPOINT_N] = load(&block->lane[LANE_N][i]) + perturbed_steps(block);
+        now[CHECKPOINT_N] = load(&block->lane[LANE_N][i]) + course_steps(&block->course);
         const vec age = now[CHECKPOINT_N] - load(&block->lane[LANE_NEWER + CHECKPOINT_N][i]);
         const mask due =
             lanes_below(i, block->active) & at_most(splat(after_skip ? 0 : TRACE_WINDOW), age);

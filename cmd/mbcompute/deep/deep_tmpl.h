@@ -5,6 +5,7 @@
 #include "cmd/mbcompute/deep/cycle_search.h"
 #include "cmd/mbcompute/deep/rebase_tmpl.h"
 #include "cmd/mbcompute/deep/replay_tmpl.h"
+#include "cmd/mbcompute/deep/series_tmpl.h"
 #include "cmd/mbcompute/kernel/finish_tmpl.h"
 #include "cmd/mbcompute/kernel/tuples_tmpl.h"
 
@@ -35,24 +36,26 @@ INLINE void start_block(struct perturbed *block, const struct scene *scene, uint
     }
     const double radius = MAX(sqrt(largest_lane(spread)), scene->pitch);
     block->active = block->count = count;
-    block->exponent = scene->unit;
-    block->reach = radius * of_julia;
-    block->spread = scene->julia ? WIDE_ZERO : wide_from(radius, 0, scene->unit);
-    perturbed_start_orbit(block, scene->reference->centre, 0);
-    if (block->tracing)
+    block->course.exponent = scene->unit;
+    block->course.reach = radius * of_julia;
+    block->course.spread = scene->julia ? WIDE_ZERO : wide_from(radius, 0, scene->unit);
+    course_start(&block->course, scene->reference->centre, 0);
+    if (block->course.tracing)
         start_checkpoints(block);
 }
 
 /* All rebase where the orbit ends or nears zero, and when most are rebased, to keep lanes full. */
 INLINE void rebase_if_due(struct perturbed *block, const struct step_plan *plan)
 {
-    const bool ended = perturbed_at_end(block);
-    const bool thinned = plan->risky && block->at % 64 == 0 && 2 * block->active < block->count;
-    if (ended && block->segment->ending == ORBIT_SETTLES && block->goal == GOAL_ESCAPE) {
+    const bool ended = course_at_end(&block->course);
+    const bool thinned =
+        plan->end.risky && block->course.at % 64 == 0 && 2 * block->active < block->count;
+    if (ended && block->course.segment->ending == ORBIT_SETTLES &&
+        block->course.goal == GOAL_ESCAPE) {
         rebase_all_but(block, CYCLE_TOLERANCE, true);
         perturbed_drop(block);
     }
-    if (ended || thinned || plan->near_zero) {
+    if (ended || thinned || plan->end.near_zero) {
         rebase_all_but(block, ended ? 0 : LEAST_REBASED, false);
         perturbed_keep_active(block);
     }
@@ -63,14 +66,15 @@ INLINE void run_block_as(struct perturbed *block, struct variant variant)
     for (; block->count; regroup(block, variant))
         while (block->active) {
             struct step_plan plan;
-            plan_steps(&plan, block);
+            if (variant.general || !take_series(block, &plan, variant.derivative))
+                plan_steps(&plan, &block->course, MOST_PLANNED);
             advance(block, &plan, variant);
-            if (block->tracing &&
-                (plan.skipped || (block->unchecked += plan.span) >= TRACE_WINDOW / 2))
-                take_checkpoints(block, plan.skipped);
+            if (block->course.tracing &&
+                (plan.end.skipped || (block->unchecked += plan.end.span) >= TRACE_WINDOW / 2))
+                take_checkpoints(block, plan.end.skipped);
             if (block->flagged_count)
                 perturbed_end_or_rebase(block);
-            if (block->latest + perturbed_steps(block) >= block->limit)
+            if (block->course.latest + course_steps(&block->course) >= block->course.limit)
                 perturbed_drop_late(block);
             rebase_if_due(block, &plan);
         }
@@ -78,7 +82,7 @@ INLINE void run_block_as(struct perturbed *block, struct variant variant)
 
 OUTLINE void run_block(struct perturbed *block)
 {
-    const bool derivative = block->scene->needs_derivative || block->goal != GOAL_ESCAPE;
+    const bool derivative = block->scene->needs_derivative || block->course.goal != GOAL_ESCAPE;
     if (block->scene->quadratic && derivative)
         run_block_as(block, (struct variant){.derivative = true});
     else if (block->scene->quadratic)

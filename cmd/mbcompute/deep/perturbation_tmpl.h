@@ -3,6 +3,7 @@
 #pragma once
 
 #include "cmd/mbcompute/deep/formula_tmpl.h"
+#include "cmd/mbcompute/deep/perturbed.h"
 #include "cmd/mbcompute/deep/step_plan.h"
 #include "cmd/mbcompute/kernel/grid_tmpl.h"
 #include "cmd/mbcompute/simd/functions_tmpl.h"
@@ -187,9 +188,10 @@ INLINE vec advance_group(struct perturbed *restrict block, const struct step_pla
 INLINE void advance(struct perturbed *block, const struct step_plan *plan, struct variant variant)
 {
     double x = 0, y = 0;
-    if (plan->risky)
-        perturbed_point(block, &x, &y);
-    const double most = plan->risky && !block->exponent ? block->scene->handover : INFINITY;
+    if (plan->end.risky)
+        course_point(&block->course, &x, &y);
+    const double most =
+        plan->end.risky && !block->course.exponent ? block->scene->handover : INFINITY;
     const struct bounds bounds = {.x = splat(x),
                                   .y = splat(y),
                                   .least = splat((x * x + y * y) * block->scene->cancellation),
@@ -200,5 +202,5 @@ INLINE void advance(struct perturbed *block, const struct step_plan *plan, struc
         reach = larger(reach, advance_group(block, plan, &bounds, at, false, variant));
     if (at < block->active)
         reach = larger(reach, advance_group(block, plan, &bounds, at, true, variant));
-    block->reach = largest_lane(reach);
+    block->course.reach = largest_lane(reach);
 }

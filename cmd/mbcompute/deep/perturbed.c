@@ -3,16 +3,15 @@
 void perturbed_init(struct perturbed *block, const struct scene *scene)
 {
     block->scene = scene;
-    block->goal = GOAL_ESCAPE;
-    block->limit = scene->limit;
+    block->course = (struct course){
+        .scene = scene, .goal = GOAL_ESCAPE, .limit = scene->limit, .tracing = scene->needs_trace};
     block->pitch = scene->pitch;
-    block->tracing = scene->needs_trace;
     block->facts = scene->needs_trace                              ? LANE_FACTS
                    : !scene->quadratic                             ? LANE_NEWER
                    : scene->needs_derivative || scene->needs_cycle ? LANE_EX
                                                                    : LANE_DX;
     block->active = block->count = block->flagged_count = 0;
-    block->latest = block->unchecked = 0;
+    block->unchecked = 0;
     const size_t cleared = MAX(block->facts, LANE_NEWER);
     memset(block->lane, 0, cleared * sizeof *block->lane);
     memset(block->offset, 0, sizeof block->offset);
@@ -24,10 +23,10 @@ void perturbed_init(struct perturbed *block, const struct scene *scene)
 
 void perturbed_aim(struct perturbed *block, enum goal goal, double limit)
 {
-    block->goal = goal;
-    block->limit = limit;
+    block->course.goal = goal;
+    block->course.limit = limit;
     block->pitch = 0;
-    block->tracing = false;
+    block->course.tracing = false;
     block->facts = MIN(block->facts, LANE_NEWER);
 }
 
@@ -50,20 +49,6 @@ void perturbed_add(struct perturbed *block, size_t slot, struct wide z, double n
         block->lane[fact][block->count] = facts[fact];
     block->count++;
     block->stops[slot].n = 0;
-}
-
-void perturbed_point(const struct perturbed *block, double *x, double *y)
-{
-    const double scale = power_of_2(block->segment->exponent[block->at] - block->exponent);
-    *x = block->segment->z[block->at].x * scale;
-    *y = block->segment->z[block->at].y * scale;
-}
-
-void perturbed_start_orbit(struct perturbed *block, struct reference_orbit *orbit, uint32_t phase)
-{
-    block->phase = phase;
-    block->segment = reference_orbit_next(orbit, NULL, block->scene->limit);
-    block->at = 0;
 }
 
 static void swap_lanes(struct perturbed *block, size_t a, size_t b)
@@ -90,16 +75,17 @@ static void drop_lane(struct perturbed *block, size_t i)
     if (block->scene->needs_cycle) {
         double(*lane)[BLOCK_ROOM] = block->lane;
         const bool active = i < block->active;
-        const int64_t exponent = active ? block->exponent : (int64_t)lane[LANE_EXPONENT][i];
+        const int64_t exponent = active ? block->course.exponent : (int64_t)lane[LANE_EXPONENT][i];
         const struct wide d = wide_from(lane[LANE_DX][i], lane[LANE_DY][i], exponent);
         block->stops[(size_t)lane[LANE_SLOT][i]] = (struct stop){
             .z = wide_plus(wide_from(lane[LANE_X][i], lane[LANE_Y][i], exponent),
-                           active ? segment_point(block->segment, block->at) : WIDE_ZERO),
+                           active ? segment_point(block->course.segment, block->course.at)
+                                  : WIDE_ZERO),
             .d = d,
             .e = block->scene->quadratic
                      ? (struct wide){.x = -d.y, .y = d.x, .exponent = d.exponent}
                      : wide_from(lane[LANE_EX][i], lane[LANE_EY][i], exponent),
-            .n = lane[LANE_N][i] + (active ? perturbed_steps(block) : 0)};
+            .n = lane[LANE_N][i] + (active ? course_steps(&block->course) : 0)};
     }
     remove_lane(block, i);
 }
@@ -116,17 +102,17 @@ static void keep_end(struct perturbed *block, size_t i)
 void perturbed_end_or_rebase(struct perturbed *block)
 {
     double point_x, point_y;
-    perturbed_point(block, &point_x, &point_y);
+    course_point(&block->course, &point_x, &point_y);
     while (block->flagged_count) {
         const size_t i = block->flagged[--block->flagged_count];
         const double x = block->lane[LANE_X][i] += point_x, y = block->lane[LANE_Y][i] += point_y;
-        block->lane[LANE_N][i] += perturbed_steps(block);
-        if (block->exponent || fma(x, x, y * y) <= block->scene->handover) {
-            block->lane[LANE_EXPONENT][i] = (double)block->exponent;
+        block->lane[LANE_N][i] += course_steps(&block->course);
+        if (block->course.exponent || fma(x, x, y * y) <= block->scene->handover) {
+            block->lane[LANE_EXPONENT][i] = (double)block->course.exponent;
             swap_lanes(block, i, --block->active);
             continue;
         }
-        if (block->goal == GOAL_ESCAPE)
+        if (block->course.goal == GOAL_ESCAPE)
             keep_end(block, i);
         remove_lane(block, i);
     }
@@ -153,11 +139,11 @@ void perturbed_keep_rebased(struct perturbed *block)
 
 void perturbed_drop_late(struct perturbed *block)
 {
-    const double late = block->limit - perturbed_steps(block);
-    block->latest = 0;
+    const double late = block->course.limit - course_steps(&block->course);
+    block->course.latest = 0;
     for (size_t i = block->active; i--;)
         if (block->lane[LANE_N][i] >= late)
             drop_lane(block, i);
         else
-            block->latest = MAX(block->latest, block->lane[LANE_N][i]);
+            block->course.latest = MAX(block->course.latest, block->lane[LANE_N][i]);
 }

@@ -8,8 +8,7 @@
  */
 #pragma once
 
-#include "cmd/mbcompute/deep/reference.h"
-#include "cmd/mbcompute/scene.h"
+#include "cmd/mbcompute/deep/course.h"
 
 enum { BLOCK = 960, BLOCK_ROOM = BLOCK + 8 }; /* the room keeps facts apart in the cache */
 
@@ -48,13 +47,6 @@ enum lane_fact {
     LANE_FACTS = LANE_OLDER + CHECKPOINT_FACTS
 };
 
-/* How far lanes are taken. The search for cycles uses the last two, with derivatives by z. */
-enum goal {
-    GOAL_ESCAPE,
-    GOAL_REBASE, /* the next one */
-    GOAL_LIMIT,  /* to the very step */
-};
-
 /* Where a lane that did not escape was left, and the columns of its derivative. */
 struct stop {
     struct wide z, d, e;
@@ -73,33 +65,13 @@ struct perturbed {
     struct stop stops[BLOCK];           /* if the scene needs cycles; n is 0 for an escape */
 
     const struct scene *scene;
-    enum goal goal;
-    double limit;
-    double pitch; /* the derivative of dc */
-    bool tracing;
-    double unchecked; /* steps since checkpoints were taken */
-
-    const struct segment *segment;
-    uint32_t at;
-    uint32_t phase; /* of the orbit */
-    int64_t exponent;
-    double reach;       /* no active |d| is larger */
-    double latest;      /* nor LANE_N */
-    struct wide spread; /* nor any |dc| */
+    struct course course; /* of the active lanes */
+    double pitch;         /* the derivative of dc */
+    double unchecked;     /* steps since checkpoints were taken */
 
     uint16_t flagged[BLOCK]; /* lanes that a vector pass leaves to be dealt with, in order */
     size_t flagged_count;
 };
-
-static inline double perturbed_steps(const struct perturbed *block)
-{
-    return (double)(block->segment->start + block->at);
-}
-
-static inline bool perturbed_at_end(const struct perturbed *block)
-{
-    return block->segment->ending != ORBIT_GOES_ON && block->at == block->segment->steps;
-}
 
 /* Makes an empty block, for escapes, with every fact zero. */
 void perturbed_init(struct perturbed *block, const struct scene *scene);
@@ -110,12 +82,6 @@ void perturbed_aim(struct perturbed *block, enum goal goal, double limit);
 /* Adds a rebased lane at step n, with a derivative of 2^z.exponent. `turn` is what n would be for
  * the step of a hybrid that comes next. */
 void perturbed_add(struct perturbed *block, size_t slot, struct wide z, double n, uint64_t turn);
-
-/* Z in the units of d. */
-void perturbed_point(const struct perturbed *block, double *x, double *y);
-
-/* Puts the active lanes at the start of an orbit. */
-void perturbed_start_orbit(struct perturbed *block, struct reference_orbit *orbit, uint32_t phase);
 
 /* Each of these deals with the flagged lanes, and clears the list. */
 void perturbed_end_or_rebase(struct perturbed *block); /* those that escaped, or came near zero */

@@ -14,9 +14,10 @@ enum { WIDEST_CLASS = 400, NO_CLASS_ABOVE = -20 };
 INLINE void rebase_all_but(struct perturbed *block, double share, const bool only_flag)
 {
     double x, y;
-    perturbed_point(block, &x, &y);
+    course_point(&block->course, &x, &y);
     const vec close = splat((fabs(x) + fabs(y)) * share - DBL_MIN);
-    const vec steps = splat(perturbed_steps(block)), exponent = splat((double)block->exponent);
+    const vec steps = splat(course_steps(&block->course)),
+              exponent = splat((double)block->course.exponent);
     for (size_t i = 0; i < block->active; i += LANES) {
         const vec dx = load(&block->lane[LANE_X][i]), dy = load(&block->lane[LANE_Y][i]);
         const mask used = lanes_below(i, block->active), stays = at_most(taxicab(dx, dy), close);
@@ -79,17 +80,17 @@ INLINE mask periodicity_check(struct perturbed *block, size_t i)
 
 INLINE mask is_at_goal(struct perturbed *block, size_t i)
 {
-    if (block->goal == GOAL_ESCAPE)
+    if (block->course.goal == GOAL_ESCAPE)
         return periodicity_check(block, i);
     const vec moved = load(&block->lane[LANE_N][i]) - load(&block->lane[LANE_SAVED_N][i]);
-    return at_most(splat(block->goal == GOAL_REBASE ? 1 : INFINITY), moved);
+    return at_most(splat(block->course.goal == GOAL_REBASE ? 1 : INFINITY), moved);
 }
 
 /* Drops the rebased lanes that are inside the set or at their goal, and returns the least exponent
  * of the rest. */
 INLINE double sift_rebased(struct perturbed *block, struct variant variant)
 {
-    const vec last = splat(block->limit - 1), none = splat(-INFINITY);
+    const vec last = splat(block->course.limit - 1), none = splat(-INFINITY);
     vec deepest = none;
     for (size_t i = 0; i < block->count; i += LANES) {
         const mask used = lanes_below(i, block->count);
@@ -137,7 +138,7 @@ INLINE void regroup(struct perturbed *block, struct variant variant)
     const double most = least > NO_CLASS_ABOVE ? INFINITY : MIN(least / 2, least + width);
     const bool hybrid = variant.general && block->scene->formula.count > 1;
     const uint32_t phase = hybrid ? commonest_phase(block, most) : 0;
-    block->exponent = least > PLAIN_EXPONENT ? 0 : (int64_t)least;
+    block->course.exponent = least > PLAIN_EXPONENT ? 0 : (int64_t)least;
 
     vec reach = splat(0), latest = splat(0);
     for (size_t i = 0; i < block->count; i += LANES) {
@@ -147,14 +148,15 @@ INLINE void regroup(struct perturbed *block, struct variant variant)
         if (hybrid)
             goes &= equal(phases(block, i), splat(phase));
         flag_lanes(block, i, used & (mask)~goes);
-        scale_lanes(block, i, goes, powers_of_2(exponent - (double)block->exponent), variant);
+        scale_lanes(block, i, goes, powers_of_2(exponent - (double)block->course.exponent),
+                    variant);
         const vec size = taxicab(load(&block->lane[LANE_X][i]), load(&block->lane[LANE_Y][i]));
         reach = larger(reach, pick(goes, size, reach));
         latest = larger(latest, pick(goes, load(&block->lane[LANE_N][i]), latest));
     }
     perturbed_keep_rebased(block);
-    block->reach = largest_lane(reach);
-    block->latest = largest_lane(latest);
-    perturbed_start_orbit(block, block->scene->reference->critical[phase], phase);
+    block->course.reach = largest_lane(reach);
+    block->course.latest = largest_lane(latest);
+    course_start(&block->course, block->scene->reference->critical[phase], phase);
     block->unchecked = TRACE_WINDOW;
 }

@@ -1,5 +1,6 @@
 #include "cmd/mbcompute/deep/reference.h"
 
+#include "cmd/mbcompute/deep/series.h"
 #include "common/base/alloc.h"
 #include "common/base/die.h"
 #include "common/cli/progress.h"
@@ -69,7 +70,8 @@ static struct reference *reference_new(const struct view *view, double threshold
                                           !formula_folds(&view->formula),
                               .allocate = allocate_segment};
     struct reference *reference = xmalloc(sizeof *reference);
-    *reference = (struct reference){.bits = bits, .identity = xstrdup(identity), .holders = 1};
+    *reference = (struct reference){
+        .bits = bits, .identity = xstrdup(identity), .series = series_cache_new(), .holders = 1};
     for (plan.phase = 0; plan.phase < view->formula.count; plan.phase++)
         reference->critical[plan.phase] = reference_orbit_new(plan);
     plan.phase = 0;
@@ -111,6 +113,7 @@ void reference_release(struct reference *reference)
         reference_orbit_free(reference->centre);
     for (size_t i = 0; i < MAX_HYBRID && reference->critical[i]; i++)
         reference_orbit_free(reference->critical[i]);
+    series_cache_free(reference->series);
     free(reference->identity);
     free(reference);
 }

@@ -11,6 +11,7 @@ struct reference {
     /* From zero, where they are rebased, for each step of a hybrid that may come next. Unless it is
      * a Julia set, the first is the centre's. */
     struct reference_orbit *critical[MAX_HYBRID];
+    struct series_cache *series;
     long bits;
     char *identity;
     atomic_uint holders;

@@ -36,7 +36,7 @@ INLINE uint64_t start_replay(struct replay *replay, const struct perturbed *bloc
             const uintptr_t address = (uintptr_t)((vec_bits)from[CHECKPOINT_SEGMENT])[lane];
             memcpy(&replay->segment[k * LANES + lane], &address, sizeof address);
             if (!address)
-                replay->segment[k * LANES + lane] = block->segment;
+                replay->segment[k * LANES + lane] = block->course.segment;
         }
         replay->d[k] = (struct orbit_point){.x = from[CHECKPOINT_X],
                                             .y = from[CHECKPOINT_Y],

@@ -4,7 +4,8 @@
 
 struct planner {
     struct step_plan *plan;
-    struct perturbed *block;
+    struct course *course;
+    size_t most;
     struct wide reach; /* a bound on |d| * 2^exponent */
     double steps_left; /* until the first lane reaches the limit */
 };
@@ -12,54 +13,54 @@ struct planner {
 /* Sets the reach after a step, and the exponent to suit. Returns the exponent before. */
 static int64_t reach_out(struct planner *planner, struct wide gain, struct wide size_of_b)
 {
-    struct perturbed *block = planner->block;
+    struct course *course = planner->course;
     planner->reach =
-        wide_plus(wide_times(gain, planner->reach), wide_times(size_of_b, block->spread));
+        wide_plus(wide_times(gain, planner->reach), wide_times(size_of_b, course->spread));
 
     /* Where all lanes will be rebased, the unit must suit Z too. */
     int64_t size = planner->reach.exponent;
-    if (perturbed_at_end(block) &&
-        (block->segment->ending == ORBIT_ESCAPES || block->goal != GOAL_ESCAPE))
-        size = MAX(size, segment_point(block->segment, block->at).exponent);
-    const int64_t before = block->exponent;
-    block->exponent = size > PLAIN_EXPONENT ? 0 : size > WIDE_LEAST ? size : before;
+    if (course_at_end(course) &&
+        (course->segment->ending == ORBIT_ESCAPES || course->goal != GOAL_ESCAPE))
+        size = MAX(size, segment_point(course->segment, course->at).exponent);
+    const int64_t before = course->exponent;
+    course->exponent = size > PLAIN_EXPONENT ? 0 : size > WIDE_LEAST ? size : before;
     return before;
 }
 
 /* What takes b (u + iv) to the unit of d, but for the mantissa of b. */
-static double scale_of_b(const struct perturbed *block, int64_t exponent)
+static double scale_of_b(const struct course *course, int64_t exponent)
 {
-    return block->scene->julia ? 0 : power_of_2(exponent + block->scene->unit - block->exponent);
+    return course->scene->julia ? 0 : power_of_2(exponent + course->scene->unit - course->exponent);
 }
 
 /* Adds d -> (a + s d) d + b dc in true sizes, where s is 1 or 0. */
 static void add_planned_step(struct planner *planner, struct wide a, bool squares, struct wide b)
 {
-    const struct perturbed *block = planner->block;
+    const struct course *course = planner->course;
     const int64_t before = reach_out(
         planner, wide_plus(wide_size(a), squares ? planner->reach : WIDE_ZERO), wide_size(b));
-    const double of_a = power_of_2(a.exponent + before - block->exponent),
-                 of_b = scale_of_b(block, b.exponent);
+    const double of_a = power_of_2(a.exponent + before - course->exponent),
+                 of_b = scale_of_b(course, b.exponent);
     planner->plan->step[planner->plan->count++] =
         (struct planned_step){.ax = a.x * of_a,
                               .ay = a.y * of_a,
-                              .s = squares ? power_of_2(2 * before - block->exponent) : 0,
+                              .s = squares ? power_of_2(2 * before - course->exponent) : 0,
                               .bx = b.x * of_b,
                               .by = b.y * of_b};
 }
 
 static void add_skip(struct planner *planner, const struct bla_step *run)
 {
-    const struct perturbed *block = planner->block;
-    if (block->scene->quadratic) {
+    const struct course *course = planner->course;
+    if (course->scene->quadratic) {
         add_planned_step(planner, run->a, false, run->b);
         return;
     }
     const int64_t before = reach_out(planner, wide_size(run->a), bla_size_of_b(run));
-    const double of_a = power_of_2(run->a.exponent + before - block->exponent);
+    const double of_a = power_of_2(run->a.exponent + before - course->exponent);
     const double ax = run->a.x * of_a, ay = run->a.y * of_a, way = run->mirrors ? -1 : 1;
-    const double of_b = scale_of_b(block, run->b.exponent),
-                 of_conj = scale_of_b(block, run->b_conj.exponent);
+    const double of_b = scale_of_b(course, run->b.exponent),
+                 of_conj = scale_of_b(course, run->b_conj.exponent);
     const double bx = run->b.x * of_b, by = run->b.y * of_b, cx = run->b_conj.x * of_conj,
                  cy = run->b_conj.y * of_conj;
     planner->plan->general[planner->plan->count++] =
@@ -70,11 +71,11 @@ static void add_skip(struct planner *planner, const struct bla_step *run)
 /* A fold brings no two points further apart, so it leaves the reach alone. */
 static void add_formula_step(struct planner *planner)
 {
-    struct perturbed *block = planner->block;
-    const uint32_t at = block->at++;
+    struct course *course = planner->course;
+    const uint32_t at = course->at++;
     const struct formula_step step =
-        formula_step_at(&block->scene->formula, block->phase + block->segment->start + at);
-    const struct wide z = segment_point(block->segment, at),
+        formula_step_at(&course->scene->formula, course->phase + course->segment->start + at);
+    const struct wide z = segment_point(course->segment, at),
                       largest = wide_plus(wide_size(z), planner->reach);
     const int64_t before =
         reach_out(planner, wide_scaled(wide_power(largest, step.power - 1U), step.power), WIDE_ONE);
@@ -85,45 +86,45 @@ static void add_formula_step(struct planner *planner)
         .x = z.x * of_z,
         .y = z.y * of_z,
         .s = power_of_2(before - unit),
-        .gain = power_of_2(unit * (step.power - 1) + before - block->exponent),
-        .b = scale_of_b(block, 0)};
+        .gain = power_of_2(unit * (step.power - 1) + before - course->exponent),
+        .b = scale_of_b(course, 0)};
     formula_fold(step, &terms.x, &terms.y);
     for (int part = 0; step.folds & ABS_FOLDS && part < FOLD_PARTS; part++)
-        terms.parts[part] = wide_real(segment_part(block->segment, at, part),
-                                      part < FOLD_U ? before : block->exponent);
+        terms.parts[part] = wide_real(segment_part(course->segment, at, part),
+                                      part < FOLD_U ? before : course->exponent);
     planner->plan->general[planner->plan->count++] =
         (struct general_step){.of = step, .terms = terms};
     planner->steps_left--;
 }
 
-static void enter_next_segment(struct perturbed *block)
+static void enter_next_segment(struct course *course)
 {
-    if (block->at == SEGMENT_STEPS && !perturbed_at_end(block)) {
-        block->segment =
-            reference_orbit_next(block->segment->orbit, block->segment, block->scene->limit);
-        block->at = 0;
+    if (course->at == SEGMENT_STEPS && !course_at_end(course)) {
+        course->segment =
+            reference_orbit_next(course->segment->orbit, course->segment, course->scene->limit);
+        course->at = 0;
     }
 }
 
-/* The longest BLA step from here that is exact enough, or NULL. Moves the block past it. */
+/* The longest BLA step from here that is exact enough, or NULL. Moves the course past it. */
 static const struct bla_step *take_bla_step(struct planner *planner, struct wide reach)
 {
-    struct perturbed *block = planner->block;
-    const double most_p = block->scene->tolerance - wide_log(reach);
-    const double most_q = block->scene->tolerance - wide_log(block->spread);
+    struct course *course = planner->course;
+    const double most_p = course->scene->tolerance - wide_log(reach);
+    const double most_q = course->scene->tolerance - wide_log(course->spread);
     const struct bla_step *found = NULL;
     uint32_t length = SHORTEST_BLA;
-    for (size_t k = SEGMENT_BLAS + block->at / SHORTEST_BLA;
-         block->at % length == 0 && block->at + length <= block->segment->steps; k /= 2) {
-        const struct bla_step *bla = &block->segment->bla_table[k];
+    for (size_t k = SEGMENT_BLAS + course->at / SHORTEST_BLA;
+         course->at % length == 0 && course->at + length <= course->segment->steps; k /= 2) {
+        const struct bla_step *bla = &course->segment->bla_table[k];
         if (wide_log(bla->p) > most_p || wide_log(bla->q) > most_q ||
-            (block->goal == GOAL_LIMIT && length > planner->steps_left))
+            (course->goal == GOAL_LIMIT && length > planner->steps_left))
             break;
         found = bla;
         length *= 2;
     }
     if (found) {
-        block->at += length / 2;
+        course->at += length / 2;
         planner->steps_left -= length / 2.0;
     }
     return found;
@@ -132,22 +133,22 @@ static const struct bla_step *take_bla_step(struct planner *planner, struct wide
 /* BLA steps that follow one another make one planned step. */
 static bool add_bla_steps(struct planner *planner)
 {
-    struct perturbed *block = planner->block;
+    struct course *course = planner->course;
     const double before = planner->steps_left;
     const struct bla_step *bla = take_bla_step(planner, planner->reach);
     if (!bla)
         return false;
     struct bla_step run = *bla;
     while (planner->steps_left > 0) {
-        enter_next_segment(block);
+        enter_next_segment(course);
         bla = take_bla_step(planner, wide_plus(wide_times(wide_size(run.a), planner->reach),
-                                               wide_times(bla_size_of_b(&run), block->spread)));
+                                               wide_times(bla_size_of_b(&run), course->spread)));
         if (!bla)
             break;
         bla_extend(&run, bla);
     }
     add_skip(planner, &run);
-    planner->plan->skipped = block->tracing && before - planner->steps_left >= TRACE_WINDOW;
+    planner->plan->end.skipped = course->tracing && before - planner->steps_left >= TRACE_WINDOW;
     return true;
 }
 
@@ -157,32 +158,36 @@ static double plain_size(const struct segment *segment, uint32_t at)
     return segment->exponent[at] ? 0 : sqrt(x * x + y * y);
 }
 
-static bool is_risky(const struct perturbed *block, double size, double reach)
+static bool is_risky(const struct course *course, double size, double reach)
 {
-    return (block->scene->quadratic ? 2 : 3) * reach >= size ||
-           (size + reach) * (size + reach) >= block->scene->handover * 0.999;
+    return (course->scene->quadratic ? 2 : 3) * reach >= size ||
+           (size + reach) * (size + reach) >= course->scene->handover * 0.999;
 }
 
 /* Adds steps in plain doubles, up to the next place where a BLA step can start. */
 static bool add_plain_steps(struct planner *planner)
 {
-    struct perturbed *block = planner->block;
+    struct course *course = planner->course;
     struct step_plan *plan = planner->plan;
-    const struct segment *segment = block->segment;
-    const double spread = block->spread.x * power_of_2(block->spread.exponent);
+    const struct segment *segment = course->segment;
+    const double spread = course->spread.x * power_of_2(course->spread.exponent);
     const size_t before = plan->count;
     double reach = planner->reach.x * power_of_2(planner->reach.exponent);
-    for (double size = plain_size(segment, block->at); !block->exponent;) {
+    for (double size = plain_size(segment, course->at); !course->exponent;) {
         const double next = (2 * size + reach) * reach + spread;
-        if (next < power_of_2(PLAIN_EXPONENT) || segment->exponent[block->at])
+        if (next < power_of_2(PLAIN_EXPONENT) || segment->exponent[course->at])
             break;
-        plan->step[plan->count++] = (struct planned_step){
-            .ax = 2 * segment->z[block->at].x, .ay = 2 * segment->z[block->at].y, .plain = true};
+        plan->step[plan->count++] = (struct planned_step){.ax = 2 * segment->z[course->at].x,
+                                                          .ay = 2 * segment->z[course->at].y,
+                                                          .s = 1,
+                                                          .bx = plan->unit,
+                                                          .plain = true};
         reach = next;
-        size = plain_size(segment, ++block->at);
+        size = plain_size(segment, ++course->at);
         planner->steps_left--;
-        if (is_risky(block, size, reach) || block->at % SHORTEST_BLA == 0 ||
-            block->at == segment->steps || plan->count == MOST_PLANNED || planner->steps_left == 0)
+        if (is_risky(course, size, reach) || course->at % SHORTEST_BLA == 0 ||
+            course->at == segment->steps || plan->count >= planner->most ||
+            planner->steps_left == 0)
             break;
     }
     if (plan->count > before)
@@ -192,50 +197,51 @@ static bool add_plain_steps(struct planner *planner)
 
 static void add_step(struct planner *planner)
 {
-    struct perturbed *block = planner->block;
-    const struct wide z = segment_point(block->segment, block->at++);
+    struct course *course = planner->course;
+    const struct wide z = segment_point(course->segment, course->at++);
     planner->steps_left--;
     add_planned_step(planner, wide_shifted(z, 1), true, WIDE_ONE);
 }
 
 static void judge_end(const struct planner *planner)
 {
-    const struct perturbed *block = planner->block;
-    const double size = plain_size(block->segment, block->at);
+    const struct course *course = planner->course;
+    const double size = plain_size(course->segment, course->at);
     const struct wide reach = planner->reach;
-    if (block->exponent)
-        planner->plan->risky =
-            reach.exponent + 2 >= segment_point(block->segment, block->at).exponent;
+    if (course->exponent)
+        planner->plan->end.risky =
+            reach.exponent + 2 >= segment_point(course->segment, course->at).exponent;
     else
-        planner->plan->risky = is_risky(block, size, reach.x * power_of_2(reach.exponent));
-    planner->plan->near_zero = planner->plan->risky && size < NEAR_ZERO;
+        planner->plan->end.risky = is_risky(course, size, reach.x * power_of_2(reach.exponent));
+    planner->plan->end.near_zero = planner->plan->end.risky && size < NEAR_ZERO;
 }
 
-void plan_steps(struct step_plan *plan, struct perturbed *block)
+void plan_steps(struct step_plan *plan, struct course *course, size_t most)
 {
-    const struct scene *scene = block->scene;
+    const struct scene *scene = course->scene;
     struct planner planner = {.plan = plan,
-                              .block = block,
-                              .reach = wide_from(block->reach, 0, block->exponent),
-                              .steps_left = block->limit - block->latest - perturbed_steps(block)};
+                              .course = course,
+                              .most = most,
+                              .reach = wide_from(course->reach, 0, course->exponent),
+                              .steps_left = course->limit - course->latest - course_steps(course)};
     const double steps_left = planner.steps_left;
     plan->count = 0;
-    plan->skipped = false;
+    plan->end.skipped = false;
     plan->unit = scene->julia ? 0 : power_of_2(scene->unit);
 
     /* When the largest have left, the rest may be so small that a step's numbers would overflow. */
-    if (block->reach < power_of_2(PLAIN_EXPONENT - 1))
+    if (course->reach < power_of_2(PLAIN_EXPONENT - 1))
         add_skip(&planner, &(struct bla_step){.a = WIDE_ONE, .b = WIDE_ZERO, .b_conj = WIDE_ZERO});
     do {
-        enter_next_segment(block);
-        if (block->at % SHORTEST_BLA || !add_bla_steps(&planner)) {
+        enter_next_segment(course);
+        if (course->at % SHORTEST_BLA || !add_bla_steps(&planner)) {
             if (!scene->quadratic)
                 add_formula_step(&planner);
             else if (!add_plain_steps(&planner))
                 add_step(&planner);
         }
         judge_end(&planner);
-        plan->span = steps_left - planner.steps_left;
-    } while (!plan->risky && plan->count < MOST_PLANNED && planner.steps_left > 0 &&
-             !perturbed_at_end(block) && !(block->tracing && plan->span >= TRACE_WINDOW));
+        plan->end.span = steps_left - planner.steps_left;
+    } while (!plan->end.risky && plan->count < most && planner.steps_left > 0 &&
+             !course_at_end(course) && !(course->tracing && plan->end.span >= TRACE_WINDOW));
 }

@@ -1,7 +1,7 @@
 /* Planning a block's next steps, once for all its lanes, from a bound on their differences. */
 #pragma once
 
-#include "cmd/mbcompute/deep/perturbed.h"
+#include "cmd/mbcompute/deep/course.h"
 
 enum { MOST_PLANNED = 64 };
 
@@ -30,18 +30,23 @@ struct general_step {
     };
 };
 
+struct plan_end {
+    double span;    /* the steps of the orbit since the plan's start */
+    bool skipped;   /* it ends a BLA run longer than a trace; only told when tracing */
+    bool risky;     /* a sample may have escaped, or be much nearer zero than Z is */
+    bool near_zero; /* and Z is small, so that it is a good place to rebase */
+};
+
 struct step_plan {
     union {
         struct planned_step step[MOST_PLANNED]; /* for z^2 + c */
         struct general_step general[MOST_PLANNED];
     };
     size_t count;
-    double span;  /* the steps of the orbit that it covers */
-    bool skipped; /* it ends in a BLA run longer than a trace; only told when tracing */
     double unit;
-    bool risky;     /* at its end a sample may have escaped, or be much nearer zero than Z is */
-    bool near_zero; /* and Z is small there, so that it is a good place to rebase */
+    struct plan_end end;
 };
 
-/* Plans up to the next risky point, and moves the block's place and exponent there. */
-void plan_steps(struct step_plan *plan, struct perturbed *block);
+/* Plans up to the next risky point, or `most` steps, and moves the course there. Its reach is left
+ * for the caller to measure. */
+void plan_steps(struct step_plan *plan, struct course *course, size_t most);

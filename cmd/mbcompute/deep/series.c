@@ -1,0 +1,189 @@
+#include "cmd/mbcompute/deep/series.h"
+
+#include "common/base/alloc.h"
+
+#include <pthread.h>
+
+enum {
+    CACHED_SERIES = 1024,
+    Z_BELOW_DC = 32, /* bits; any z0 this far below the root of dc is as good as zero */
+};
+
+struct series_cache {
+    pthread_mutex_t lock;
+    struct series slot[CACHED_SERIES];
+};
+
+#define EACH_TERM(j, i, degree) \
+    for (int j = 0; 2 * (j) <= (degree); (j)++) \
+        for (int i = !(j); (i) + 2 * (j) <= (degree); (i)++)
+
+struct series_cache *series_cache_new(void)
+{
+    struct series_cache *cache = xcalloc(1, sizeof *cache);
+    pthread_mutex_init(&cache->lock, NULL);
+    return cache;
+}
+
+void series_cache_free(struct series_cache *cache)
+{
+    pthread_mutex_destroy(&cache->lock);
+    free(cache);
+}
+
+/* The taxicab norm would add a bit of error at each power. */
+static double size_of(struct coefficient a)
+{
+    return sqrt(a.x * a.x + a.y * a.y);
+}
+
+static struct coefficient times(struct coefficient a, struct coefficient b)
+{
+    return (struct coefficient){.x = a.x * b.x - a.y * b.y, .y = a.x * b.y + a.y * b.x};
+}
+
+/* Sums the sizes of the terms by degree, and returns the sum of all. */
+static double sizes_by_degree(const struct polynomial *d, double sizes[SERIES_DEGREE + 1])
+{
+    double all = 0;
+    memset(sizes, 0, (SERIES_DEGREE + 1) * sizeof *sizes);
+    EACH_TERM(j, i, SERIES_DEGREE)
+    {
+        const double size = size_of(d->term[j][i]);
+        sizes[i + 2 * j] += size;
+        all += size;
+    }
+    return all;
+}
+
+/* A bound on the terms of the square that are past the degree. */
+static double truncated(const double sizes[SERIES_DEGREE + 1])
+{
+    double sum = 0, high = 0;
+    for (int degree = 1; degree <= SERIES_DEGREE; degree++) {
+        high += sizes[SERIES_DEGREE + 1 - degree];
+        sum += sizes[degree] * high;
+    }
+    return sum;
+}
+
+/* d -> (a + s d) d + b dc */
+static void take_step(struct polynomial *d, const struct planned_step *step, double dc)
+{
+    const struct polynomial was = *d;
+    EACH_TERM(j, i, SERIES_DEGREE)
+    d->term[j][i] = times(was.term[j][i], (struct coefficient){.x = step->ax, .y = step->ay});
+    d->term[1][0].x += step->bx * dc;
+    d->term[1][0].y += step->by * dc;
+    if (step->s == 0)
+        return;
+    EACH_TERM(j, i, SERIES_DEGREE - 1)
+    {
+        const struct coefficient scaled = {was.term[j][i].x * step->s, was.term[j][i].y * step->s};
+        EACH_TERM(l, k, SERIES_DEGREE - i - 2 * j)
+        {
+            const struct coefficient product = times(scaled, was.term[l][k]);
+            d->term[j + l][i + k].x += product.x;
+            d->term[j + l][i + k].y += product.y;
+        }
+    }
+}
+
+/* A term must be small beside a linear one that shrinks no faster, or small lanes would need it. */
+static void set_lengths(struct polynomial *d, double tolerance)
+{
+    const double share = power_of_2((int64_t)tolerance - 4);
+    const double of_w = size_of(d->term[0][1]) * share, of_dc = size_of(d->term[1][0]) * share;
+    memcpy(d->length, (int[SERIES_ROWS]){2, 1}, sizeof d->length);
+    EACH_TERM(j, i, SERIES_DEGREE)
+    if (size_of(d->term[j][i]) > MAX(i ? of_w : 0, j ? of_dc : 0))
+        d->length[j] = i + 1;
+    for (int j = d->rows = 0; j < SERIES_ROWS; j++)
+        d->rows = d->length[j] ? j + 1 : d->rows;
+    for (int j = 0; j < d->rows; j++)
+        d->length[j] = MAX(d->length[j], 1);
+}
+
+static double steps_to(const struct polynomial *d)
+{
+    return d->segment ? (double)(d->segment->start + d->at) : 0;
+}
+
+/* As a lane keeps its two checkpoints. */
+static void keep_checkpoint(struct series *series, struct polynomial *newer, bool after_skip)
+{
+    if (after_skip || steps_to(&series->end) >= steps_to(newer) + TRACE_WINDOW) {
+        series->checkpoint = after_skip ? series->end : *newer;
+        *newer = series->end;
+    }
+}
+
+/* Takes a polynomial through the steps planned for a block of the largest lanes that it serves. */
+static void build(struct series *series, const struct scene *scene)
+{
+    struct course course = {
+        .scene = scene,
+        .goal = GOAL_ESCAPE,
+        .limit = scene->limit,
+        .tracing = true,
+        .exponent = series->z_exponent > PLAIN_EXPONENT ? 0 : series->z_exponent,
+        .spread = scene->julia ? WIDE_ZERO : wide_shifted(WIDE_ONE, series->dc_exponent)};
+    course.reach = power_of_2(series->z_exponent - course.exponent);
+    course_start(&course, scene->reference->critical[0], 0);
+
+    const double dc = power_of_2(series->dc_exponent - scene->unit);
+    const double tolerance = power_of_2((int64_t)scene->tolerance);
+    struct polynomial d = {0}, newer = {0};
+    double error = 0, sizes[SERIES_DEGREE + 1] = {0};
+    while (!series->outcome.risky && !course_at_end(&course) && steps_to(&d) < course.limit) {
+        struct step_plan plan;
+        plan_steps(&plan, &course, 1);
+        for (size_t i = 0; i < plan.count; i++) {
+            const struct planned_step *step = &plan.step[i];
+            const double lost = step->s * truncated(sizes);
+            take_step(&d, step, dc);
+            if (!series->replaced)
+                d.term[0][1].x = step->s * course.reach * course.reach;
+            course.reach = sizes_by_degree(&d, sizes);
+            error += lost / (sizes[1] + size_of(d.term[1][0]));
+        }
+        if (!(error <= tolerance))
+            break;
+        d.segment = course.segment, d.at = course.at, d.exponent = course.exponent;
+        series->end = d;
+        series->outcome = plan.end;
+        series->replaced++;
+        keep_checkpoint(series, &newer, plan.end.skipped);
+    }
+    series->outcome.span = steps_to(&series->end) - steps_to(&series->checkpoint);
+    series->outcome.skipped = false;
+    set_lengths(&series->end, scene->tolerance);
+    set_lengths(&series->checkpoint, scene->tolerance);
+}
+
+void series_for(struct series *series, const struct course *course)
+{
+    const struct scene *scene = course->scene;
+    const int64_t dc_exponent = scene->julia ? scene->unit : course->spread.exponent + 1;
+    const int64_t least = scene->julia ? -4 * scene->reference->bits : dc_exponent / 2 - Z_BELOW_DC;
+    const int64_t z_exponent =
+        MAX(wide_from(course->reach, 0, course->exponent).exponent + 1, least);
+
+    struct series_cache *cache = scene->reference->series;
+    struct series *slot = &cache->slot[(uint64_t)(z_exponent + 331 * dc_exponent) % CACHED_SERIES];
+    pthread_mutex_lock(&cache->lock);
+    *series = *slot;
+    pthread_mutex_unlock(&cache->lock);
+    if (series->z_exponent == z_exponent && series->dc_exponent == dc_exponent &&
+        series->tolerance == scene->tolerance && series->limit == scene->limit)
+        return;
+
+    *series = (struct series){.z_exponent = z_exponent,
+                              .dc_exponent = dc_exponent,
+                              .tolerance = scene->tolerance,
+                              .limit = scene->limit};
+    build(series, scene);
+    pthread_mutex_lock(&cache->lock);
+    *slot = *series;
+    pthread_mutex_unlock(&cache->lock);
+}

@@ -1,0 +1,131 @@
+/* Taking a block's active lanes from the start of the critical orbit to the end of a series. */
+#pragma once
+
+#include "cmd/mbcompute/deep/checkpoint_tmpl.h"
+#include "cmd/mbcompute/deep/series.h"
+
+/* A series costs about as much as this many planned steps. */
+enum { LEAST_REPLACED = 6 };
+
+/* a b + c */
+INLINE struct points complex_mul_add(struct points a, struct points b, struct points c)
+{
+    return (struct points){.re = mul_add(a.re, b.re, neg_mul_add(a.im, b.im, c.re)),
+                           .im = mul_add(a.re, b.im, mul_add(a.im, b.re, c.im))};
+}
+
+INLINE struct points complex_times(struct points a, struct points b)
+{
+    return (struct points){.re = neg_mul_add(a.im, b.im, a.re * b.re),
+                           .im = mul_add(a.im, b.re, a.re * b.im)};
+}
+
+INLINE struct points load_scaled(const struct perturbed *block, enum lane_fact real, size_t i,
+                                 double scale)
+{
+    return (struct points){.re = load(&block->lane[real][i]) * scale,
+                           .im = load(&block->lane[real + 1][i]) * scale};
+}
+
+/* Horner's rule, for a row's value and its derivative by w. */
+INLINE void sum_row(const struct coefficient *term, int length, const struct points w[CHAINS],
+                    struct points value[CHAINS], struct points by_w[CHAINS], const bool derivative)
+{
+    EACH_CHAIN (k) {
+        value[k] = (struct points){splat(term[length - 1].x), splat(term[length - 1].y)};
+        by_w[k] = (struct points){0};
+    }
+    for (int i = length - 2; i >= 0; i--) {
+        const struct points next = {splat(term[i].x), splat(term[i].y)};
+        EACH_CHAIN (k) {
+            if (derivative)
+                by_w[k] = complex_mul_add(by_w[k], w[k], value[k]);
+            value[k] = complex_mul_add(value[k], w[k], next);
+        }
+    }
+}
+
+/* The scales take d and (u, v) to the variables of the series. */
+INLINE void sum_group(struct perturbed *block, const struct polynomial *sum, size_t at,
+                      double z_scale, double dc_scale, const bool derivative)
+{
+    struct points w[CHAINS], value[CHAINS], by_w[CHAINS], by_c[CHAINS];
+    EACH_CHAIN (k) {
+        const struct points z = load_scaled(block, LANE_X, at + k * LANES, z_scale);
+        w[k] = complex_times(z, z);
+        by_c[k] = (struct points){0};
+    }
+    sum_row(sum->term[sum->rows - 1], sum->length[sum->rows - 1], w, value, by_w, derivative);
+    for (int j = sum->rows - 2; j >= 0; j--) {
+        struct points row[CHAINS], row_by_w[CHAINS];
+        sum_row(sum->term[j], sum->length[j], w, row, row_by_w, derivative);
+        EACH_CHAIN (k) {
+            const struct points c = load_scaled(block, LANE_U, at + k * LANES, dc_scale);
+            if (derivative) {
+                by_c[k] = complex_mul_add(by_c[k], c, value[k]);
+                by_w[k] = complex_mul_add(by_w[k], c, row_by_w[k]);
+            }
+            value[k] = complex_mul_add(value[k], c, row[k]);
+        }
+    }
+    EACH_CHAIN (k) {
+        const size_t i = at + k * LANES;
+        const mask used = lanes_below(i, block->active);
+        if (derivative) {
+            const struct points dw = complex_times(load_scaled(block, LANE_X, i, 2 * z_scale),
+                                                   load_scaled(block, LANE_DX, i, z_scale));
+            const double dc = block->pitch * dc_scale;
+            const struct points slope =
+                complex_mul_add(by_w[k], dw, (struct points){by_c[k].re * dc, by_c[k].im * dc});
+            store_where(&block->lane[LANE_DX][i], used, slope.re);
+            store_where(&block->lane[LANE_DY][i], used, slope.im);
+        }
+        store_where(&block->lane[LANE_X][i], used, value[k].re);
+        store_where(&block->lane[LANE_Y][i], used, value[k].im);
+    }
+}
+
+/* Moves the lanes and their course. */
+OUTLINE void sum_series(struct perturbed *block, const struct series *series,
+                        const struct polynomial *sum, bool derivative)
+{
+    struct course *course = &block->course;
+    const double z_scale = power_of_2(course->exponent - series->z_exponent);
+    const double dc_scale = power_of_2(block->scene->unit - series->dc_exponent);
+    for (size_t at = 0; at < block->active; at += GROUP)
+        if (derivative)
+            sum_group(block, sum, at, z_scale, dc_scale, true);
+        else
+            sum_group(block, sum, at, z_scale, dc_scale, false);
+    course->segment = sum->segment, course->at = sum->at, course->exponent = sum->exponent;
+}
+
+/* Goes to the series' checkpoint, takes it, and comes back. */
+OUTLINE void take_series_checkpoint(struct perturbed *block, const struct series *series)
+{
+    const struct course start = block->course;
+    double z[2][BLOCK_ROOM];
+    memcpy(z, block->lane[LANE_X], sizeof z);
+    sum_series(block, series, &series->checkpoint, false);
+    take_checkpoints(block, true);
+    memcpy(block->lane[LANE_X], z, sizeof z);
+    block->course = start;
+}
+
+/* If a series serves from here, takes it, and makes a plan that only tests the lanes. */
+INLINE bool take_series(struct perturbed *block, struct step_plan *plan, const bool derivative)
+{
+    const struct course *course = &block->course;
+    if (course_steps(course) > 0 || course->goal != GOAL_ESCAPE ||
+        course->segment->orbit != block->scene->reference->critical[0])
+        return false;
+    struct series series;
+    series_for(&series, course);
+    if (series.replaced < LEAST_REPLACED)
+        return false;
+    if (course->tracing && series.checkpoint.segment)
+        take_series_checkpoint(block, &series);
+    sum_series(block, &series, &series.end, derivative);
+    plan->count = 0, plan->unit = 0, plan->end = series.outcome;
+    return true;
+}
