@@ -5,8 +5,11 @@
 #include <pthread.h>
 
 enum {
-    CACHED_SERIES = 1024,
-    Z_BELOW_DC = 32, /* bits; any z0 this far below the root of dc is as good as zero */
+    CACHED_SERIES = 4096,
+    LEAST_REPLACED = 6, /* a series costs about as much as this many planned steps */
+    /* Binary exponents. */
+    LARGEST_W = -10,
+    W_BELOW_DC = 64, /* any smaller w is as good as zero */
 };
 
 struct series_cache {
@@ -104,46 +107,58 @@ static void set_lengths(struct polynomial *d, double tolerance)
         d->length[j] = MAX(d->length[j], 1);
 }
 
-static double steps_to(const struct polynomial *d)
+static double steps_to(const struct polynomial *d, const struct series_key *from)
 {
-    return d->segment ? (double)(d->segment->start + d->at) : 0;
+    return d->segment
+               ? (double)(d->segment->start + d->at - from->segment->start) - (double)from->at
+               : 0;
 }
 
 /* As a lane keeps its two checkpoints. */
 static void keep_checkpoint(struct series *series, struct polynomial *newer, bool after_skip)
 {
-    if (after_skip || steps_to(&series->end) >= steps_to(newer) + TRACE_WINDOW) {
+    if (after_skip ||
+        steps_to(&series->end, &series->key) >= steps_to(newer, &series->key) + TRACE_WINDOW) {
         series->checkpoint = after_skip ? series->end : *newer;
         *newer = series->end;
     }
 }
 
-/* Takes a polynomial through the steps planned for a block of the largest lanes that it serves. */
+/* Starts d at w + dc, and the course one step on, as a block of the largest lanes would be. */
+static void take_first_step(struct polynomial *d, struct course *course,
+                            const struct series_key *key)
+{
+    const int64_t size =
+        course->scene->julia ? key->w_exponent : MAX(key->w_exponent, key->dc_exponent);
+    course->segment = key->segment;
+    course->at = (uint32_t)key->at + 1;
+    course->exponent = size > PLAIN_EXPONENT ? 0 : size;
+    course->spread = course->scene->julia ? WIDE_ZERO : wide_shifted(WIDE_ONE, key->dc_exponent);
+    d->term[0][1].x = power_of_2(key->w_exponent - course->exponent);
+    d->term[1][0].x = wide_real(course->spread, course->exponent);
+}
+
+/* Takes a polynomial through the planned steps, for as long as it is exact enough. */
 static void build(struct series *series, const struct scene *scene)
 {
+    const struct series_key *key = &series->key;
     struct course course = {
-        .scene = scene,
-        .goal = GOAL_ESCAPE,
-        .limit = scene->limit,
-        .tracing = true,
-        .exponent = series->z_exponent > PLAIN_EXPONENT ? 0 : series->z_exponent,
-        .spread = scene->julia ? WIDE_ZERO : wide_shifted(WIDE_ONE, series->dc_exponent)};
-    course.reach = power_of_2(series->z_exponent - course.exponent);
-    course_start(&course, scene->reference->critical[0], 0);
-
-    const double dc = power_of_2(series->dc_exponent - scene->unit);
-    const double tolerance = power_of_2((int64_t)scene->tolerance);
+        .scene = scene, .goal = GOAL_ESCAPE, .limit = key->limit, .tracing = true};
     struct polynomial d = {0}, newer = {0};
-    double error = 0, sizes[SERIES_DEGREE + 1] = {0};
-    while (!series->outcome.risky && !course_at_end(&course) && steps_to(&d) < course.limit) {
+    take_first_step(&d, &course, key);
+
+    const double dc = power_of_2(key->dc_exponent - scene->unit);
+    const double tolerance = power_of_2((int64_t)key->tolerance);
+    double error = 0, sizes[SERIES_DEGREE + 1];
+    course.reach = sizes_by_degree(&d, sizes);
+    series->outcome.risky = course_is_risky(&course);
+    while (!series->outcome.risky && !course_at_end(&course) &&
+           course_steps(&course) < key->limit) {
         struct step_plan plan;
         plan_steps(&plan, &course, 1);
         for (size_t i = 0; i < plan.count; i++) {
-            const struct planned_step *step = &plan.step[i];
-            const double lost = step->s * truncated(sizes);
-            take_step(&d, step, dc);
-            if (!series->replaced)
-                d.term[0][1].x = step->s * course.reach * course.reach;
+            const double lost = plan.step[i].s * truncated(sizes);
+            take_step(&d, &plan.step[i], dc);
             course.reach = sizes_by_degree(&d, sizes);
             error += lost / (sizes[1] + size_of(d.term[1][0]));
         }
@@ -155,35 +170,53 @@ static void build(struct series *series, const struct scene *scene)
         series->replaced++;
         keep_checkpoint(series, &newer, plan.end.skipped);
     }
-    series->outcome.span = steps_to(&series->end) - steps_to(&series->checkpoint);
+    series->outcome.span = steps_to(&series->end, key) - steps_to(&series->checkpoint, key);
     series->outcome.skipped = false;
-    set_lengths(&series->end, scene->tolerance);
-    set_lengths(&series->checkpoint, scene->tolerance);
+    set_lengths(&series->end, key->tolerance);
+    set_lengths(&series->checkpoint, key->tolerance);
 }
 
-void series_for(struct series *series, const struct course *course)
+static struct series_key key_for(const struct course *course)
 {
     const struct scene *scene = course->scene;
+    const struct wide reach = wide_from(course->reach, 0, course->exponent);
+    const struct wide twice =
+        wide_shifted(wide_size(segment_point(course->segment, course->at)), 1);
+    const int64_t w_exponent = wide_times(wide_plus(twice, reach), reach).exponent + 1;
     const int64_t dc_exponent = scene->julia ? scene->unit : course->spread.exponent + 1;
-    const int64_t least = scene->julia ? -4 * scene->reference->bits : dc_exponent / 2 - Z_BELOW_DC;
-    const int64_t z_exponent =
-        MAX(wide_from(course->reach, 0, course->exponent).exponent + 1, least);
+    const int64_t least = scene->julia ? -8 * scene->reference->bits : dc_exponent - W_BELOW_DC;
+    return (struct series_key){.segment = course->segment,
+                               .at = course->at,
+                               .w_exponent = MAX(w_exponent, least) + (w_exponent & 1),
+                               .dc_exponent = dc_exponent,
+                               .tolerance = scene->tolerance,
+                               .limit = scene->limit};
+}
 
-    struct series_cache *cache = scene->reference->series;
-    struct series *slot = &cache->slot[(uint64_t)(z_exponent + 331 * dc_exponent) % CACHED_SERIES];
+static size_t hash(const struct series_key *key)
+{
+    const uint64_t place = key->segment->start + (uint64_t)key->at;
+    const uint64_t mixed =
+        (place * 1021 + (uint64_t)key->w_exponent) * 61 + (uint64_t)key->dc_exponent;
+    return (mixed * 0x9e3779b97f4a7c15 >> 32) % CACHED_SERIES;
+}
+
+bool series_for(struct series *series, const struct course *course)
+{
+    const struct series_key key = key_for(course);
+    if (key.w_exponent > LARGEST_W || course->at >= course->segment->steps)
+        return false;
+    struct series_cache *cache = course->scene->reference->series;
+    struct series *slot = &cache->slot[hash(&key)];
     pthread_mutex_lock(&cache->lock);
     *series = *slot;
     pthread_mutex_unlock(&cache->lock);
-    if (series->z_exponent == z_exponent && series->dc_exponent == dc_exponent &&
-        series->tolerance == scene->tolerance && series->limit == scene->limit)
-        return;
-
-    *series = (struct series){.z_exponent = z_exponent,
-                              .dc_exponent = dc_exponent,
-                              .tolerance = scene->tolerance,
-                              .limit = scene->limit};
-    build(series, scene);
-    pthread_mutex_lock(&cache->lock);
-    *slot = *series;
-    pthread_mutex_unlock(&cache->lock);
+    if (memcmp(&series->key, &key, sizeof key) != 0) {
+        *series = (struct series){.key = key};
+        build(series, course->scene);
+        pthread_mutex_lock(&cache->lock);
+        *slot = *series;
+        pthread_mutex_unlock(&cache->lock);
+    }
+    return series->replaced >= LEAST_REPLACED;
 }

@@ -1,7 +1,8 @@
 /*
- * Series approximation, for z^2 + c. From the start of the critical orbit, a small z0 leads to a
- * delta that is a polynomial in z0^2 and dc. It holds until the delta is some 2^-5 of Z, where BLA
- * gives out at 2^-30, and it serves every rebase of that size in the frame.
+ * Series approximation, for z^2 + c. The first step from any place on an orbit is exact: it makes
+ * w = (2 Z + d) d. Later deltas are polynomials in w and dc, until one is some 2^-5 of Z; BLA gives
+ * out at 2^-30. That mostly happens where Z is near zero, and there the next series starts with a
+ * far smaller w. So series follow the periods of the orbit, and each serves many blocks.
  */
 #pragma once
 
@@ -14,7 +15,7 @@ struct coefficient {
     double x, y;
 };
 
-/* d at a place on the orbit is the sum of term[j][i] w^i c^j, in units of 2^exponent. */
+/* d at a place on the orbit is the sum of term[j][i] w^i dc^j, in units of 2^exponent. */
 struct polynomial {
     struct coefficient term[SERIES_ROWS][SERIES_DEGREE + 1];
     int rows, length[SERIES_ROWS]; /* later terms are too small to matter */
@@ -23,11 +24,15 @@ struct polynomial {
     int64_t exponent;
 };
 
-struct series {
-    /* w is (z0 / 2^z_exponent)^2 and c is dc / 2^dc_exponent, so that neither is above 1. */
-    int64_t z_exponent, dc_exponent;
+/* All that a series depends on. Its variables are w and dc over 2 to these exponents. */
+struct series_key {
+    const struct segment *segment;
+    int64_t at, w_exponent, dc_exponent;
     double tolerance, limit;
+};
 
+struct series {
+    struct series_key key;
     size_t replaced; /* planned steps */
     struct polynomial end;
     struct plan_end outcome;
@@ -39,6 +44,5 @@ struct series_cache;
 struct series_cache *series_cache_new(void);
 void series_cache_free(struct series_cache *cache);
 
-/* Finds or makes the series for lanes at the start of the critical orbit. It depends only on their
- * size and the scene. */
-void series_for(struct series *series, const struct course *course);
+/* Finds or makes the series from a course's place. Returns false if none is worth taking. */
+bool series_for(struct series *series, const struct course *course);

@@ -1,11 +1,8 @@
-/* Taking a block's active lanes from the start of the critical orbit to the end of a series. */
+/* Taking a block's active lanes through a series. */
 #pragma once
 
 #include "cmd/mbcompute/deep/checkpoint_tmpl.h"
 #include "cmd/mbcompute/deep/series.h"
-
-/* A series costs about as much as this many planned steps. */
-enum { LEAST_REPLACED = 6 };
 
 /* a b + c */
 INLINE struct points complex_mul_add(struct points a, struct points b, struct points c)
@@ -45,14 +42,27 @@ INLINE void sum_row(const struct coefficient *term, int length, const struct poi
     }
 }
 
-/* The scales take d and (u, v) to the variables of the series. */
+/* What takes lanes to the variables of a series: w = (a + s d) d. */
+struct entry {
+    double ax, ay, s, dc_scale;
+};
+
+/* a + s d */
+INLINE struct points entry_factor(const struct perturbed *block, size_t i, struct entry entry,
+                                  double s)
+{
+    return (struct points){.re = mul_add(load(&block->lane[LANE_X][i]), splat(s), splat(entry.ax)),
+                           .im = mul_add(load(&block->lane[LANE_Y][i]), splat(s), splat(entry.ay))};
+}
+
 INLINE void sum_group(struct perturbed *block, const struct polynomial *sum, size_t at,
-                      double z_scale, double dc_scale, const bool derivative)
+                      struct entry entry, const bool derivative)
 {
     struct points w[CHAINS], value[CHAINS], by_w[CHAINS], by_c[CHAINS];
     EACH_CHAIN (k) {
-        const struct points z = load_scaled(block, LANE_X, at + k * LANES, z_scale);
-        w[k] = complex_times(z, z);
+        const size_t i = at + k * LANES;
+        w[k] =
+            complex_times(entry_factor(block, i, entry, entry.s), load_scaled(block, LANE_X, i, 1));
         by_c[k] = (struct points){0};
     }
     sum_row(sum->term[sum->rows - 1], sum->length[sum->rows - 1], w, value, by_w, derivative);
@@ -60,7 +70,7 @@ INLINE void sum_group(struct perturbed *block, const struct polynomial *sum, siz
         struct points row[CHAINS], row_by_w[CHAINS];
         sum_row(sum->term[j], sum->length[j], w, row, row_by_w, derivative);
         EACH_CHAIN (k) {
-            const struct points c = load_scaled(block, LANE_U, at + k * LANES, dc_scale);
+            const struct points c = load_scaled(block, LANE_U, at + k * LANES, entry.dc_scale);
             if (derivative) {
                 by_c[k] = complex_mul_add(by_c[k], c, value[k]);
                 by_w[k] = complex_mul_add(by_w[k], c, row_by_w[k]);
@@ -72,9 +82,9 @@ INLINE void sum_group(struct perturbed *block, const struct polynomial *sum, siz
         const size_t i = at + k * LANES;
         const mask used = lanes_below(i, block->active);
         if (derivative) {
-            const struct points dw = complex_times(load_scaled(block, LANE_X, i, 2 * z_scale),
-                                                   load_scaled(block, LANE_DX, i, z_scale));
-            const double dc = block->pitch * dc_scale;
+            const struct points dw = complex_times(entry_factor(block, i, entry, 2 * entry.s),
+                                                   load_scaled(block, LANE_DX, i, 1));
+            const double dc = block->pitch * entry.dc_scale;
             const struct points slope =
                 complex_mul_add(by_w[k], dw, (struct points){by_c[k].re * dc, by_c[k].im * dc});
             store_where(&block->lane[LANE_DX][i], used, slope.re);
@@ -90,13 +100,19 @@ OUTLINE void sum_series(struct perturbed *block, const struct series *series,
                         const struct polynomial *sum, bool derivative)
 {
     struct course *course = &block->course;
-    const double z_scale = power_of_2(course->exponent - series->z_exponent);
-    const double dc_scale = power_of_2(block->scene->unit - series->dc_exponent);
+    const struct wide z = segment_point(course->segment, course->at);
+    const int64_t shift = course->exponent - series->key.w_exponent;
+    const double of_z = power_of_2(z.exponent + 1 + shift);
+    const struct entry entry = {.ax = z.x * of_z,
+                                .ay = z.y * of_z,
+                                .s = power_of_2(course->exponent + shift),
+                                .dc_scale =
+                                    power_of_2(block->scene->unit - series->key.dc_exponent)};
     for (size_t at = 0; at < block->active; at += GROUP)
         if (derivative)
-            sum_group(block, sum, at, z_scale, dc_scale, true);
+            sum_group(block, sum, at, entry, true);
         else
-            sum_group(block, sum, at, z_scale, dc_scale, false);
+            sum_group(block, sum, at, entry, false);
     course->segment = sum->segment, course->at = sum->at, course->exponent = sum->exponent;
 }
 
@@ -116,12 +132,8 @@ OUTLINE void take_series_checkpoint(struct perturbed *block, const struct series
 INLINE bool take_series(struct perturbed *block, struct step_plan *plan, const bool derivative)
 {
     const struct course *course = &block->course;
-    if (course_steps(course) > 0 || course->goal != GOAL_ESCAPE ||
-        course->segment->orbit != block->scene->reference->critical[0])
-        return false;
     struct series series;
-    series_for(&series, course);
-    if (series.replaced < LEAST_REPLACED)
+    if (course->goal != GOAL_ESCAPE || !series_for(&series, course))
         return false;
     if (course->tracing && series.checkpoint.segment)
         take_series_checkpoint(block, &series);

@@ -203,17 +203,16 @@ static void add_step(struct planner *planner)
     add_planned_step(planner, wide_shifted(z, 1), true, WIDE_ONE);
 }
 
-static void judge_end(const struct planner *planner)
+static bool is_risky_within(const struct course *course, struct wide reach)
 {
-    const struct course *course = planner->course;
-    const double size = plain_size(course->segment, course->at);
-    const struct wide reach = planner->reach;
     if (course->exponent)
-        planner->plan->end.risky =
-            reach.exponent + 2 >= segment_point(course->segment, course->at).exponent;
-    else
-        planner->plan->end.risky = is_risky(course, size, reach.x * power_of_2(reach.exponent));
-    planner->plan->end.near_zero = planner->plan->end.risky && size < NEAR_ZERO;
+        return reach.exponent + 2 >= segment_point(course->segment, course->at).exponent;
+    return is_risky(course, plain_size(course->segment, course->at), wide_real(reach, 0));
+}
+
+bool course_is_risky(const struct course *course)
+{
+    return is_risky_within(course, wide_from(course->reach, 0, course->exponent));
 }
 
 void plan_steps(struct step_plan *plan, struct course *course, size_t most)
@@ -240,8 +239,9 @@ void plan_steps(struct step_plan *plan, struct course *course, size_t most)
             else if (!add_plain_steps(&planner))
                 add_step(&planner);
         }
-        judge_end(&planner);
+        plan->end.risky = is_risky_within(course, planner.reach);
         plan->end.span = steps_left - planner.steps_left;
     } while (!plan->end.risky && plan->count < most && planner.steps_left > 0 &&
              !course_at_end(course) && !(course->tracing && plan->end.span >= TRACE_WINDOW));
+    plan->end.near_zero = plan->end.risky && plain_size(course->segment, course->at) < NEAR_ZERO;
 }

@@ -47,6 +47,9 @@ struct step_plan {
     struct plan_end end;
 };
 
+/* True if a sample may have escaped here, or be much nearer zero than Z is. */
+bool course_is_risky(const struct course *course);
+
 /* Plans up to the next risky point, or `most` steps, and moves the course there. Its reach is left
  * for the caller to measure. */
 void plan_steps(struct step_plan *plan, struct course *course, size_t most);
