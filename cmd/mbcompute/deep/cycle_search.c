@@ -35,10 +35,10 @@ struct search {
 static bool run_guesses(struct search *search)
 {
     perturbed_aim(search->block, GOAL_LIMIT, LAST_STEP);
-    EACH_SEEKER(s, search)
-    if (s->guess)
-        perturbed_add(search->block, s->slot, s->point, LAST_STEP - (double)s->guess,
-                      s->phase + s->n);
+    EACH_SEEKER (s, search)
+        if (s->guess)
+            perturbed_add(search->block, s->slot, s->point, LAST_STEP - (double)s->guess,
+                          s->phase + s->n);
     const bool any = search->block->count;
     search->run(search->block);
     return any;
@@ -87,9 +87,9 @@ static bool try_guesses(struct search *search)
 {
     int step = 0;
     for (; run_guesses(search); step++)
-        EACH_SEEKER(s, search)
-    if (s->guess && !refine(s, &search->block->stops[s->slot], step))
-        s->guess = 0;
+        EACH_SEEKER (s, search)
+            if (s->guess && !refine(s, &search->block->stops[s->slot], step))
+                s->guess = 0;
     return step > 0;
 }
 
@@ -117,23 +117,23 @@ static void follow_to_guesses(struct search *search)
     struct perturbed *block = search->block;
     for (;;) {
         perturbed_aim(block, GOAL_REBASE, block->scene->limit);
-        EACH_SEEKER(s, search)
-        if (s->following && !s->guess)
-            perturbed_add(block, s->slot, s->z, (double)s->n, s->phase + s->n);
+        EACH_SEEKER (s, search)
+            if (s->following && !s->guess)
+                perturbed_add(block, s->slot, s->z, (double)s->n, s->phase + s->n);
         if (!block->count)
             return;
         search->run(block);
-        EACH_SEEKER(s, search)
-        if (s->following && !s->guess)
-            note_rebase(s, &block->stops[s->slot], block->scene);
+        EACH_SEEKER (s, search)
+            if (s->following && !s->guess)
+                note_rebase(s, &block->stops[s->slot], block->scene);
     }
 }
 
 static bool any_lacks_period(struct search *search)
 {
-    EACH_SEEKER(s, search)
-    if (!s->period)
-        return true;
+    EACH_SEEKER (s, search)
+        if (!s->period)
+            return true;
     return false;
 }
 
@@ -149,12 +149,12 @@ static void try_partials(struct search *search)
         for (uint32_t i = 0;
              i < segment->partial_count && segment->start + segment->partials[i] <= scene->limit;
              i++) {
-            EACH_SEEKER(s, search)
-            if (!s->period) {
-                s->guess = segment->start + segment->partials[i];
-                s->point = segment_point(segment, segment->partials[i]);
-                s->phase = s->n = 0;
-            }
+            EACH_SEEKER (s, search)
+                if (!s->period) {
+                    s->guess = segment->start + segment->partials[i];
+                    s->point = segment_point(segment, segment->partials[i]);
+                    s->phase = s->n = 0;
+                }
             try_guesses(search);
         }
     }
@@ -164,12 +164,11 @@ static void try_partials(struct search *search)
 static void try_divisors(struct search *search)
 {
     do
-        EACH_SEEKER(s, search)
-    if (s->prime &&
-        (s->prime = next_prime_factor(s->period / search->block->scene->formula.count, s->prime)))
-        s->guess = s->period / s->prime, s->point = s->on_cycle;
-    while (try_guesses(search))
-        ;
+        EACH_SEEKER (s, search)
+            if (s->prime && (s->prime = next_prime_factor(
+                                 s->period / search->block->scene->formula.count, s->prime)))
+                s->guess = s->period / s->prime, s->point = s->on_cycle;
+    while (try_guesses(search));
 }
 
 void search_cycles(struct perturbed *block, block_runner *run, double period[BLOCK],
@@ -192,7 +191,7 @@ void search_cycles(struct perturbed *block, block_runner *run, double period[BLO
     while (try_guesses(search));
     try_partials(search);
     try_divisors(search);
-    EACH_SEEKER(s, search)
-    period[s->slot] = (double)s->period, multiplier[s->slot] = s->multiplier;
+    EACH_SEEKER (s, search)
+        period[s->slot] = (double)s->period, multiplier[s->slot] = s->multiplier;
     free(search);
 }

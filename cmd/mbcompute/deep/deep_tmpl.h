@@ -6,11 +6,13 @@
 #include "cmd/mbcompute/deep/rebase_tmpl.h"
 #include "cmd/mbcompute/deep/replay_tmpl.h"
 #include "cmd/mbcompute/deep/series_tmpl.h"
+#include "cmd/mbcompute/deep/watch_tmpl.h"
 #include "cmd/mbcompute/kernel/finish_tmpl.h"
 #include "cmd/mbcompute/kernel/tuples_tmpl.h"
 
 /* Rebasing rounds d to the precision of Z, so a lane with a smaller share of it stays. */
 #define LEAST_REBASED 0x1p-12
+#define OUTGROWN 0x1p-11
 
 _Static_assert(BLOCK % GROUP == 0, "a block is whole groups");
 
@@ -31,6 +33,7 @@ INLINE void start_block(struct perturbed *block, const struct scene *scene, uint
         store(&block->lane[LANE_Y][i], at.im * of_julia);
         store(&block->lane[LANE_DX][i], splat(scene->pitch * of_julia));
         store(&block->lane[LANE_EY][i], splat(scene->pitch * of_julia));
+        store(&block->lane[LANE_PRECISION][i], splat(1));
         store(&block->lane[LANE_SLOT][i], lane_numbers() + (double)i);
         spread = larger(spread, pick(lanes_below(i, count), norm(at.re, at.im), spread));
     }
@@ -44,39 +47,58 @@ INLINE void start_block(struct perturbed *block, const struct scene *scene, uint
         start_checkpoints(block);
 }
 
-/* All rebase where the orbit ends or nears zero, and when most are rebased, to keep lanes full. */
-INLINE void rebase_if_due(struct perturbed *block, const struct step_plan *plan)
+/* All rebase where the orbit ends or nears zero, and when most are rebased, to keep lanes full. So
+ * do those that have outgrown a series, lest they keep the smaller from the next. */
+INLINE void rebase_if_due(struct perturbed *block, struct plan_end end)
 {
-    const bool ended = course_at_end(&block->course);
+    const struct course *course = &block->course;
+    const bool ended = course_at_end(course);
     const bool thinned =
-        plan->end.risky && block->course.at % 64 == 0 && 2 * block->active < block->count;
-    if (ended && block->course.segment->ending == ORBIT_SETTLES &&
-        block->course.goal == GOAL_ESCAPE) {
+        end.risky && (end.watched || course->at % 64 == 0) && 2 * block->active < block->count;
+    const bool outgrown = end.by_series && !course->exponent && course->reach > OUTGROWN;
+    if (ended && course->segment->ending == ORBIT_SETTLES && course->goal == GOAL_ESCAPE) {
         rebase_all_but(block, CYCLE_TOLERANCE, true);
         perturbed_drop(block);
     }
-    if (ended || thinned || plan->end.near_zero) {
+    if (ended || thinned || outgrown || end.near_zero) {
         rebase_all_but(block, ended ? 0 : LEAST_REBASED, false);
-        perturbed_keep_active(block);
+        perturbed_activate(block);
     }
+}
+
+/* Takes the active lanes on by the fastest means that serves, and flags those out of bounds. */
+INLINE struct plan_end move_on(struct perturbed *block, struct variant variant)
+{
+    struct step_plan plan;
+    if (!variant.general && plan_watched_steps(&plan, &block->course)) {
+        advance_watched(block, &plan, variant.derivative);
+        return plan.end;
+    }
+    if (variant.general || !take_series(block, &plan.end, variant.derivative)) {
+        plan_steps(&plan, &block->course, MOST_PLANNED);
+        advance(block, &plan, variant);
+    }
+    test_lanes(block, plan.end.risky);
+    return plan.end;
 }
 
 INLINE void run_block_as(struct perturbed *block, struct variant variant)
 {
-    for (; block->count; regroup(block, variant))
+    for (size_t moved = block->count; block->count;
+         regroup(block, moved, variant), moved = block->active)
         while (block->active) {
-            struct step_plan plan;
-            if (variant.general || !take_series(block, &plan, variant.derivative))
-                plan_steps(&plan, &block->course, MOST_PLANNED);
-            advance(block, &plan, variant);
+            const struct plan_end end = move_on(block, variant);
+            /* Lanes that left a watched plan are not at its end, where checkpoints are taken. */
+            if (end.watched)
+                perturbed_end_or_rebase(block, true);
             if (block->course.tracing &&
-                (plan.end.skipped || (block->unchecked += plan.end.span) >= TRACE_WINDOW / 2))
-                take_checkpoints(block, plan.end.skipped);
-            if (block->flagged_count)
-                perturbed_end_or_rebase(block);
+                (end.skipped || (block->unchecked += end.span) >= TRACE_WINDOW / 2))
+                take_checkpoints(block, end.skipped);
+            if (!end.watched)
+                perturbed_end_or_rebase(block, false);
             if (block->course.latest + course_steps(&block->course) >= block->course.limit)
                 perturbed_drop_late(block);
-            rebase_if_due(block, &plan);
+            rebase_if_due(block, end);
         }
 }
 

@@ -8,11 +8,6 @@
 #include "cmd/mbcompute/kernel/grid_tmpl.h"
 #include "cmd/mbcompute/simd/functions_tmpl.h"
 
-/* What the lanes are tested against at the end of a plan, in the units of d. */
-struct bounds {
-    vec x, y, least, most;
-};
-
 /* The facts that scale with d. */
 static const enum lane_fact scaled_facts[] = {LANE_X, LANE_Y, LANE_DX, LANE_DY, LANE_EX, LANE_EY};
 
@@ -23,13 +18,19 @@ INLINE int scaled_count(struct variant variant)
 
 INLINE void flag_lanes(struct perturbed *block, size_t at, mask which)
 {
-    for (unsigned bits = lane_bits(which); bits; bits &= bits - 1)
-        block->flagged[block->flagged_count++] = (uint16_t)(at + (size_t)__builtin_ctz(bits));
+    block->flags[at / 64] |= (uint64_t)lane_bits(which) << at % 64;
 }
 
 INLINE void store_where(double *to, mask which, vec value)
 {
     store(to, pick(which, value, load(to)));
+}
+
+INLINE struct points load_scaled(const struct perturbed *block, enum lane_fact real, size_t i,
+                                 double scale)
+{
+    return (struct points){.re = load(&block->lane[real][i]) * scale,
+                           .im = load(&block->lane[real + 1][i]) * scale};
 }
 
 /* `add` is what the step adds to d, and `add_d` what it adds to the derivative. */
@@ -132,75 +133,38 @@ INLINE void follow_formula(const struct perturbed *block, const struct step_plan
     }
 }
 
-/* Moves the group from lane `at`, flags those out of bounds, and returns the largest |d| of the
- * rest. */
-INLINE vec advance_group(struct perturbed *restrict block, const struct step_plan *restrict plan,
-                         const struct bounds *bounds, size_t at, const bool partial,
-                         struct variant variant)
+INLINE struct orbit_point load_delta(const struct perturbed *block, size_t i)
 {
-    struct orbit_point d[CHAINS];
-    EACH_CHAIN (k) {
-        const size_t i = at + k * LANES;
-        d[k] = (struct orbit_point){.x = load(&block->lane[LANE_X][i]),
-                                    .y = load(&block->lane[LANE_Y][i]),
-                                    .dx = load(&block->lane[LANE_DX][i]),
-                                    .dy = load(&block->lane[LANE_DY][i]),
-                                    .ex = load(&block->lane[LANE_EX][i]),
-                                    .ey = load(&block->lane[LANE_EY][i])};
-    }
-    if (variant.general)
-        follow_formula(block, plan, at, d, variant.derivative);
-    else
-        follow(block, plan, at, d, variant.derivative);
-
-    vec reach = splat(0);
-    mask within[CHAINS], all = equal(reach, reach);
-    EACH_CHAIN (k) {
-        const size_t i = at + k * LANES;
-        const mask used = partial ? lanes_below(i, block->active) : equal(splat(0), splat(0));
-        const vec values[] = {d[k].x, d[k].y, d[k].dx, d[k].dy, d[k].ex, d[k].ey};
-#pragma GCC unroll 6
-        for (int f = 0; f < scaled_count(variant); f++)
-            if (partial)
-                store_where(&block->lane[scaled_facts[f]][i], used, values[f]);
-            else
-                store(&block->lane[scaled_facts[f]][i], values[f]);
-
-        const vec size = norm(d[k].x + bounds->x, d[k].y + bounds->y),
-                  own = taxicab(d[k].x, d[k].y);
-        within[k] = at_most(bounds->least, size) & at_most(size, bounds->most);
-        if (partial)
-            within[k] |= (mask)~used;
-        all &= within[k];
-        reach = larger(reach, partial ? pick(used, own, splat(0)) : own);
-    }
-    if (!lane_bits((mask)~all))
-        return reach;
-    reach = splat(0);
-    EACH_CHAIN (k) {
-        const mask stays = within[k] & lanes_below(at + k * LANES, block->active);
-        flag_lanes(block, at + k * LANES, (mask)~within[k]);
-        reach = larger(reach, pick(stays, taxicab(d[k].x, d[k].y), reach));
-    }
-    return reach;
+    return (struct orbit_point){.x = load(&block->lane[LANE_X][i]),
+                                .y = load(&block->lane[LANE_Y][i]),
+                                .dx = load(&block->lane[LANE_DX][i]),
+                                .dy = load(&block->lane[LANE_DY][i]),
+                                .ex = load(&block->lane[LANE_EX][i]),
+                                .ey = load(&block->lane[LANE_EY][i])};
 }
 
-INLINE void advance(struct perturbed *block, const struct step_plan *plan, struct variant variant)
+INLINE void store_delta(struct perturbed *block, size_t i, mask which, struct orbit_point d,
+                        struct variant variant)
 {
-    double x = 0, y = 0;
-    if (plan->end.risky)
-        course_point(&block->course, &x, &y);
-    const double most =
-        plan->end.risky && !block->course.exponent ? block->scene->handover : INFINITY;
-    const struct bounds bounds = {.x = splat(x),
-                                  .y = splat(y),
-                                  .least = splat((x * x + y * y) * block->scene->cancellation),
-                                  .most = splat(most)};
-    vec reach = splat(0);
-    size_t at = 0;
-    for (; at + GROUP <= block->active; at += GROUP)
-        reach = larger(reach, advance_group(block, plan, &bounds, at, false, variant));
-    if (at < block->active)
-        reach = larger(reach, advance_group(block, plan, &bounds, at, true, variant));
-    block->course.reach = largest_lane(reach);
+    const vec values[] = {d.x, d.y, d.dx, d.dy, d.ex, d.ey};
+#pragma GCC unroll 6
+    for (int f = 0; f < scaled_count(variant); f++)
+        store_where(&block->lane[scaled_facts[f]][i], which, values[f]);
+}
+
+INLINE void advance(struct perturbed *restrict block, const struct step_plan *restrict plan,
+                    struct variant variant)
+{
+    for (size_t at = 0; at < block->active; at += GROUP) {
+        struct orbit_point d[CHAINS];
+        EACH_CHAIN (k)
+            d[k] = load_delta(block, at + k * LANES);
+        if (variant.general)
+            follow_formula(block, plan, at, d, variant.derivative);
+        else
+            follow(block, plan, at, d, variant.derivative);
+        EACH_CHAIN (k)
+            store_delta(block, at + k * LANES, lanes_below(at + k * LANES, block->active), d[k],
+                        variant);
+    }
 }

@@ -1,5 +1,7 @@
 #include "cmd/mbcompute/deep/perturbed.h"
 
+#include <float.h>
+
 void perturbed_init(struct perturbed *block, const struct scene *scene)
 {
     block->scene = scene;
@@ -10,7 +12,8 @@ void perturbed_init(struct perturbed *block, const struct scene *scene)
                    : !scene->quadratic                             ? LANE_NEWER
                    : scene->needs_derivative || scene->needs_cycle ? LANE_EX
                                                                    : LANE_DX;
-    block->active = block->count = block->flagged_count = 0;
+    block->active = block->count = 0;
+    memset(block->flags, 0, sizeof block->flags);
     block->unchecked = 0;
     const size_t cleared = MAX(block->facts, LANE_NEWER);
     memset(block->lane, 0, cleared * sizeof *block->lane);
@@ -41,6 +44,7 @@ void perturbed_add(struct perturbed *block, size_t slot, struct wide z, double n
         [LANE_V] = block->offset[1][slot],
         [LANE_SLOT] = (double)slot,
         [LANE_EXPONENT] = (double)z.exponent,
+        [LANE_PRECISION] = 1,
         [LANE_SAVED_N] = n,
         [LANE_DX] = 1,
         [LANE_EY] = 1,
@@ -99,20 +103,37 @@ static void keep_end(struct perturbed *block, size_t i)
         block->end[fact][slot] = block->lane[fact][i];
 }
 
-void perturbed_end_or_rebase(struct perturbed *block)
+/* Clears the last flag before a lane, and moves there. Returns false if there is none. */
+static bool take_flag_before(struct perturbed *block, size_t *lane)
 {
-    double point_x, point_y;
-    course_point(&block->course, &point_x, &point_y);
-    while (block->flagged_count) {
-        const size_t i = block->flagged[--block->flagged_count];
-        const double x = block->lane[LANE_X][i] += point_x, y = block->lane[LANE_Y][i] += point_y;
-        block->lane[LANE_N][i] += course_steps(&block->course);
-        if (block->course.exponent || fma(x, x, y * y) <= block->scene->handover) {
-            block->lane[LANE_EXPONENT][i] = (double)block->course.exponent;
+    for (size_t word = DIVIDE_UP(*lane, 64); word--;)
+        if (block->flags[word]) {
+            *lane = word * 64 + 63 - (size_t)__builtin_clzll(block->flags[word]);
+            block->flags[word] ^= UINT64_C(1) << *lane % 64;
+            return true;
+        }
+    return false;
+}
+
+void perturbed_end_or_rebase(struct perturbed *block, bool watched)
+{
+    double(*lane)[BLOCK_ROOM] = block->lane;
+    struct course then = block->course;
+    for (size_t i = block->active; take_flag_before(block, &i);) {
+        double point_x, point_y;
+        then.at = block->course.at - (watched ? (uint32_t)block->early[i] : 0);
+        course_point(&then, &point_x, &point_y);
+        const double own = fabs(lane[LANE_X][i]) + fabs(lane[LANE_Y][i]);
+        const double x = lane[LANE_X][i] += point_x, y = lane[LANE_Y][i] += point_y;
+        lane[LANE_N][i] += course_steps(&then);
+        if (then.exponent || fma(x, x, y * y) <= block->scene->handover) {
+            lane[LANE_EXPONENT][i] = (double)then.exponent;
+            lane[LANE_PRECISION][i] =
+                MIN(lane[LANE_PRECISION][i] * own / (fabs(x) + fabs(y) + DBL_MIN), 1);
             swap_lanes(block, i, --block->active);
             continue;
         }
-        if (block->course.goal == GOAL_ESCAPE)
+        if (then.goal == GOAL_ESCAPE)
             keep_end(block, i);
         remove_lane(block, i);
     }
@@ -120,21 +141,24 @@ void perturbed_end_or_rebase(struct perturbed *block)
 
 void perturbed_drop(struct perturbed *block)
 {
-    while (block->flagged_count)
-        drop_lane(block, block->flagged[--block->flagged_count]);
+    for (size_t i = block->count; take_flag_before(block, &i);)
+        drop_lane(block, i);
 }
 
-void perturbed_keep_active(struct perturbed *block)
+/* The first lanes without a flag change places with the last that have one. */
+void perturbed_activate(struct perturbed *block)
 {
-    for (block->active = 0; block->active < block->flagged_count; block->active++)
-        swap_lanes(block, block->active, block->flagged[block->active]);
-    block->flagged_count = 0;
-}
-
-void perturbed_keep_rebased(struct perturbed *block)
-{
-    for (block->active = block->count; block->flagged_count;)
-        swap_lanes(block, --block->active, block->flagged[--block->flagged_count]);
+    size_t last = block->count;
+    for (block->active = 0; block->active < last;) {
+        const size_t word = block->active / 64;
+        const uint64_t gaps = ~block->flags[word] >> block->active % 64;
+        block->active = gaps ? block->active + (size_t)__builtin_ctzll(gaps) : (word + 1) * 64;
+        if (gaps && take_flag_before(block, &last) && last > block->active)
+            swap_lanes(block, block->active++, last);
+        else if (gaps)
+            break;
+    }
+    memset(block->flags, 0, sizeof block->flags);
 }
 
 void perturbed_drop_late(struct perturbed *block)

@@ -33,7 +33,8 @@ enum lane_fact {
     LANE_V,
     LANE_SLOT,
     LANE_EXPONENT,
-    LANE_SAVED_X, /* an earlier rebased z and its n, to notice a cycle */
+    LANE_PRECISION, /* the share of it that rebases have left; each multiplies it by |d| / |z| */
+    LANE_SAVED_X,   /* an earlier rebased z and its n, to notice a cycle */
     LANE_SAVED_Y,
     LANE_SAVED_EXPONENT,
     LANE_SAVED_N,
@@ -69,8 +70,9 @@ struct perturbed {
     double pitch;         /* the derivative of dc */
     double unchecked;     /* steps since checkpoints were taken */
 
-    uint16_t flagged[BLOCK]; /* lanes that a vector pass leaves to be dealt with, in order */
-    size_t flagged_count;
+    /* Lanes that a vector pass leaves to be dealt with, a bit each. */
+    uint64_t flags[BLOCK / 64];
+    double early[BLOCK_ROOM]; /* by how many steps each left a watched plan */
 };
 
 /* Makes an empty block, for escapes, with every fact zero. */
@@ -83,11 +85,10 @@ void perturbed_aim(struct perturbed *block, enum goal goal, double limit);
  * the step of a hybrid that comes next. */
 void perturbed_add(struct perturbed *block, size_t slot, struct wide z, double n, uint64_t turn);
 
-/* Each of these deals with the flagged lanes, and clears the list. */
-void perturbed_end_or_rebase(struct perturbed *block); /* those that escaped, or came near zero */
-void perturbed_drop(struct perturbed *block);          /* as inside the set, or at their goal */
-void perturbed_keep_active(struct perturbed *block);   /* and rebase all the others */
-void perturbed_keep_rebased(struct perturbed *block);  /* and make all the others active */
+/* Each of these deals with the flagged lanes, and clears the flags. */
+void perturbed_end_or_rebase(struct perturbed *block, bool watched); /* escaped, or near zero */
+void perturbed_drop(struct perturbed *block);     /* as inside the set, or at their goal */
+void perturbed_activate(struct perturbed *block); /* and no others */
 
 /* Drops the active lanes that have reached the limit, and sets `latest`. */
 void perturbed_drop_late(struct perturbed *block);

@@ -7,7 +7,7 @@
 #define CYCLE_TOLERANCE 0x1p-40
 
 /* Binary exponents. The width is that of a class after a step has raised it to the power. */
-enum { WIDEST_CLASS = 400, NO_CLASS_ABOVE = -20 };
+enum { WIDEST_CLASS = 400, NO_CLASS_ABOVE = -8 };
 
 /* Flags the active lanes whose |d| is at most this share of |Z|. Unless `only_flag`, it rebases
  * the others in place. */
@@ -15,12 +15,15 @@ INLINE void rebase_all_but(struct perturbed *block, double share, const bool onl
 {
     double x, y;
     course_point(&block->course, &x, &y);
-    const vec close = splat((fabs(x) + fabs(y)) * share - DBL_MIN);
     const vec steps = splat(course_steps(&block->course)),
               exponent = splat((double)block->course.exponent);
     for (size_t i = 0; i < block->active; i += LANES) {
         const vec dx = load(&block->lane[LANE_X][i]), dy = load(&block->lane[LANE_Y][i]);
-        const mask used = lanes_below(i, block->active), stays = at_most(taxicab(dx, dy), close);
+        const vec own = taxicab(dx, dy), whole = taxicab(dx + x, dy + y);
+        const vec kept = load(&block->lane[LANE_PRECISION][i]);
+        const mask used = lanes_below(i, block->active);
+        const mask stays = at_most(own * (only_flag ? splat(1) : larger(kept, splat(2 * share))),
+                                   whole * share - DBL_MIN);
         const mask goes = used & (mask)~stays;
         flag_lanes(block, i, used & stays);
         if (only_flag)
@@ -29,6 +32,8 @@ INLINE void rebase_all_but(struct perturbed *block, double share, const bool onl
         store_where(&block->lane[LANE_Y][i], goes, dy + y);
         store_where(&block->lane[LANE_N][i], goes, load(&block->lane[LANE_N][i]) + steps);
         store_where(&block->lane[LANE_EXPONENT][i], goes, exponent);
+        store_where(&block->lane[LANE_PRECISION][i], goes,
+                    smaller(kept * own / (whole + DBL_MIN), splat(1)));
     }
 }
 
@@ -86,21 +91,26 @@ INLINE mask is_at_goal(struct perturbed *block, size_t i)
     return at_most(splat(block->course.goal == GOAL_REBASE ? 1 : INFINITY), moved);
 }
 
-/* Drops the rebased lanes that are inside the set or at their goal, and returns the least exponent
- * of the rest. */
-INLINE double sift_rebased(struct perturbed *block, struct variant variant)
+/* Drops those of the first lanes that are inside the set or at their goal. */
+INLINE void sift_rebased(struct perturbed *block, size_t count, struct variant variant)
 {
-    const vec last = splat(block->course.limit - 1), none = splat(-INFINITY);
-    vec deepest = none;
-    for (size_t i = 0; i < block->count; i += LANES) {
+    const vec last = splat(block->course.limit - 1);
+    for (size_t i = 0; i < count; i += LANES) {
         const mask used = lanes_below(i, block->count);
         normalize(block, i, used, variant);
         const mask open =
-            used & at_most(load(&block->lane[LANE_N][i]), last) & (mask)~is_at_goal(block, i);
+            at_most(load(&block->lane[LANE_N][i]), last) & (mask)~is_at_goal(block, i);
         flag_lanes(block, i, used & (mask)~open);
-        deepest = larger(deepest, pick(open, -load(&block->lane[LANE_EXPONENT][i]), none));
     }
     perturbed_drop(block);
+}
+
+INLINE double least_exponent(const struct perturbed *block)
+{
+    vec deepest = splat(-INFINITY);
+    for (size_t i = 0; i < block->count; i += LANES)
+        deepest = larger(deepest, pick(lanes_below(i, block->count),
+                                       -load(&block->lane[LANE_EXPONENT][i]), splat(-INFINITY)));
     return -largest_lane(deepest);
 }
 
@@ -128,12 +138,14 @@ INLINE uint32_t commonest_phase(const struct perturbed *block, double most)
     return best;
 }
 
-/* The smallest start together: with larger ones they could skip less, or would underflow. */
-INLINE void regroup(struct perturbed *block, struct variant variant)
+/* The smallest start together: with larger ones they could skip less, or would underflow. Only
+ * the first lanes have `moved` since the last time. */
+INLINE void regroup(struct perturbed *block, size_t moved, struct variant variant)
 {
-    const double least = sift_rebased(block, variant);
+    sift_rebased(block, MIN(moved, block->count), variant);
     if (!block->count)
         return;
+    const double least = least_exponent(block);
     const double width = (double)WIDEST_CLASS / formula_highest_power(&block->scene->formula);
     const double most = least > NO_CLASS_ABOVE ? INFINITY : MIN(least / 2, least + width);
     const bool hybrid = variant.general && block->scene->formula.count > 1;
@@ -147,14 +159,16 @@ INLINE void regroup(struct perturbed *block, struct variant variant)
         mask goes = used & at_most(exponent, splat(most));
         if (hybrid)
             goes &= equal(phases(block, i), splat(phase));
-        flag_lanes(block, i, used & (mask)~goes);
+        if (!lane_bits(goes))
+            continue;
+        flag_lanes(block, i, goes);
         scale_lanes(block, i, goes, powers_of_2(exponent - (double)block->course.exponent),
                     variant);
         const vec size = taxicab(load(&block->lane[LANE_X][i]), load(&block->lane[LANE_Y][i]));
         reach = larger(reach, pick(goes, size, reach));
         latest = larger(latest, pick(goes, load(&block->lane[LANE_N][i]), latest));
     }
-    perturbed_keep_rebased(block);
+    perturbed_activate(block);
     block->course.reach = largest_lane(reach);
     block->course.latest = largest_lane(latest);
     course_start(&block->course, block->scene->reference->critical[phase], phase);

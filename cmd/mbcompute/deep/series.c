@@ -50,8 +50,7 @@ static double sizes_by_degree(const struct polynomial *d, double sizes[SERIES_DE
 {
     double all = 0;
     memset(sizes, 0, (SERIES_DEGREE + 1) * sizeof *sizes);
-    EACH_TERM(j, i, SERIES_DEGREE)
-    {
+    EACH_TERM (j, i, SERIES_DEGREE) {
         const double size = size_of(d->term[j][i]);
         sizes[i + 2 * j] += size;
         all += size;
@@ -74,17 +73,15 @@ static double truncated(const double sizes[SERIES_DEGREE + 1])
 static void take_step(struct polynomial *d, const struct planned_step *step, double dc)
 {
     const struct polynomial was = *d;
-    EACH_TERM(j, i, SERIES_DEGREE)
-    d->term[j][i] = times(was.term[j][i], (struct coefficient){.x = step->ax, .y = step->ay});
+    EACH_TERM (j, i, SERIES_DEGREE)
+        d->term[j][i] = times(was.term[j][i], (struct coefficient){.x = step->ax, .y = step->ay});
     d->term[1][0].x += step->bx * dc;
     d->term[1][0].y += step->by * dc;
     if (step->s == 0)
         return;
-    EACH_TERM(j, i, SERIES_DEGREE - 1)
-    {
+    EACH_TERM (j, i, SERIES_DEGREE - 1) {
         const struct coefficient scaled = {was.term[j][i].x * step->s, was.term[j][i].y * step->s};
-        EACH_TERM(l, k, SERIES_DEGREE - i - 2 * j)
-        {
+        EACH_TERM (l, k, SERIES_DEGREE - i - 2 * j) {
             const struct coefficient product = times(scaled, was.term[l][k]);
             d->term[j + l][i + k].x += product.x;
             d->term[j + l][i + k].y += product.y;
@@ -98,9 +95,9 @@ static void set_lengths(struct polynomial *d, double tolerance)
     const double share = power_of_2((int64_t)tolerance - 4);
     const double of_w = size_of(d->term[0][1]) * share, of_dc = size_of(d->term[1][0]) * share;
     memcpy(d->length, (int[SERIES_ROWS]){2, 1}, sizeof d->length);
-    EACH_TERM(j, i, SERIES_DEGREE)
-    if (size_of(d->term[j][i]) > MAX(i ? of_w : 0, j ? of_dc : 0))
-        d->length[j] = i + 1;
+    EACH_TERM (j, i, SERIES_DEGREE)
+        if (size_of(d->term[j][i]) > MAX(i ? of_w : 0, j ? of_dc : 0))
+            d->length[j] = i + 1;
     for (int j = d->rows = 0; j < SERIES_ROWS; j++)
         d->rows = d->length[j] ? j + 1 : d->rows;
     for (int j = 0; j < d->rows; j++)
@@ -172,6 +169,7 @@ static void build(struct series *series, const struct scene *scene)
     }
     series->outcome.span = steps_to(&series->end, key) - steps_to(&series->checkpoint, key);
     series->outcome.skipped = false;
+    series->outcome.by_series = true;
     set_lengths(&series->end, key->tolerance);
     set_lengths(&series->checkpoint, key->tolerance);
 }
@@ -187,7 +185,7 @@ static struct series_key key_for(const struct course *course)
     const int64_t least = scene->julia ? -8 * scene->reference->bits : dc_exponent - W_BELOW_DC;
     return (struct series_key){.segment = course->segment,
                                .at = course->at,
-                               .w_exponent = MAX(w_exponent, least) + (w_exponent & 1),
+                               .w_exponent = (MAX(w_exponent, least) + 1) & ~INT64_C(1),
                                .dc_exponent = dc_exponent,
                                .tolerance = scene->tolerance,
                                .limit = scene->limit};

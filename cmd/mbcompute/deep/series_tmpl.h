@@ -17,13 +17,6 @@ INLINE struct points complex_times(struct points a, struct points b)
                            .im = mul_add(a.im, b.re, a.re * b.im)};
 }
 
-INLINE struct points load_scaled(const struct perturbed *block, enum lane_fact real, size_t i,
-                                 double scale)
-{
-    return (struct points){.re = load(&block->lane[real][i]) * scale,
-                           .im = load(&block->lane[real + 1][i]) * scale};
-}
-
 /* Horner's rule, for a row's value and its derivative by w. */
 INLINE void sum_row(const struct coefficient *term, int length, const struct points w[CHAINS],
                     struct points value[CHAINS], struct points by_w[CHAINS], const bool derivative)
@@ -128,8 +121,8 @@ OUTLINE void take_series_checkpoint(struct perturbed *block, const struct series
     block->course = start;
 }
 
-/* If a series serves from here, takes it, and makes a plan that only tests the lanes. */
-INLINE bool take_series(struct perturbed *block, struct step_plan *plan, const bool derivative)
+/* If a series serves from here, takes it, and says how it ends. */
+INLINE bool take_series(struct perturbed *block, struct plan_end *end, const bool derivative)
 {
     const struct course *course = &block->course;
     struct series series;
@@ -138,6 +131,6 @@ INLINE bool take_series(struct perturbed *block, struct step_plan *plan, const b
     if (course->tracing && series.checkpoint.segment)
         take_series_checkpoint(block, &series);
     sum_series(block, &series, &series.end, derivative);
-    plan->count = 0, plan->unit = 0, plan->end = series.outcome;
+    *end = series.outcome;
     return true;
 }

@@ -1,6 +1,7 @@
 #include "cmd/mbcompute/deep/step_plan.h"
 
 #define NEAR_ZERO 0x1p-10
+#define LEAST_WATCHED 0x1p-5
 
 struct planner {
     struct step_plan *plan;
@@ -164,6 +165,21 @@ static bool is_risky(const struct course *course, double size, double reach)
            (size + reach) * (size + reach) >= course->scene->handover * 0.999;
 }
 
+static void add_plain_step(struct step_plan *plan, const struct segment *segment, uint32_t at)
+{
+    plan->step[plan->count++] = (struct planned_step){.ax = 2 * segment->z[at].x,
+                                                      .ay = 2 * segment->z[at].y,
+                                                      .s = 1,
+                                                      .bx = plan->unit,
+                                                      .plain = true};
+}
+
+static bool is_near_zero(const struct course *course)
+{
+    const double x = course->segment->z[course->at].x, y = course->segment->z[course->at].y;
+    return x * x + y * y < NEAR_ZERO * NEAR_ZERO;
+}
+
 /* Adds steps in plain doubles, up to the next place where a BLA step can start. */
 static bool add_plain_steps(struct planner *planner)
 {
@@ -177,11 +193,7 @@ static bool add_plain_steps(struct planner *planner)
         const double next = (2 * size + reach) * reach + spread;
         if (next < power_of_2(PLAIN_EXPONENT) || segment->exponent[course->at])
             break;
-        plan->step[plan->count++] = (struct planned_step){.ax = 2 * segment->z[course->at].x,
-                                                          .ay = 2 * segment->z[course->at].y,
-                                                          .s = 1,
-                                                          .bx = plan->unit,
-                                                          .plain = true};
+        add_plain_step(plan, segment, course->at);
         reach = next;
         size = plain_size(segment, ++course->at);
         planner->steps_left--;
@@ -215,6 +227,30 @@ bool course_is_risky(const struct course *course)
     return is_risky_within(course, wide_from(course->reach, 0, course->exponent));
 }
 
+static void start_plan(struct step_plan *plan, const struct scene *scene)
+{
+    plan->count = 0;
+    plan->unit = scene->julia ? 0 : power_of_2(scene->unit);
+    plan->end = (struct plan_end){0};
+}
+
+bool plan_watched_steps(struct step_plan *plan, struct course *course)
+{
+    if (course->exponent || course->reach < LEAST_WATCHED || course->at == course->segment->steps)
+        return false;
+    const double most = MIN(course->limit - course->latest - course_steps(course),
+                            MIN(course->segment->steps - course->at, MOST_WATCHED));
+    start_plan(plan, course->scene);
+    do
+        add_plain_step(plan, course->segment, course->at++);
+    while ((double)plan->count < most && !is_near_zero(course));
+    plan->end = (struct plan_end){.span = (double)plan->count,
+                                  .watched = true,
+                                  .risky = true,
+                                  .near_zero = is_near_zero(course)};
+    return true;
+}
+
 void plan_steps(struct step_plan *plan, struct course *course, size_t most)
 {
     const struct scene *scene = course->scene;
@@ -224,9 +260,7 @@ void plan_steps(struct step_plan *plan, struct course *course, size_t most)
                               .reach = wide_from(course->reach, 0, course->exponent),
                               .steps_left = course->limit - course->latest - course_steps(course)};
     const double steps_left = planner.steps_left;
-    plan->count = 0;
-    plan->end.skipped = false;
-    plan->unit = scene->julia ? 0 : power_of_2(scene->unit);
+    start_plan(plan, scene);
 
     /* When the largest have left, the rest may be so small that a step's numbers would overflow. */
     if (course->reach < power_of_2(PLAIN_EXPONENT - 1))
@@ -243,5 +277,5 @@ void plan_steps(struct step_plan *plan, struct course *course, size_t most)
         plan->end.span = steps_left - planner.steps_left;
     } while (!plan->end.risky && plan->count < most && planner.steps_left > 0 &&
              !course_at_end(course) && !(course->tracing && plan->end.span >= TRACE_WINDOW));
-    plan->end.near_zero = plan->end.risky && plain_size(course->segment, course->at) < NEAR_ZERO;
+    plan->end.near_zero = plan->end.risky && is_near_zero(course);
 }
