@@ -91,7 +91,8 @@ static void go_deep(struct scene *scene, const struct view *view, int64_t finest
     scene->handover =
         scene->quadratic ? scene->threshold : fmin(scene->threshold, LARGEST_HANDOVER);
     scene->cancellation = exp2(-2.0 * CANCELLED_BITS / formula_highest_power(&scene->formula));
-    scene->reference = reference_for(view, scene->handover, MIN(unit - ilogb(skew(view)), finest));
+    scene->finest_unit = unit - ilogb(skew(view));
+    scene->reference = reference_for(view, scene->handover, MIN(scene->finest_unit, finest));
     scene->tolerance = ilogb(BLA_ERROR / MAX(MAX(scene->grid.width, scene->grid.height), 512) /
                              (skew(view) * skew(view)));
 }

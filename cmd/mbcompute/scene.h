@@ -49,7 +49,8 @@ struct scene {
     /* Set for a view beyond the reach of doubles. The grid and the pitch are then in 2^unit. */
     struct reference *reference;
     int64_t unit;
-    double handover; /* the |z|^2 past which perturbation ends, lest a high power overflow */
+    int64_t finest_unit; /* the binary exponent of the least distance between samples */
+    double handover;     /* the |z|^2 past which perturbation ends, lest a high power overflow */
     double
         cancellation; /* a |z|^2 below this share of |Z|^2 loses too many bits in its next step */
     double tolerance; /* the binary logarithm of the share by which a BLA step may err */

@@ -44,6 +44,14 @@ static inline bool course_at_end(const struct course *course)
     return course->segment->ending != ORBIT_GOES_ON && course->at == course->segment->steps;
 }
 
+/* True if samples have drawn so far apart that doubles the size of Z place each within 2^-20 of
+ * the pitch. */
+static inline bool course_is_resolved(const struct course *course)
+{
+    return course->scene->finest_unit + course->segment->slope[course->at] + (53 - 20) >
+           segment_point(course->segment, course->at).exponent;
+}
+
 /* Z in the units of d. */
 static inline void course_point(const struct course *course, double *x, double *y)
 {

@@ -61,7 +61,9 @@ INLINE void rebase_if_due(struct perturbed *block, struct plan_end end)
         perturbed_drop(block);
     }
     if (ended || thinned || outgrown || end.near_zero) {
-        rebase_all_but(block, ended ? 0 : LEAST_REBASED, false);
+        rebase_all_but(block,
+                       ended || (end.near_zero && course_is_resolved(course)) ? 0 : LEAST_REBASED,
+                       false);
         perturbed_activate(block);
     }
 }

@@ -137,8 +137,9 @@ static void check_periodicity(struct reference_orbit *orbit, struct segment *seg
     }
 }
 
-static void keep_point(struct segment *segment, struct wide point)
+static void keep_point(struct segment *segment, struct wide point, struct wide slope)
 {
+    segment->slope[segment->steps] = (int32_t)CLAMP(slope.exponent, INT32_MIN, INT32_MAX);
     const bool plain = point.exponent > PLAIN_EXPONENT || point.exponent < INT32_MIN;
     const double scale = power_of_2(plain ? point.exponent : PLAIN_EXPONENT + 1);
     segment->z[segment->steps].x = point.x * scale;
@@ -161,7 +162,7 @@ static bool has_parts(const struct reference_orbit *orbit)
 static void fill_points(struct reference_orbit *orbit, struct segment *segment)
 {
     const bool folded = has_parts(orbit);
-    keep_point(segment, orbit->point);
+    keep_point(segment, orbit->point, orbit->slope);
     while (segment->steps < SEGMENT_STEPS && segment->ending == ORBIT_GOES_ON) {
         if (folded)
             keep_part(segment, FOLD_X, orbit->z.x), keep_part(segment, FOLD_Y, orbit->z.y);
@@ -169,7 +170,7 @@ static void fill_points(struct reference_orbit *orbit, struct segment *segment)
         if (folded)
             keep_part(segment, FOLD_U, orbit->z.u), keep_part(segment, FOLD_V, orbit->z.v);
         const uint32_t at = ++segment->steps;
-        keep_point(segment, orbit->point);
+        keep_point(segment, orbit->point, orbit->slope);
         if (!orbit->last_step)
             check_periodicity(orbit, segment);
 

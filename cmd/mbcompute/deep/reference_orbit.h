@@ -41,6 +41,7 @@ struct segment {
         double x, y;
     } z[SEGMENT_STEPS + 1];
     int32_t exponent[SEGMENT_STEPS + 1];
+    int32_t slope[SEGMENT_STEPS + 1]; /* the binary exponent of dZ/dc; least unless c varies */
     /* A heap: step k is steps 2k and 2k + 1. Only those that end within `steps` are set. */
     struct bla_step bla_table[2 * SEGMENT_BLAS];
     struct fold_parts parts[]; /* of the step from each point, if the formula has absolute values */

@@ -18,8 +18,8 @@ struct series_cache {
 };
 
 #define EACH_TERM(j, i, degree) \
-    for (int j = 0; 2 * (j) <= (degree); (j)++) \
-        for (int i = !(j); (i) + 2 * (j) <= (degree); (i)++)
+    _Pragma("GCC unroll 4") for (int j = 0; 2 * (j) <= (degree); (j)++) \
+        _Pragma("GCC unroll 7") for (int i = !(j); (i) + 2 * (j) <= (degree); (i)++)
 
 struct series_cache *series_cache_new(void)
 {
@@ -34,10 +34,10 @@ void series_cache_free(struct series_cache *cache)
     free(cache);
 }
 
-/* The taxicab norm would add a bit of error at each power. */
+/* At most 1/8 too large. */
 static double size_of(struct coefficient a)
 {
-    return sqrt(a.x * a.x + a.y * a.y);
+    return MAX(fabs(a.x), fabs(a.y)) + MIN(fabs(a.x), fabs(a.y)) / 2;
 }
 
 static struct coefficient times(struct coefficient a, struct coefficient b)
