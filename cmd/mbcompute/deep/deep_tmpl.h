@@ -14,6 +14,9 @@
 #define LEAST_REBASED 0x1p-12
 #define OUTGROWN 0x1p-11
 
+/* Near a small copy, lanes are rebased at each turn of its period, and need checking less often. */
+enum { TURNS_TO_REGROUP = 8 };
+
 _Static_assert(BLOCK % GROUP == 0, "a block is whole groups");
 
 INLINE void start_block(struct perturbed *block, const struct scene *scene, uint64_t first,
@@ -60,10 +63,12 @@ INLINE void rebase_if_due(struct perturbed *block, struct plan_end end)
         rebase_all_but(block, CYCLE_TOLERANCE, true);
         perturbed_drop(block);
     }
-    if (ended || thinned || outgrown || end.near_zero) {
-        rebase_all_but(block,
-                       ended || (end.near_zero && course_is_resolved(course)) ? 0 : LEAST_REBASED,
-                       false);
+    const bool resolved = end.near_zero && course_is_resolved(course);
+    if (resolved && !ended && course->goal == GOAL_ESCAPE && is_of_one_class(course) &&
+        ++block->turns % TURNS_TO_REGROUP) {
+        rebase_in_place(block);
+    } else if (ended || thinned || outgrown || end.near_zero) {
+        rebase_all_but(block, ended || resolved ? 0 : LEAST_REBASED, false);
         perturbed_activate(block);
     }
 }

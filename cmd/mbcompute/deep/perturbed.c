@@ -14,7 +14,7 @@ void perturbed_init(struct perturbed *block, const struct scene *scene)
                                                                    : LANE_DX;
     block->active = block->count = 0;
     memset(block->flags, 0, sizeof block->flags);
-    block->unchecked = 0;
+    block->unchecked = block->turns = 0;
     const size_t cleared = MAX(block->facts, LANE_NEWER);
     memset(block->lane, 0, cleared * sizeof *block->lane);
     memset(block->offset, 0, sizeof block->offset);

@@ -68,6 +68,7 @@ struct perturbed {
     const struct scene *scene;
     struct course course; /* of the active lanes */
     double pitch;         /* the derivative of dc */
+    unsigned turns;       /* of rebasing all at once */
     double unchecked;     /* steps since checkpoints were taken */
 
     /* Lanes that a vector pass leaves to be dealt with, a bit each. */

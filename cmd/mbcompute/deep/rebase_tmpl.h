@@ -37,6 +37,37 @@ INLINE void rebase_all_but(struct perturbed *block, double share, const bool onl
     }
 }
 
+/* True if no active z is far larger than Z. None is far smaller, or it would have been rebased. */
+INLINE bool is_of_one_class(const struct course *course)
+{
+    double x, y;
+    course_point(course, &x, &y);
+    return course->reach <= (fabs(x) + fabs(y)) * 0x1p8;
+}
+
+/* Rebases the active lanes and starts them again as they are, with none of the work of regroup().
+ */
+OUTLINE void rebase_in_place(struct perturbed *block)
+{
+    struct course *course = &block->course;
+    double x, y;
+    course_point(course, &x, &y);
+    const double steps = course_steps(course);
+    const size_t active = block->active;
+    vec reach = splat(0);
+    for (size_t i = 0; i < active; i += LANES) {
+        const mask used = lanes_below(i, active);
+        const vec zx = load(&block->lane[LANE_X][i]) + x, zy = load(&block->lane[LANE_Y][i]) + y;
+        store_where(&block->lane[LANE_X][i], used, zx);
+        store_where(&block->lane[LANE_Y][i], used, zy);
+        store_where(&block->lane[LANE_N][i], used, load(&block->lane[LANE_N][i]) + steps);
+        reach = larger(reach, pick(used, taxicab(zx, zy), splat(0)));
+    }
+    course->reach = largest_lane(reach);
+    course->latest += steps;
+    course_start(course, block->scene->reference->critical[0], 0);
+}
+
 INLINE void scale_lanes(struct perturbed *block, size_t i, mask which, vec scale,
                         struct variant variant)
 {

@@ -201,8 +201,12 @@ static size_t hash(const struct series_key *key)
 
 bool series_for(struct series *series, const struct course *course)
 {
+    /* Lanes far below their unit must be rescaled first, unless they have not yet left zero. */
+    if (course->reach < power_of_2(PLAIN_EXPONENT - 1) &&
+        (course->reach > 0 || course_steps(course) > 0))
+        return false;
     const struct series_key key = key_for(course);
-    if (key.w_exponent > LARGEST_W || course->at >= course->segment->steps)
+    if (key.w_exponent > LARGEST_W || course->at == course->segment->steps)
         return false;
     struct series_cache *cache = course->scene->reference->series;
     struct series *slot = &cache->slot[hash(&key)];
