@@ -138,7 +138,7 @@ static bool within_limits(const struct view *view, enum query_kind kind,
     if (kind != QUERY_WORDS && samples > server->max_samples)
         return FAIL(fault, "%.0f samples are past this server's limit of %u", samples,
                     server->max_samples);
-    if (view->limit > server->max_iterations)
+    if (kind != QUERY_WORDS && view->limit > server->max_iterations)
         return FAIL(fault, "%u iterations are past this server's limit of %u", view->limit,
                     server->max_iterations);
     const char *const numbers[] = {view->x, view->y, view->julia_re, view->julia_im};

@@ -17,7 +17,7 @@ struct query {
 
 enum query_kind {
     QUERY_PICTURE,
-    QUERY_WORDS, /* a picture that is only described, and so may have any size */
+    QUERY_WORDS, /* a picture that is only described, and so may be any amount of work */
     QUERY_FIND,
 };
 

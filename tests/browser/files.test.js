@@ -85,9 +85,11 @@ test("a location file is dropped, chosen or pasted, and its other views are list
   await chooser.setFiles(`${folder}/views`);
   await arrives(page, { xpos: "0", ypos: "1", span: "2" });
 
-  await paste(page, "Re: -1.25\r\nIm: 0.125\r\nZoom: 3\r\nIterations: 70\r\n");
+  await paste(page, "Re: -1.25\r\nIm: 0.125\r\nZoom: 3\r\nIterations: 900000000\r\n");
+  await page.getByText("so the limit is automatic").waitFor();
   await eventually(() => assert.equal(address(page).xpos, "-1.25"));
   assert.ok((address(page).span * 300) / 400 > 4 / 3 - 1e-5, "its height is 4 / Zoom");
+  assert.equal(address(page).iterations, undefined);
 });
 
 test("a file that is no location, or is too large, is named and changes nothing", async t => {

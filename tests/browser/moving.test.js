@@ -208,4 +208,7 @@ test("on a phone all fits, a pinch zooms, and the Julia preview is of the middle
   }
   await radio(page, "Tide").tap();
   await eventually(() => assert.equal(address(page).palette, "Tide"));
+
+  await page.setViewportSize({ width: 640, height: 360 });
+  await shows(page, `-w 320 -h 360 -r ${address(page).span} -J ${xpos},0 -p Tide`);
 });

@@ -79,8 +79,9 @@ for part in email.message_from_bytes(head + open("body", "rb").read()).get_paylo
 END
     line 200 '$ mbcompute -w 8 -j 1 | mbcolor -p Tide | mbencode -f gif > a.gif' 'span=2'
     equal "$(cat body)" 'width=8&height=6&xpos=-0.75&ypos=0&span=2&palette=Tide'
-    line 200 '-w 99000 -h 9000 -x 0 -y 1 -r 1e-30 -i 5 # color -m escape'
-    equal "$(cat body)" 'width=99000&height=9000&xpos=0&ypos=1&span=1e-30&iterations=5&method=escape'
+    line 200 '-w 99000 -h 9000 -x 0 -y 1 -r 1e-30 -i 1e9 # color -m escape'
+    equal "$(cat body)" \
+        'width=99000&height=9000&xpos=0&ypos=1&span=1e-30&iterations=1000000000&method=escape'
 }
 
 @test "no line names a file or a command" {

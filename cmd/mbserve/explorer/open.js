@@ -25,10 +25,14 @@ async function openLine(line, signal, remark = "") {
     return resolve({ line: line.split(COLOR_MARK)[0] }, signal);
   });
   if (given["exp-map"]) throw new Error("An exponential map cannot be explored.");
+  if (Number(given.iterations) > choices.maxIterations) {
+    remark += ` Its limit of ${given.iterations} is past this server's, so the limit is automatic.`;
+    given.iterations = "";
+  }
   const colored = COLORS.some(name => given[name]);
   const found = fromQuery({ ...(colored ? {} : pick(view.options, COLORS)), ...given });
   go(holding(found, { width: Number(given.width), height: Number(given.height) }, screen.size));
-  say("note", remark);
+  say("note", remark.trim());
 }
 
 /**

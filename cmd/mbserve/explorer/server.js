@@ -7,6 +7,7 @@ import { element, say } from "./page.js";
 /**
  * @typedef {object} Choices
  * @property {number} maxSamples
+ * @property {number} maxIterations
  * @property {number} maxUploadBytes
  * @property {number} maxPower
  * @property {string[]} methods
