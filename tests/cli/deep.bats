@@ -49,6 +49,19 @@ SEAHORSE=(-x -0.743643887037158704752191506114774 -y 0.1318259042053119704931320
     done < <(sed -n '3p; 5p; $p' views)
 }
 
+@test "samples that are rebased many times keep their precision" {
+    slow_when_sanitized
+    known_view 1e1086
+    mbcompute "${view[@]}" --channels iter,mu:f64,distance | mbdump | grep '^69 63 ' |
+        direct "${view[@]}"
+}
+
+@test "orbits that go round a small copy thousands of times" {
+    view=(-w 97 -h 65 -x -1.941512096352034463944 -y 0.0066349874011302470652 -r 2e-11 -i 30000)
+    mbcompute "${view[@]}" --channels iter,mu:f64,distance,normal,stripe,trap | mbdump >samples
+    awk '$3 < 30000 && ++escaped % 10 == 0 || NR % 500 == 0' samples | direct "${view[@]}"
+}
+
 @test "turned views and other bailouts" {
     exact 40 "${SEAHORSE[@]}" -r 1e-18 -i 30000 --rotate 117
     exact 99 -x 0 -y 1 -r 1e-400 -i 5000 --rotate -90 -b 2
