@@ -1,9 +1,9 @@
 #!/usr/bin/env python3
-"""usage: BUILD=DIRECTORY bench.py [SECTION...]
+"""usage: BUILD=DIRECTORY [BASELINE=DIRECTORY] [FRAKTALER=COMMAND] bench.py [SECTION...]
 
-Prints speeds as ratios to the yardstick, measured in the same run. mbspeed(7) has the method.
+Prints speeds as ratios to what is measured in the same run: the yardstick, the programs in
+BASELINE, and Fraktaler 3. mbspeed(7) has the method.
 """
-import math
 import os
 import shutil
 import sys
@@ -13,28 +13,13 @@ from functools import cache
 from pathlib import Path
 from statistics import median
 
+from deep import deep, formulas, hard
 from films import film, video
 from looks import looks
+from scenes import SCENES, options
 from serving import server
-from timing import BUILD, megabytes, output, seconds
-
-SCENES = {
-    "whole": "-0.75 0 3.5 4096 3072 1000",
-    "poster": "0 0 2 7000 7000 1000",
-    "spiral": "-0.7435 -0.1315 0.002 2800 2800 1000",
-    "tendril": "-0.0091275 0.7899912 0.01401245 4096 3072 800",
-    "seahorse": "-0.743643887037151 0.131825904205330 1e-9 1920 1080 20000",
-    "bulbs": "-0.00275 0.78912 0.1256789 3840 2160 5000",
-}
-
-# Fraktaler 3's times, in units of plain's time for seahorse.
-FRAKTALER = {"1e14": 0.33, "1e50": 1.99, "5e113": 0.39, "flake": 0.31, "5e227": 2.63,
-             "4e533": 2.08, "1e1086": 3.28}
-DEEP_VIEWS = Path(__file__).resolve().parent.parent / "fixtures/deep-views.tsv"
-
-
-def options(scene):
-    return "-x {} -y {} -r {} -w {} -h {} -i {}".format(*SCENES[scene].split())
+from timing import (BASELINE, BUILD, geometric_mean, kernels_here, megabytes, output, race, seconds,
+                    times)
 
 
 @cache
@@ -57,11 +42,16 @@ def fractalnow(scene):
 
 
 def shallow():
-    print("mbcompute > /dev/null    seconds   x plain   x FractalNow")
-    for scene in SCENES:
-        ours = seconds(f"mbcompute {options(scene)}")
-        peer = f"{fractalnow(scene) / ours:.0f}" if shutil.which("fractalnow") else "-"
-        print(f"{scene:24} {ours:7.3f} {plain(scene)[1] / ours:9.1f} {peer:>14}")
+    peer = {scene: shutil.which("fractalnow") and fractalnow(scene) for scene in SCENES}
+    for kernel in kernels_here():
+        print(f"{'shallow, ' + kernel:16} seconds  x baseline  x plain  x FractalNow")
+        gains = []
+        for scene in SCENES:
+            ours, gain = race(f"mbcompute {options(scene)} --kernel {kernel}")
+            gains.append(gain)
+            print(f"{scene:16} {ours:7.3f} {times(gain):>11} {times(plain(scene)[1] / ours):>8} "
+                  f"{times(peer[scene] and peer[scene] / ours):>13}")
+        print(f"geometric mean of the first four: {times(geometric_mean(gains[:4]))} x baseline")
 
 
 def kernels():
@@ -77,42 +67,34 @@ def kernels():
 
 def pipeline():
     poster = f"mbcompute {options('poster')} | mbcolor | mbencode > poster.png"
-    ours = seconds(poster)
+    ours, gain = race(poster, runs=5)
     size = os.path.getsize("poster.png") / int(output("pngtopam poster.png | pnmtopng | wc -c"))
-    print(f"poster to PNG: {ours:.3f} s, {plain('poster')[1] / ours:.1f} x plain, "
+    print(f"poster to PNG: {ours:.3f} s, {times(gain)} x baseline, "
+          f"{plain('poster')[1] / ours:.1f} x plain, "
           f"{megabytes(poster):.0f} MB, {size:.2f} x the size of pnmtopng's")
     print(f"ten times as tall: {megabytes(poster.replace('-h 7000', '-h 70000')):.0f} MB")
 
     smooth = (f"mbrender -p Hippi {options('bulbs')} -i 800 --step 6000 -s 10 -w 1920 -h 1080 "
               "-o smooth.png")
-    print(f"207 million samples to PNG: {seconds(smooth):.2f} s, {megabytes(smooth):.0f} MB")
+    ours, gain = race(smooth, runs=3)
+    print(f"207 million samples to PNG: {ours:.2f} s, {times(gain)} x baseline, "
+          f"{megabytes(smooth):.0f} MB")
 
 
 def small():
-    ours = seconds("mbcompute -w 700 | mbcolor -p Hippi | mbencode", runs=201)
+    ours, gain = race("mbcompute -w 700 | mbcolor -p Hippi | mbencode", runs=201)
     empty = seconds(" | ".join([f"{BUILD}/bench/empty"] * 3), runs=201)
-    print(f"700 x 525 to PNG: {ours * 1e3:.1f} ms, {ours / empty:.2f} x three empty programs")
-
-
-def deep():
-    print("deep scene   seconds   units   x Fraktaler 3    MB")
-    ratios = []
-    for line in DEEP_VIEWS.read_text().splitlines()[1:]:
-        name, *view = line.split()
-        command = "mbcompute -w {} -h {} -i {} -r {} -x {} -y {}".format(*view)
-        ours = seconds(command)
-        units = ours / plain("seahorse")[1]
-        ratios.append(FRAKTALER[name] / units)
-        print(f"{name:12} {ours:7.3f} {units:7.3f} {ratios[-1]:15.1f} {megabytes(command):5.0f}")
-    print(f"geometric mean: {math.prod(ratios) ** (1 / len(ratios)):.1f} x Fraktaler 3")
+    print(f"700 x 525 to PNG: {ours * 1e3:.1f} ms, {times(gain)} x baseline, "
+          f"{ours / empty:.2f} x three empty programs")
 
 
 def parts():
     for side in 28000, 56000:
         view = f"{options('spiral')} -w {side} -h {side}"
-        whole = seconds(f"mbcompute {view}", runs=1)
+        whole, gain = race(f"mbcompute {view}", runs=1)
         strips = sum(seconds(f"mbcompute {view} --part {k}/64", runs=1) for k in range(1, 65))
-        print(f"spiral at {side} x {side}: {whole:.2f} s, {strips / whole - 1:+.1%} as 64 parts")
+        print(f"spiral at {side} x {side}: {whole:.2f} s, {times(gain)} x baseline, "
+              f"{strips / whole - 1:+.1%} as 64 parts")
 
     view, finish = f"{options('spiral')} -w 20000 -h 20000", "mbencode > joined.png"
     whole = seconds(f"mbcompute {view} | mbcolor | {finish}", runs=1)
@@ -131,7 +113,8 @@ def giant():
           f"{most:.0f} MB, a file of {int(Path('size').read_text()) / 1e6:.0f} MB")
 
 
-SECTIONS = [shallow, kernels, pipeline, small, deep, looks, server, film, video, parts, giant]
+SECTIONS = [shallow, kernels, pipeline, small, deep, hard, formulas, looks, server, film, video,
+            parts, giant]
 
 
 def main():
@@ -139,6 +122,8 @@ def main():
     unknown = set(sys.argv[1:]) - set(sections)
     if unknown:
         sys.exit(f"bench.py: no section {unknown.pop()}; there are {', '.join(sections)}")
+    if BASELINE and not os.access(f"{BASELINE}/mbcompute", os.X_OK):
+        sys.exit(f"bench.py: there is no mbcompute in BASELINE, {BASELINE}")
     sys.stdout.reconfigure(line_buffering=True)
     print(f"{len(os.sched_getaffinity(0))} CPUs, {output('mbcompute --kernel list').split()[0]}")
     with tempfile.TemporaryDirectory() as folder:

@@ -2,16 +2,16 @@
 import os
 from pathlib import Path
 
+from scenes import rows
 from timing import output, seconds
 
-VIEWS = Path(__file__).resolve().parent.parent / "fixtures/deep-views.tsv"
 SPIRAL = "-x -0.7435 -y 0.1315"
 TIMED_FRAME = 59  # one in so many; no multiple of 30, so that they fall all over an octave
 
 
 def film():
     """From the whole set to 1e-50 at 30 frames an octave, to a target well off the middle."""
-    *_, x, y = next(line.split() for line in VIEWS.open() if line.startswith("1e50"))
+    x, y = (rows("deep")["1e50"][part] for part in ("re", "im"))
     ends = f"-w 256 -h 144 --pace 30 --to '-x {x} -y {y} -r 1e-50'"
     output(f"mbseq --strips {ends} -o strips")
     frames = output(f"mbseq {ends}").splitlines(keepends=True)

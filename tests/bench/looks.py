@@ -1,11 +1,10 @@
 """What the looks and bare --light cost, as multiples of the default pipeline."""
-from pathlib import Path
 from statistics import median
 
+from scenes import options, options_of, rows
 from timing import megabytes, output, seconds
 
-SPIRAL = "-x -0.7435 -y -0.1315 -r 0.002 -w 2800 -h 2800 -i 1000"
-DEEP_VIEWS = Path(__file__).resolve().parent.parent / "fixtures/deep-views.tsv"
+SPIRAL = options("spiral")
 
 
 def render(view, more=""):
@@ -26,12 +25,10 @@ def dearest(view, names):
 
 def looks():
     names = [line.split()[0] for line in output("mbcolor --look list").splitlines()]
-    deep = next(line.split()[1:] for line in DEEP_VIEWS.read_text().splitlines()
-                if line.startswith("1e50\t"))
-    views = {"1e50": "-w {} -h {} -i {} -r {} -x {} -y {}".format(*deep), "spiral": SPIRAL}
+    views = {"1e50": options_of(rows("deep")["1e50"]), "spiral": SPIRAL}
     for scene, view in views.items():
         name, ratio = dearest(view, names)
         print(f"{scene} to PNG: the dearest look, {name}, takes {ratio:.2f} x the default")
-    usual, tall = (megabytes(render(SPIRAL, f"--look {name} -h {rows}")) for rows in (2800, 28000))
+    usual, tall = (megabytes(render(SPIRAL, f"--look {name} -h {high}")) for high in (2800, 28000))
     print(f"it takes {usual:.0f} MB, and {tall:.0f} MB ten times as tall")
     print(f"spiral to PNG with --light: {times_default(SPIRAL, '--light 135', 9):.2f} x unlit")

@@ -3,9 +3,11 @@ import os
 import statistics
 import subprocess
 import time
+from contextlib import contextmanager
 from pathlib import Path
 
 BUILD = os.environ["BUILD"]
+BASELINE = os.environ.get("BASELINE") and os.path.abspath(os.environ["BASELINE"])
 os.environ["PATH"] = f"{BUILD}/bin:{os.environ['PATH']}"
 
 
@@ -39,6 +41,42 @@ def seconds(command, runs=9):
         run(command)
         times.append(time.perf_counter() - start)
     return statistics.median(times)
+
+
+@contextmanager
+def baseline():
+    """Within this, commands run the other set of programs."""
+    path = os.environ["PATH"]
+    os.environ["PATH"] = f"{BASELINE}:{path}"
+    yield
+    os.environ["PATH"] = path
+
+
+def race(command, runs=9):
+    """Our median time, and how many times that the baseline takes, or None if there is none.
+    The two take turns, so that a slow spell of the machine falls on both."""
+    if not BASELINE:
+        return seconds(command, runs), None
+    ours, theirs = [], []
+    for _ in range(runs):
+        with baseline():
+            theirs.append(seconds(command, runs=1))
+        ours.append(seconds(command, runs=1))
+    return statistics.median(ours), statistics.median(theirs) / statistics.median(ours)
+
+
+def geometric_mean(ratios):
+    return statistics.geometric_mean(ratios) if all(ratios) else None
+
+
+def times(ratio):
+    return "-" if ratio is None else f"{ratio:.2f}" if ratio < 10 else f"{ratio:.0f}"
+
+
+def kernels_here():
+    """The fastest, and AVX2 if that is another."""
+    names = output("mbcompute --kernel list").split()
+    return [name for name in names if name in (names[0], "avx2")]
 
 
 def megabytes(command):
