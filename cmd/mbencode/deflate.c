@@ -14,6 +14,10 @@ static uint32_t room_for(size_t size)
 #ifdef HAVE_ISAL
 #include <isa-l/igzip_lib.h>
 
+/* ISA-L enters one position of each input under the hash of an address, so its bytes can vary from
+ * run to run. That is rare once its hash table has its full size, but not for smaller inputs. */
+enum { LEAST_FOR_ISAL = 8192 };
+
 struct isal_state {
     struct isal_zstream stream;
     uint8_t tables[ISAL_DEF_LVL1_MEDIUM];
@@ -62,7 +66,7 @@ uint32_t deflate_band(struct deflater *deflater, unsigned char *data, size_t siz
 {
     (void)deflater;
 #ifdef HAVE_ISAL
-    if (level == 1)
+    if (level == 1 && size >= LEAST_FOR_ISAL)
         return deflate_with_isal(deflater, data, size, out);
 #endif
     return deflate_with_zlib(data, size, level, out);

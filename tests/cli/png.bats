@@ -34,6 +34,12 @@ load helper
     [ "$(mbencode picture | wc -c)" -lt $(($(mbencode -l 0 picture | wc -c) / 3)) ]
 }
 
+@test "a small picture gives the same bytes on every run" {
+    slow_when_sanitized
+    ppmmake red 3 2 >picture
+    equal "$(for _ in $(seq 200); do mbencode picture | cksum; done | sort -u | wc -l)" 1
+}
+
 @test "APNG loops, with every frame" {
     expect images animation apng
 }
