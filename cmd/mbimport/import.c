@@ -83,7 +83,7 @@ static bool read_text(struct import *import, struct source *source, struct fault
     if (format->read_many)
         return format->read_many(source, import, fault);
 
-    struct location location = {0};
+    struct location location = {.picture_height = import->height};
     bool valid = has_no_entries(import, fault) && format->read_one(source, &location, fault);
     if (valid) {
         if (import->width && import->height && !location.view.width && !location.view.height) {

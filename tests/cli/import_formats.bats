@@ -67,6 +67,12 @@ rejects() {
 @test "Fractadyne" {
     gives '-x -0.74 -y 0.13 -r 8e-6 -i 3000' valley.fdn '' -w 20 -h 10
     gives '-i 3000 -J -0.8,0.156 -F tricorn' valley.fdn 's/julia=0/julia=1/; s/Mandelbrot/Tricorn/'
+    gives '-r 6e-6 -i 3000' valley.fdn '1a version=0.2.9 (build 7)' -w 20 -h 10
+    gives '-r 8e-6 -i 3000' valley.fdn '1a version=0.2.21-beta.1' -w 20 -h 10
+    sed 's/zoom=.*/zoom=inf\nupp_log2=-3/' "$PLACES/valley.fdn" >pitched
+    warns 'span is a guess' mbimport pitched
+    sed '1s/^/Fractadyne /; 2,$s/^/ /' pitched >text
+    pgmmake 0 40 10 | pnmtopng -text text | mbimport 2>&1 | grep -x -- '-w 40 -h 10 .* -r 5 -i 3000'
     rejects 'fractal Phoenix' valley.fdn s/Mandelbrot/Phoenix/
 }
 

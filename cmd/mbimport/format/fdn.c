@@ -6,9 +6,11 @@
 
 #include <string.h>
 
-#define OTHER_KEYS "app version format_version saved* upp auto_iter palette cycle offset aa"
+#define OTHER_KEYS "app format_version saved* upp auto_iter palette cycle offset aa"
 
-enum { UNZOOMED = 4 };
+/* The height at a zoom of 1, which changed in this version. */
+enum { UNZOOMED = 4, OLD_UNZOOMED = 3 };
+#define FIRST_NEW_VERSION "0.2.21"
 
 static const struct formula_name formulas[] = {
     {.name = "Mandelbrot"},
@@ -24,7 +26,8 @@ static const struct formula_name formulas[] = {
 
 struct reading {
     struct location *location;
-    bool julia, has_pitch;
+    bool julia, has_pitch, old;
+    char *zoom;
     double pitch_log2;
 };
 
@@ -46,7 +49,11 @@ static bool read_pair(struct reading *reading, const char *key, const char *valu
     if (is_among(key, "center_im center_y"))
         return read_once(&view->y, key, value, fault);
     if (is_among(key, "zoom"))
-        return is_among(value, "inf") || read_zoom(location, UNZOOMED, key, value, fault);
+        return is_among(value, "inf") || read_length(&reading->zoom, key, value, fault);
+    if (is_among(key, "version")) {
+        reading->old = *value == '0' && strverscmp(value, FIRST_NEW_VERSION) < 0;
+        return true;
+    }
     if (is_among(key, "upp_log2"))
         return (reading->has_pitch = read_real(&reading->pitch_log2, key, value, fault));
     if (is_among(key, "max_iter"))
@@ -65,27 +72,41 @@ static bool read_pair(struct reading *reading, const char *key, const char *valu
 /* Older versions write a zoom past 1e308 as inf. What is left is the size of a pixel. */
 static void set_extent_by_pitch(struct location *location, double pitch_log2)
 {
+    const uint32_t rows = location->picture_height;
+    if (!rows)
+        location_warn(location, "it has the size of a pixel but no zoom, so the span is a guess");
     MPFR_DECL_INIT(extent, LENGTH_BITS);
     mpfr_set_d(extent, CLAMP(pitch_log2, -1e6, 1e3), MPFR_RNDN);
     mpfr_exp2(extent, extent, MPFR_RNDN);
-    mpfr_mul_d(extent, extent, DEFAULT_WIDTH * DEFAULT_SHAPE, MPFR_RNDN);
+    mpfr_mul_d(extent, extent, rows ? rows : DEFAULT_WIDTH * DEFAULT_SHAPE, MPFR_RNDN);
     set_length(&location->extent, extent);
+}
+
+static bool read_lines(struct source *source, struct reading *reading, struct fault *fault)
+{
+    for (char *line; (line = source_line(source));) {
+        const char *key = trim(strsep(&line, "="));
+        if (*key != '#' && !(line ? read_pair(reading, key, trim(line), fault)
+                                  : FAIL(fault, "expected key=value")))
+            return false;
+    }
+    source_rewind(source);
+    return true;
 }
 
 static bool read_fdn(struct source *source, struct location *location, struct fault *fault)
 {
     struct reading reading = {.location = location};
-    for (char *line; (line = source_line(source));) {
-        const char *key = trim(strsep(&line, "="));
-        if (*key != '#' && !(line ? read_pair(&reading, key, trim(line), fault)
-                                  : FAIL(fault, "expected key=value")))
-            return false;
-    }
-    source_rewind(source);
+    const bool valid = read_lines(source, &reading, fault);
+    if (reading.zoom)
+        set_extent(location, reading.old ? OLD_UNZOOMED : UNZOOMED, reading.zoom);
+    else if (reading.has_pitch)
+        set_extent_by_pitch(location, reading.pitch_log2);
+    free(reading.zoom);
+    if (!valid)
+        return false;
 
     struct view *view = &location->view;
-    if (!location->extent && reading.has_pitch)
-        set_extent_by_pitch(location, reading.pitch_log2);
     if (!reading.julia) {
         replace_text(&view->julia_re, NULL);
         replace_text(&view->julia_im, NULL);
