@@ -10,8 +10,11 @@
 #include "cmd/mbcompute/kernel/finish_tmpl.h"
 #include "cmd/mbcompute/kernel/tuples_tmpl.h"
 
-/* Rebasing rounds d to the precision of Z, so a lane with a smaller share of it stays. */
+/* Rebasing rounds d to the precision of Z, so a lane that would be left with a smaller share of
+ * its precision stays. */
 #define LEAST_REBASED 0x1p-12
+
+/* A series that ends with such a reach has little left to give. */
 #define OUTGROWN 0x1p-11
 
 /* Near a small copy, lanes are rebased at each turn of its period, and need checking less often. */

@@ -5,8 +5,8 @@
 #include <pthread.h>
 
 enum {
-    CACHED_SERIES = 4096,
-    LEAST_REPLACED = 6, /* a series costs about as much as this many planned steps */
+    CACHED_SERIES = 8192, /* of 1 KB each */
+    LEAST_REPLACED = 6,   /* a series costs about as much as this many planned steps */
     /* Binary exponents. */
     LARGEST_W = -10,
     W_BELOW_DC = 64, /* any smaller w is as good as zero */
@@ -90,18 +90,16 @@ static void take_step(struct polynomial *d, const struct planned_step *step, dou
 }
 
 /* A term must be small beside a linear one that shrinks no faster, or small lanes would need it. */
-static void set_lengths(struct polynomial *d, double tolerance)
+static void set_lengths(struct polynomial *d, int64_t tolerance)
 {
-    const double share = power_of_2((int64_t)tolerance - 4);
+    const double share = power_of_2(tolerance - 4);
     const double of_w = size_of(d->term[0][1]) * share, of_dc = size_of(d->term[1][0]) * share;
-    memcpy(d->length, (int[SERIES_ROWS]){2, 1}, sizeof d->length);
+    for (int j = 0; j < SERIES_ROWS; j++)
+        d->length[j] = j ? 1 : 2;
+    d->rows = 2;
     EACH_TERM (j, i, SERIES_DEGREE)
         if (size_of(d->term[j][i]) > MAX(i ? of_w : 0, j ? of_dc : 0))
-            d->length[j] = i + 1;
-    for (int j = d->rows = 0; j < SERIES_ROWS; j++)
-        d->rows = d->length[j] ? j + 1 : d->rows;
-    for (int j = 0; j < d->rows; j++)
-        d->length[j] = MAX(d->length[j], 1);
+            d->length[j] = i + 1, d->rows = MAX(d->rows, j + 1);
 }
 
 static double steps_to(const struct polynomial *d, const struct series_key *from)
@@ -140,17 +138,17 @@ static void build(struct series *series, const struct scene *scene)
 {
     const struct series_key *key = &series->key;
     struct course course = {
-        .scene = scene, .goal = GOAL_ESCAPE, .limit = key->limit, .tracing = true};
+        .scene = scene, .goal = GOAL_ESCAPE, .limit = scene->limit, .tracing = true};
     struct polynomial d = {0}, newer = {0};
     take_first_step(&d, &course, key);
 
     const double dc = power_of_2(key->dc_exponent - scene->unit);
-    const double tolerance = power_of_2((int64_t)key->tolerance);
+    const double tolerance = power_of_2(key->tolerance);
     double error = 0, sizes[SERIES_DEGREE + 1];
     course.reach = sizes_by_degree(&d, sizes);
     series->outcome.risky = course_is_risky(&course);
     while (!series->outcome.risky && !course_at_end(&course) &&
-           course_steps(&course) < key->limit) {
+           course_steps(&course) < course.limit) {
         struct step_plan plan;
         plan_steps(&plan, &course, 1);
         for (size_t i = 0; i < plan.count; i++) {
@@ -181,13 +179,16 @@ static struct series_key key_for(const struct course *course)
     const struct wide twice =
         wide_shifted(wide_size(segment_point(course->segment, course->at)), 1);
     const int64_t w_exponent = wide_times(wide_plus(twice, reach), reach).exponent + 1;
-    const int64_t dc_exponent = scene->julia ? scene->unit : course->spread.exponent + 1;
+    /* Exponents are rounded up, so that fewer series are made. */
+    const int64_t dc_exponent =
+        scene->julia ? scene->unit : (course->spread.exponent + 4) & ~INT64_C(3);
     const int64_t least = scene->julia ? -8 * scene->reference->bits : dc_exponent - W_BELOW_DC;
     return (struct series_key){.segment = course->segment,
                                .at = course->at,
                                .w_exponent = (MAX(w_exponent, least) + 1) & ~INT64_C(1),
                                .dc_exponent = dc_exponent,
-                               .tolerance = scene->tolerance,
+                               .unit = scene->unit,
+                               .tolerance = (int64_t)scene->tolerance,
                                .limit = scene->limit};
 }
 

@@ -28,7 +28,7 @@ struct polynomial {
 struct series_key {
     const struct segment *segment;
     int64_t at, w_exponent, dc_exponent;
-    double tolerance, limit;
+    int64_t unit, tolerance, limit; /* the scene's */
 };
 
 struct series {

@@ -35,7 +35,7 @@ INLINE void sum_row(const struct coefficient *term, int length, const struct poi
     }
 }
 
-/* What takes lanes to the variables of a series: w = (a + s d) d. */
+/* What takes lanes to the variables of a series: w = (a + s d) d, and dc_scale (u + iv). */
 struct entry {
     double ax, ay, s, dc_scale;
 };
