@@ -3,7 +3,7 @@
 
 #include "cmd/mbcompute/deep/checkpoint_tmpl.h"
 #include "cmd/mbcompute/deep/cycle_search.h"
-#include "cmd/mbcompute/deep/rebase_tmpl.h"
+#include "cmd/mbcompute/deep/regroup_tmpl.h"
 #include "cmd/mbcompute/deep/replay_tmpl.h"
 #include "cmd/mbcompute/deep/series_tmpl.h"
 #include "cmd/mbcompute/deep/watch_tmpl.h"
@@ -63,7 +63,7 @@ INLINE void rebase_if_due(struct perturbed *block, struct plan_end end)
         end.risky && (end.watched || course->at % 64 == 0) && 2 * block->active < block->count;
     const bool outgrown = end.by_series && !course->exponent && course->reach > OUTGROWN;
     if (ended && course->segment->ending == ORBIT_SETTLES && course->goal == GOAL_ESCAPE) {
-        rebase_all_but(block, CYCLE_TOLERANCE, true);
+        flag_settled(block);
         perturbed_drop(block);
     }
     const bool resolved = end.near_zero && course_is_resolved(course);
@@ -71,7 +71,7 @@ INLINE void rebase_if_due(struct perturbed *block, struct plan_end end)
         ++block->turns % TURNS_TO_REGROUP) {
         rebase_in_place(block);
     } else if (ended || thinned || outgrown || end.near_zero) {
-        rebase_all_but(block, ended || resolved ? 0 : LEAST_REBASED, false);
+        rebase_all_but(block, ended || resolved ? 0 : LEAST_REBASED);
         perturbed_activate(block);
     }
 }

@@ -33,7 +33,7 @@ enum lane_fact {
     LANE_V,
     LANE_SLOT,
     LANE_EXPONENT,
-    LANE_PRECISION, /* the share of it that rebases have left; each multiplies it by |d| / |z| */
+    LANE_PRECISION, /* the share of a double's that is left; a rebase multiplies it by |d / z| */
     LANE_SAVED_X,   /* an earlier rebased z and its n, to notice a cycle */
     LANE_SAVED_Y,
     LANE_SAVED_EXPONENT,

@@ -18,8 +18,8 @@ struct series_cache {
 };
 
 #define EACH_TERM(j, i, degree) \
-    _Pragma("GCC unroll 4") for (int j = 0; 2 * (j) <= (degree); (j)++) \
-        _Pragma("GCC unroll 7") for (int i = !(j); (i) + 2 * (j) <= (degree); (i)++)
+    _Pragma("GCC unroll 4") for (int(j) = 0; 2 * (j) <= (degree); (j)++) \
+        _Pragma("GCC unroll 7") for (int(i) = !(j); (i) + 2 * (j) <= (degree); (i)++)
 
 struct series_cache *series_cache_new(void)
 {

@@ -4,19 +4,6 @@
 #include "cmd/mbcompute/deep/checkpoint_tmpl.h"
 #include "cmd/mbcompute/deep/series.h"
 
-/* a b + c */
-INLINE struct points complex_mul_add(struct points a, struct points b, struct points c)
-{
-    return (struct points){.re = mul_add(a.re, b.re, neg_mul_add(a.im, b.im, c.re)),
-                           .im = mul_add(a.re, b.im, mul_add(a.im, b.re, c.im))};
-}
-
-INLINE struct points complex_times(struct points a, struct points b)
-{
-    return (struct points){.re = neg_mul_add(a.im, b.im, a.re * b.re),
-                           .im = mul_add(a.im, b.re, a.re * b.im)};
-}
-
 /* Horner's rule, for a row's value and its derivative by w. */
 INLINE void sum_row(const struct coefficient *term, int length, const struct points w[CHAINS],
                     struct points value[CHAINS], struct points by_w[CHAINS], const bool derivative)
@@ -29,8 +16,8 @@ INLINE void sum_row(const struct coefficient *term, int length, const struct poi
         const struct points next = {splat(term[i].x), splat(term[i].y)};
         EACH_CHAIN (k) {
             if (derivative)
-                by_w[k] = complex_mul_add(by_w[k], w[k], value[k]);
-            value[k] = complex_mul_add(value[k], w[k], next);
+                by_w[k] = product_plus(by_w[k], w[k], value[k]);
+            value[k] = product_plus(value[k], w[k], next);
         }
     }
 }
@@ -54,8 +41,7 @@ INLINE void sum_group(struct perturbed *block, const struct polynomial *sum, siz
     struct points w[CHAINS], value[CHAINS], by_w[CHAINS], by_c[CHAINS];
     EACH_CHAIN (k) {
         const size_t i = at + k * LANES;
-        w[k] =
-            complex_times(entry_factor(block, i, entry, entry.s), load_scaled(block, LANE_X, i, 1));
+        w[k] = product(entry_factor(block, i, entry, entry.s), load_scaled(block, LANE_X, i, 1));
         by_c[k] = (struct points){0};
     }
     sum_row(sum->term[sum->rows - 1], sum->length[sum->rows - 1], w, value, by_w, derivative);
@@ -65,21 +51,21 @@ INLINE void sum_group(struct perturbed *block, const struct polynomial *sum, siz
         EACH_CHAIN (k) {
             const struct points c = load_scaled(block, LANE_U, at + k * LANES, entry.dc_scale);
             if (derivative) {
-                by_c[k] = complex_mul_add(by_c[k], c, value[k]);
-                by_w[k] = complex_mul_add(by_w[k], c, row_by_w[k]);
+                by_c[k] = product_plus(by_c[k], c, value[k]);
+                by_w[k] = product_plus(by_w[k], c, row_by_w[k]);
             }
-            value[k] = complex_mul_add(value[k], c, row[k]);
+            value[k] = product_plus(value[k], c, row[k]);
         }
     }
     EACH_CHAIN (k) {
         const size_t i = at + k * LANES;
         const mask used = lanes_below(i, block->active);
         if (derivative) {
-            const struct points dw = complex_times(entry_factor(block, i, entry, 2 * entry.s),
-                                                   load_scaled(block, LANE_DX, i, 1));
+            const struct points dw = product(entry_factor(block, i, entry, 2 * entry.s),
+                                             load_scaled(block, LANE_DX, i, 1));
             const double dc = block->pitch * entry.dc_scale;
             const struct points slope =
-                complex_mul_add(by_w[k], dw, (struct points){by_c[k].re * dc, by_c[k].im * dc});
+                product_plus(by_w[k], dw, (struct points){by_c[k].re * dc, by_c[k].im * dc});
             store_where(&block->lane[LANE_DX][i], used, slope.re);
             store_where(&block->lane[LANE_DY][i], used, slope.im);
         }
