@@ -5,6 +5,7 @@
 #include "common/cli/command.h"
 #include "common/math/precise.h"
 #include "common/view/file.h"
+#include "common/view/size.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -21,12 +22,21 @@ static const struct command command = {
 
 #define AT(member) .offset = offsetof(struct import, member)
 
+static bool read_size(const struct option *option, const char *text, void *place,
+                      struct fault *fault)
+{
+    (void)option;
+    struct wishes *wishes = place;
+    return size_parse(text, &wishes->width, &wishes->height, fault);
+}
+
 static const struct option options[] = {
     {"--entry", "NAME", "only that entry of a .par file", option_text, AT(entry)},
-    {"-w, --width", "N", "width in pixels (the file's, else 1024)", option_whole, AT(wishes.width),
+    {"-w, --width", "N", "width in pixels (the file's, else 1024)", option_side, AT(wishes.width),
      .min = 1, .max = MAX_SIDE},
-    {"-h, --height", "N", "height; one side alone keeps the shape", option_whole, AT(wishes.height),
+    {"-h, --height", "N", "height; one side alone keeps the shape", option_side, AT(wishes.height),
      .min = 1, .max = MAX_SIDE},
+    {"--size", "WxH", "both sides; also 720p, 1080p, 1440p, 4k, 8k", read_size, AT(wishes)},
     {"--as-drawn", NULL, "the other program's picture, even if mirrored", option_flag,
      AT(wishes.as_drawn)},
     {0},

@@ -24,6 +24,9 @@ const struct named_formula named_formulas[] = {
 
 static bool no_such_formula(const char *name, struct fault *fault)
 {
+    if (!strcasecmp(name, "julia"))
+        return FAIL(fault,
+                    "every formula has Julia sets; use -J with a constant, such as -0.8+0.156i");
     struct buffer names = {0};
     for (const struct named_formula *named = named_formulas; named->name; named++)
         buffer_format(&names, "%s%s", names.length ? ", " : "", named->name);

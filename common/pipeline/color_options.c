@@ -2,6 +2,7 @@
 
 #include "common/base/buffer.h"
 #include "common/color/looks.h"
+#include "common/color/palettes.h"
 #include "common/text/nearest.h"
 
 #include <math.h>
@@ -39,6 +40,8 @@ const char *color_listing(const struct color_settings *settings)
 
 static bool no_such_look(const char *name, struct fault *fault)
 {
+    if (named_palette_find(name))
+        return FAIL(fault, "'%s' is a palette, not a look; use -p %s", name, name);
     struct buffer names = {0};
     for (const struct look *look = looks; look->name; look++)
         buffer_format(&names, "%s%s", names.length ? ", " : "", look->name);

@@ -26,6 +26,12 @@ means() {
     for size in x 10x x10 0x10 10x1.5 10x10x10 1x1000001; do refuses 2 --size view_of --size $size; done
 }
 
+@test "mbimport takes --size too" {
+    place=$ROOT/tests/fixtures/locations/spiral.kfr
+    equal "$(mbimport --size 720p "$place")" "$(mbimport -w 1280 -h 720 "$place")"
+    refuses 2 'use --size 1280x720' mbimport -w 1280x720 "$place"
+}
+
 @test "--center and -J take a point in any usual form" {
     for point in -0.75,0.1 -0.75+0.1i '-0.75 + 0.1i' '(-0.75+0.1j)' '(-0.75, 0.1)' '[-0.75, 0.1]' \
         '−0.75+0.1*I' -75e-2+10^-1i; do
@@ -96,6 +102,10 @@ means() {
     done
     echo '--zomm 2' | refuses 1 'line 1.*mean --zoom' view_of --views -
     refuses 2 'mean Ember' mbcolor -p embr
+    refuses 2 'mean silk' mbcolor --look slik
+    refuses 2 'use --look silk' mbcolor -p silk
+    refuses 2 'use -p Ember' mbcolor --look Ember
+    refuses 2 'use -J' view_of -F julia
     refuses 2 'mean histogram' mbcolor -m histgram
     refuses 2 'mean oklab' mbcolor --blend oklba
     refuses 2 'mean burning-ship' view_of -F burningship

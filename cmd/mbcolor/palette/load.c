@@ -3,6 +3,7 @@
 #include "common/base/alloc.h"
 #include "common/base/die.h"
 #include "common/color/color_list.h"
+#include "common/color/looks.h"
 #include "common/color/palettes.h"
 
 #include <errno.h>
@@ -19,6 +20,8 @@ static size_t path_length(const char *name)
         colon = strrchr(path, ':');
         if (!colon && strpbrk(name, "/."))
             die("cannot read the palette %s: %s", name, strerror(errno));
+        if (!colon && look_find(name))
+            die_usage("'%s' is a look, not a palette; use --look %s", name, name);
         if (!colon)
             die_usage("no palette '%.40s'%s, built in or in a file; see --list", name,
                       named_palette_hint(name).text);
