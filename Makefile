@@ -5,7 +5,7 @@
 # make deps GOAL    first install the Debian packages that GOAL needs
 # mbtools(7) lists the other goals.
 
-VERSION := 1.0.0
+VERSION := 1.1.0
 
 .DEFAULT_GOAL := all
 .DELETE_ON_ERROR:

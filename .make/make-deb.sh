@@ -27,9 +27,9 @@ Recommends: chafa, ffmpeg
 Suggests: bash-completion, netpbm, parallel
 Section: graphics
 Priority: optional
-Description: filters that draw the Mandelbrot and Julia sets
+Description: filters that draw the Mandelbrot set and its relatives
  mbcompute writes a field of numbers, at any depth and size; mbcolor colours
- it, and mbencode writes the image. See mbtools(7).
+ it, and mbencode writes the image or film. See mbtutorial(7).
 END
 chmod -R go-w,a+rX "$tree"
 dpkg-deb --root-owner-group --build "$tree" ..

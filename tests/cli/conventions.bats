@@ -67,6 +67,13 @@ load helper
     completes mbrender --method h 'hue histogram'
     completes mbencode -f '' 'png ppm jpeg gif apng mp4 webm'
     completes mbcompute -mode s seq
+    completes mbrender --look ne neon
+    completes mbrender --size 1 '1080p 1440p'
+    completes mbfind -F mandelbrot,bur mandelbrot,burning-ship
+    completes mbexport -f '' 'kfr f3'
+    completes mbzoom x --pa --pace
+    channels=$(mbcompute -w 1 --channels all | grep -a ^TUPLTYPE | grep -Po '\w+(?=:)' | xargs)
+    completes mbcompute --channels '' "$channels all"
     completes mbcolor -o '' ''
     for program in "$BUILD"/bin/*; do complete -p "${program##*/}"; done
 }

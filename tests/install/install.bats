@@ -16,7 +16,14 @@ works_from() (
     pngcheck out.png
     mbrender -w 700 -p Hippi
     cmp out.png mandelbrot.png
-    ls "$1"/share/man/man5/mbfield.5* "$1"/share/bash-completion/completions/mbrender
+    mbrender -w 32 --to '-r 1' -o zoom.gif
+    for program in "$ROOT"/cmd/*; do
+        "$1/bin/${program##*/}" --version
+        ls "$1/share/bash-completion/completions/${program##*/}"
+    done
+    for page in "$ROOT"/man/*.[157]; do
+        ls "$1/share/man/man${page##*.}/${page##*/}"*
+    done
 )
 
 @test "from a clone, which is then removed" {
@@ -40,13 +47,15 @@ works_from() (
 @test "the tarball builds a package without git, and that installs" {
     [ ! -e /usr/bin/mbcompute ] || skip "mbtools is installed here already"
     make -C "$ROOT" -s dist
-    tar -xf "$BUILD"/mbtools-*.tar.gz
+    version=$(mbcompute --version)
+    tar -xf "$BUILD/mbtools-${version##* }.tar.gz"
     make -C mbtools-* -s -j "$(nproc)" deb CFLAGS=-O1
     mv mbtools-*/build/*.deb .
     rm -rf mbtools-*/
-    for library in libnetpbm libpng zlib libmpfr libjpeg libgif libmicrohttpd; do
+    for library in libnetpbm libpng zlib libmpfr libjpeg libgif libmicrohttpd libopenexr; do
         dpkg-deb -f ./*.deb Depends | grep $library
     done
+    equal "$(dpkg-deb -f ./*.deb Recommends)" 'chafa, ffmpeg'
     teardown() { as_root dpkg --purge mbtools; }
     as_root dpkg --path-include '*' -i ./*.deb
     works_from /usr
