@@ -19,7 +19,7 @@
 static const struct command command = {
     .name = "mbcompute",
     .usage = "[options] > FIELD",
-    .summary = "Compute a view of the Mandelbrot set or a Julia set, as a field of numbers:\n"
+    .summary = "Compute a view of the Mandelbrot set or a relative, as a field of numbers:\n"
                "    mbcompute -w 700 | mbcolor -p Hippi | mbencode > out.png",
     .neighbours = stage_options,
 };

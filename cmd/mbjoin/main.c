@@ -1,4 +1,4 @@
-/* mbjoin: join the strips that mbcompute --part makes, as fields or as pictures. */
+/* mbjoin: join the parts that mbcompute --part makes, as fields or as pictures. */
 #include "cmd/mbjoin/join.h"
 #include "common/cli/command.h"
 #include "common/cli/progress.h"

@@ -14,7 +14,7 @@ static const struct command command = {
     .usage = "[view options] --to 'VIEW LINE' [-n N] [options]",
     .summary = "Print a view line for each frame of an animation:\n"
                "    mbseq -w 320 --to '-x -0.7435 -y 0.1315 -r 0.002' |\n"
-               "        mbcompute --views - | mbcolor | mbencode -o zoom.gif",
+               "        mbcompute --views - --steady | mbcolor | mbencode -o zoom.gif",
 };
 
 static struct settings {

@@ -53,7 +53,7 @@ const struct option compute_options[] = {
     {"--mode", "workers|seq|pixel|row", "how the work is shared out (workers)", option_choice,
      AT(mode)},
     {"--kernel", "NAME|list", "the code that iterates (the fastest here)", option_text, AT(kernel)},
-    {"--part", "K/N", "only the K-th of N strips, for mbjoin", read_part, AT(part)},
+    {"--part", "K/N", "only the K-th of N parts, for mbjoin", read_part, AT(part)},
     {"--print-views", NULL, "print each view line, with its limit; no field", option_flag,
      AT(print_views)},
     {0},

@@ -1,6 +1,6 @@
 #!/bin/sh
 # usage: poster.sh FOLDER PARTS 'MBCOMPUTE OPTIONS' 'MBCOLOR OPTIONS' [PARALLEL OPTION...]
-# Makes FOLDER/poster.png in strips, with GNU parallel. Run it again to resume.
+# Makes FOLDER/poster.png in parts, with GNU parallel. Run it again to resume.
 set -eu
 folder=$1 parts=$2 compute=$3 color=$4
 shift 4
