@@ -29,16 +29,10 @@ void mipmap_read(struct mipmap *mipmap, uint32_t level, struct stream *in)
 }
 
 void mipmap_row(struct mipmap *mipmap, const struct pixel_format *format, uint32_t level,
-                uint32_t row, texel *texels)
+                uint32_t row, unsigned char *pixels)
 {
-    unsigned char pixels[1 << 15];
-    const size_t width = mipmap->width[level], most = sizeof pixels / format->bytes;
-    for (size_t col = 0, count; col < width; col += count) {
-        count = MIN(width - col, most);
-        spool_read(&mipmap->spool, mipmap->start[level] + (row * width + col) * format->bytes,
-                   pixels, count * format->bytes);
-        pixels_decode(format, pixels, count, texels + col);
-    }
+    const size_t bytes = mipmap->width[level] * format->bytes;
+    spool_read(&mipmap->spool, mipmap->start[level] + row * bytes, pixels, bytes);
 }
 
 static light light_of(texel value)
@@ -70,12 +64,13 @@ void mipmap_shrink(struct mipmap *mipmap, const struct pixel_format *format, uin
     const uint64_t many = mipmap->height[from], start = mipmap->spool.size;
     texel *texels = xcalloc(mipmap->width[from], sizeof *texels);
     light *sums = xcalloc(width, sizeof *sums);
-    unsigned char *pixels = xcalloc(width, format->bytes);
+    unsigned char *pixels = xcalloc(MAX(width, mipmap->width[from]), format->bytes);
     for (uint64_t row = 0; row < height; row++) {
         memset(sums, 0, width * sizeof *sums);
         for (uint64_t at = row * many, end; at < (row + 1) * many; at = end) {
             end = MIN((at / height + 1) * height, (row + 1) * many);
-            mipmap_row(mipmap, format, from, (uint32_t)(at / height), texels);
+            mipmap_row(mipmap, format, from, (uint32_t)(at / height), pixels);
+            pixels_decode(format, pixels, mipmap->width[from], texels);
             add_row(texels, mipmap->width[from], (float)(end - at) / (float)many, sums, width);
         }
         pixels_encode(format, sums, width, pixels);

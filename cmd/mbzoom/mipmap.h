@@ -23,6 +23,6 @@ void mipmap_shrink(struct mipmap *mipmap, const struct pixel_format *format, uin
 
 /* Several threads may call this at once. */
 void mipmap_row(struct mipmap *mipmap, const struct pixel_format *format, uint32_t level,
-                uint32_t row, texel *texels);
+                uint32_t row, unsigned char *pixels);
 
 void mipmap_free(struct mipmap *mipmap);

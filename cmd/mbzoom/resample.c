@@ -20,6 +20,7 @@ struct tile {
 
 /* Two texels side by side. */
 typedef float pair __attribute__((vector_size(32)));
+typedef int32_t whole_pair __attribute__((vector_size(32)));
 
 /* Where each pixel takes four texels of one level from, and their weights. */
 struct taps {
@@ -101,27 +102,52 @@ INLINE void find_taps(struct taps *restrict taps, const struct tile *restrict ti
     }
 }
 
-INLINE void load_pair(pair *to, const texel *texels)
+INLINE void load_plain(pair *to, const void *texels)
 {
     typedef uint16_t texel_pair __attribute__((vector_size(16)));
-    typedef int32_t whole_pair __attribute__((vector_size(32)));
     texel_pair t;
     memcpy(&t, texels, sizeof t);
     *to =
         __builtin_convertvector((whole_pair){t[0], t[1], t[2], t[3], t[4], t[5], t[6], t[7]}, pair);
 }
 
-INLINE void add_taps(struct tile *restrict tile, const struct taps *restrict taps,
-                     const texel *texels)
+/* The roots are squared where they lie in the word; scale_packed() makes up for that.
+ * Two more texels are read than are used, as one load of 16 bytes is the quickest. */
+INLINE void load_packed(pair *to, const void *texels)
 {
+    enum { RED = FULL_ROOT, GREEN = RED << ROOT_BITS, BLUE = GREEN << ROOT_BITS };
+    whole_light t;
+    memcpy(&t, texels, sizeof t);
+    const whole_pair roots = __builtin_shufflevector(t, t, 0, 0, 0, 0, 1, 1, 1, 1) &
+                             (whole_pair){RED, GREEN, BLUE, 0, RED, GREEN, BLUE, 0};
+    *to = __builtin_convertvector(roots, pair);
+    *to *= *to;
+}
+
+INLINE void scale_packed(struct tile *tile)
+{
+    const float unit = (float)FULL_LIGHT / FULL_ROOT / FULL_ROOT, next = 1.f / (1 << 2 * ROOT_BITS);
+    for (int i = 0; i < TILE; i++)
+        tile->sum[i] *= (light){unit, unit * next, unit * next * next, 0};
+}
+
+INLINE void add_taps(struct tile *restrict tile, const struct taps *restrict taps,
+                     const char *texels, bool packed)
+{
+    const size_t size = packed ? sizeof(packed_texel) : sizeof(texel);
     for (int i = 0; i < TILE; i++) {
-        __builtin_prefetch(texels + taps->upper[i]);
-        __builtin_prefetch(texels + taps->lower[i]);
+        __builtin_prefetch(texels + taps->upper[i] * size);
+        __builtin_prefetch(texels + taps->lower[i] * size);
     }
     for (int i = 0; i < TILE; i++) {
         pair upper, lower;
-        load_pair(&upper, texels + taps->upper[i]);
-        load_pair(&lower, texels + taps->lower[i]);
+        if (packed) {
+            load_packed(&upper, texels + taps->upper[i] * size);
+            load_packed(&lower, texels + taps->lower[i] * size);
+        } else {
+            load_plain(&upper, texels + taps->upper[i] * size);
+            load_plain(&lower, texels + taps->lower[i] * size);
+        }
         const pair both = upper * taps->upper_weight[i] + lower * taps->lower_weight[i];
         const light left = {both[0], both[1], both[2], both[3]};
         const light right = {both[4], both[5], both[6], both[7]};
@@ -131,6 +157,7 @@ INLINE void add_taps(struct tile *restrict tile, const struct taps *restrict tap
 
 INLINE void draw_tile(const struct shot *shot, uint32_t col, uint32_t row)
 {
+    const struct pixel_format *format = shot->window->reader->format;
     struct tile tile;
     place_tile(&tile, shot, col, row);
     int32_t finest = MAX_LEVELS, coarsest = 0;
@@ -144,10 +171,14 @@ INLINE void draw_tile(const struct shot *shot, uint32_t col, uint32_t row)
     for (int number = finest; number <= coarsest; number++) {
         struct taps taps;
         find_taps(&taps, &tile, shot->window, number);
-        add_taps(&tile, &taps, shot->window->level[number].texels);
+        if (format->usual)
+            add_taps(&tile, &taps, shot->window->level[number].texels, true);
+        else
+            add_taps(&tile, &taps, shot->window->level[number].texels, false);
     }
+    if (format->usual)
+        scale_packed(&tile);
 
-    const struct pixel_format *format = shot->window->reader->format;
     for (size_t i = 0; i < MIN(shot->height - row, TILE_ROWS); i++)
         pixels_encode(format, tile.sum + i * TILE_COLS, MIN(shot->width - col, TILE_COLS),
                       shot->pixels + ((row + i) * shot->width + col) * format->bytes);

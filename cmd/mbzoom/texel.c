@@ -3,6 +3,8 @@
 #include "common/base/alloc.h"
 #include "common/color/color.h"
 
+#include <math.h>
+
 struct pixel_format *pixel_format_new(const struct header *header)
 {
     struct pixel_format *format = xmalloc(sizeof *format);
@@ -11,6 +13,7 @@ struct pixel_format *pixel_format_new(const struct header *header)
     format->colors = header->depth >= 3 ? 3 : 1;
     format->alpha = header->depth % 2 == 0;
     format->wide = header->maxval > UINT8_MAX;
+    format->usual = header->depth == 3 && !format->wide;
     format->bytes = (size_t)header->depth << format->wide;
     for (uint32_t i = 0; i <= UINT16_MAX; i++) {
         const double level = (double)MIN(i, header->maxval) / header->maxval;
@@ -18,12 +21,10 @@ struct pixel_format *pixel_format_new(const struct header *header)
         format->to_level[i] =
             (uint16_t)(linear_to_srgb((double)i / FULL_LIGHT) * header->maxval + 0.5);
     }
+    for (uint32_t i = 0; i <= UINT8_MAX; i++)
+        format->to_root[i] =
+            (uint16_t)(sqrt((double)format->to_light[i] / FULL_LIGHT) * FULL_ROOT + 0.5);
     return format;
-}
-
-static bool is_usual(const struct pixel_format *format)
-{
-    return format->depth == 3 && !format->wide;
 }
 
 static uint32_t level_at(const struct pixel_format *format, const unsigned char *pixel, size_t i)
@@ -47,13 +48,22 @@ void pixels_decode(const struct pixel_format *format, const unsigned char *pixel
                    texel *texels)
 {
     const uint16_t *to_light = format->to_light;
-    if (is_usual(format))
+    if (format->usual)
         for (size_t i = 0; i < count; i++, pixels += 3)
             texels[i] =
                 (texel){to_light[pixels[0]], to_light[pixels[1]], to_light[pixels[2]], FULL_LIGHT};
     else
         for (size_t i = 0; i < count; i++)
             texels[i] = decode_any(format, pixels + i * format->bytes);
+}
+
+void pixels_pack(const struct pixel_format *format, const unsigned char *pixels, size_t count,
+                 packed_texel *texels)
+{
+    const uint16_t *to_root = format->to_root;
+    for (size_t i = 0; i < count; i++, pixels += 3)
+        texels[i] = (packed_texel)(to_root[pixels[0]] | to_root[pixels[1]] << ROOT_BITS |
+                                   to_root[pixels[2]] << 2 * ROOT_BITS);
 }
 
 static unsigned char *encode_any(const struct pixel_format *format, light value, unsigned char *to)
@@ -75,7 +85,7 @@ void pixels_encode(const struct pixel_format *format, const light *lights, size_
                    unsigned char *pixels)
 {
     const uint16_t *to_level = format->to_level;
-    if (is_usual(format))
+    if (format->usual)
         for (size_t i = 0; i < count; i++, pixels += 3) {
             /* The weights add up to 1 within rounding, which cannot carry past FULL_LIGHT. */
             const whole_light at = __builtin_convertvector(lights[i] + 0.5f, whole_light);

@@ -3,6 +3,7 @@
 #include "common/base/alloc.h"
 
 #include <math.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -46,15 +47,21 @@ static void level_radii(const struct window *window, uint32_t level, double *out
     *inner = level + 1 < window->levels ? fmin(middle - 1, edge) : log2(LEAST_RADIUS);
 }
 
-/* A row of pixels crosses hundreds of rows of texels, so small pages would thrash the TLB. */
-static texel *allocate_ring(size_t count)
+static size_t texel_bytes(const struct window *window)
 {
-    const size_t page = (size_t)sysconf(_SC_PAGESIZE), bytes = count * sizeof(texel);
-    char *memory = xcalloc(count, sizeof(texel));
+    return window->reader->format->usual ? sizeof(packed_texel) : sizeof(texel);
+}
+
+/* A row of pixels crosses hundreds of rows of texels, so small pages would thrash the TLB.
+ * Loads may reach two texels past the end. */
+static void *allocate_ring(size_t count, size_t size)
+{
+    const size_t page = (size_t)sysconf(_SC_PAGESIZE), bytes = count * size;
+    char *memory = xcalloc(count + 2, size);
     const size_t skipped = -(uintptr_t)memory % page;
     if (bytes > skipped + page)
         madvise(memory + skipped, (bytes - skipped) / page * page, MADV_HUGEPAGE);
-    return (texel *)memory;
+    return memory;
 }
 
 void window_open(struct window *window, struct reader *reader)
@@ -71,7 +78,8 @@ void window_open(struct window *window, struct reader *reader)
         level->width = mipmap_side(strips->width, halvings);
         level->height = mipmap_side(strips->height, halvings);
         level->capacity = (uint32_t)((outer - inner) * level->height) + 4;
-        level->texels = allocate_ring((size_t)level->capacity * (level->width + 1));
+        level->texels =
+            allocate_ring((size_t)level->capacity * (level->width + 1), texel_bytes(window));
         level->loaded = xcalloc(level->capacity, sizeof *level->loaded);
         for (uint32_t place = 0; place < level->capacity; place++)
             level->loaded[place] = -1;
@@ -105,6 +113,9 @@ enum { LOAD_TASKS = 16 };
 static void load_rows(void *context, size_t task)
 {
     struct window *window = context;
+    const struct pixel_format *format = window->reader->format;
+    const size_t size = texel_bytes(window);
+    unsigned char *pixels = xmalloc(window->level[0].width * format->bytes);
     for (uint32_t i = 0; i < window->levels; i++) {
         struct level *level = &window->level[i];
         for (int64_t row = level->top + (int64_t)task; row < level->top + level->rows;
@@ -112,13 +123,18 @@ static void load_rows(void *context, size_t task)
             const size_t place = (size_t)(row % level->capacity);
             if (level->loaded[place] == row)
                 continue;
-            texel *texels = level->texels + place * (level->width + 1);
-            mipmap_row(&window->strip[row / level->height % HELD_STRIPS], window->reader->format, i,
-                       (uint32_t)(row % level->height), texels);
-            texels[level->width] = texels[0];
+            void *texels = (char *)level->texels + place * (level->width + 1) * size;
+            mipmap_row(&window->strip[row / level->height % HELD_STRIPS], format, i,
+                       (uint32_t)(row % level->height), pixels);
+            if (format->usual)
+                pixels_pack(format, pixels, level->width, texels);
+            else
+                pixels_decode(format, pixels, level->width, texels);
+            memcpy((char *)texels + level->width * size, texels, size);
             level->loaded[place] = row;
         }
     }
+    free(pixels);
 }
 
 void window_move(struct window *window, double octaves, struct pool *pool, void (*arrived)(void))

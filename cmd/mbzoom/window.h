@@ -13,7 +13,7 @@ struct level {
     uint32_t rows;
 
     /* A ring: row r is at r modulo the capacity. Its first texel is repeated at its end. */
-    texel *texels;
+    void *texels;    /* packed, if the format is the usual one */
     int64_t *loaded; /* the row that is in each place */
     uint32_t capacity;
 };
