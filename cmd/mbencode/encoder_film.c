@@ -26,7 +26,8 @@ struct codec {
 static const struct codec h264 = {.options = "-c:v libx264 -movflags +faststart -f mp4",
                                   .usual_crf = 18,
                                   .worst_crf = 51,
-                                  .frugal_options = "-rc-lookahead 5 -thread_type slice"};
+                                  .frugal_options =
+                                      "-rc-lookahead 5 -refs 2 -b-pyramid none -thread_type slice"};
 static const struct codec vp9 = {.options = "-c:v libvpx-vp9 -b:v 0 -cpu-used 4 -row-mt 1 -f webm",
                                  .usual_crf = 24,
                                  .worst_crf = 63,
