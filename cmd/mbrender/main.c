@@ -54,7 +54,7 @@ int main(int argc, char **argv)
     const struct words *files = &command_start(&command, groups, argc, argv)->operands;
     precise_setup();
 
-    if (job.verbose && job.dry_run)
+    if (job.verbose && job.dry_run && !is_film(&job.film))
         warning("-v has no effect with -n");
     if (job.entry && !files->count)
         warning("--entry has no effect without a file to draw");

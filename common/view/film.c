@@ -63,6 +63,22 @@ static bool split_last_line(struct words *words, const char *line, struct fault 
     return words_split(words, line, fault);
 }
 
+/* Frames cannot differ in formula. If the arguments name none, they are given that of --to. */
+static bool agree_on_formula(struct film *film, struct words *given, struct fault *fault)
+{
+    struct view_request asked = {0};
+    const struct option_group groups[] = {{.options = view_options, .target = &asked}, {0}};
+    const bool valid = options_parse_line(groups, given, fault);
+    const bool named = asked.given.formula.count || asked.power;
+    view_request_free(&asked);
+    if (!valid || named)
+        return valid;
+    char *formula = formula_text(&film->last.formula);
+    words_add_option(given, "-F", formula);
+    free(formula);
+    return parse(&film->first, words_join(given), NULL, fault);
+}
+
 /* Frames cannot differ in size. It is that of the arguments or, if they give none, that of --to. */
 static bool agree_on_size(struct film *film, const struct words *given, struct words *to,
                           struct fault *fault)
@@ -133,12 +149,15 @@ bool film_resolve(struct film *film, const struct film_request *request,
     *film = (struct film){.ease = request->ease};
     if (!parse(&film->first, words_join(view_words), NULL, fault))
         return false;
-    struct words to = {0};
+    struct words to = {0}, given = {0};
+    words_add_all(&given, view_words);
     const bool valid = split_last_line(&to, request->to ? request->to : "", fault) &&
                        parse(&film->last, words_join(view_words), &to, fault) &&
-                       agree_on_size(film, view_words, &to, fault) &&
+                       agree_on_formula(film, &given, fault) &&
+                       agree_on_size(film, &given, &to, fault) &&
                        film_can_join(&film->first, &film->last, fault);
     words_free(&to);
+    words_free(&given);
     if (valid)
         film->frames = film_frames(request, film_length(&film->first, &film->last));
     else

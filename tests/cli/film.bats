@@ -83,7 +83,8 @@ stages() {
     equal "$(stages --to '-r 1e-90' --seconds 1)" "$frames"
     equal "$(stages --through -)" "$frames"
     mbrender -n --to '-x 0' | grep -e '--steady'
-    mbrender -v -w 8 --to '-x 0' -o pan.gif 2>&1 | grep 'frame by frame: .*a pan'
+    equal "$(mbrender -n -v --to '-x 0' 2>&1 >/dev/null)" \
+        'mbrender: mandelbrot.mp4 is drawn frame by frame: the film is a pan'
 }
 
 @test "the pipeline that mbrender prints makes the same film" {

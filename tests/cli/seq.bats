@@ -46,7 +46,8 @@ values() {
     equal "$(mbseq -n 3 --to '--stretch 9,-80' | tail -n 2 | values --stretch)" '3,-80 9,-80'
     mbseq -n 3 -F celtic:3 --to '-r 1 --axis down --jitter' >views
     equal "$(grep -c -e '-F celtic:3 --axis down --jitter$' views)" 3
-    refuses 2 'no way from mandelbrot to celtic' mbseq --to '-F celtic'
+    refuses 2 'no way from mandelbrot to celtic' mbseq -F mandelbrot --to '-F celtic'
+    equal "$(mbseq -i 1000 --to '-F burning-ship:3 -r 1' | sed 1!d)" "$(view_of -F burning-ship:3)"
     refuses 2 '--axis' mbseq --axis up --to '--axis down'
 }
 

@@ -37,6 +37,16 @@ strips() {
     expect films strips_beat_one_sample "-n 3 -w 64 -h 48 -x 0 -y 1 -r 1e-40 --to '-r 1e-41'" mu '-p Tide'
 }
 
+@test "so it is for other formulas and Julia sets, shallow and deep" {
+    slow_when_sanitized
+    for view in '-F burning-ship -x -1.762 -y -0.028' '-F mandelbrot:3,celtic -x 0.2 -y 0.75' \
+        '-J -0.8+0.156i -x 0.3 --jitter'; do
+        expect films strips_beat_one_sample "-n 2 -w 64 -h 48 -i 300 $view -r 3 --to '-r 0.7'" all \
+            '-p Tide' '--look relief'
+    done
+    expect films strips_beat_one_sample "-n 2 -w 64 -h 48 -J 0,1 -r 1e-20 --to '-r 1e-21'" all '--look relief'
+}
+
 @test "each frame carries its view, and the last is the one asked for" {
     film=(-n 4 -w 32 -i 99 --to '-x 0 -y 1 -r 1e-3 --rotate 5')
     mbseq --strips "${film[@]}" | mbcompute --views - | mbcolor | mbzoom >frames
