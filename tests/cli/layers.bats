@@ -7,6 +7,8 @@ load helper
 @test "a glow fades to its ground" { expect layers glow; }
 @test "stripes and traps follow their channels" { expect layers textures_follow_their_channels; }
 @test "textures fade near the set" { expect layers textures_fade_near_the_set; }
+@test "narrow panes fade sooner" { expect layers narrow_panes_fade_sooner; }
+@test "contours do not break up" { expect layers contours_do_not_break_up; }
 @test "ripples, cells and contours repeat at any depth" { expect layers rings_repeat_at_any_depth; }
 @test "cells" { expect layers cells_have_lead_where_the_angle_changes_sign; }
 @test "--tint" { expect layers tint_moves_along_the_palette; }

@@ -5,6 +5,9 @@
 #define WIDEST_LEAD 1.6f
 #define LEAD_SHARE 0.045f
 
+/* The most that ln |z| is at escape, for z^2 + c and the default bailout. */
+#define USUAL_LOG_SIZE 11.1f
+
 static bool is_on(const struct color_settings *settings)
 {
     return settings->cells > 0;
@@ -18,6 +21,8 @@ VECTORISED static void shape(const struct frame *frame, struct surface *surface)
     surface_read(frame, surface, "angle", -TURN / 2, TURN / 2, angle);
     const float strength = (float)frame->settings->cells, tint = (float)frame->settings->tint;
     const float power = (float)frame->field.power;
+    /* A high power or bailout makes the panes narrow, so they must fade further from the set. */
+    const float narrow = MAX(1, power * rings.log_bailout / USUAL_LOG_SIZE);
     for (size_t i = 0; i < CHUNK; i++) {
         /* The place in the pane, from -1 to 1 each way. */
         const float out = 1 - 2 * rings.share[i];
@@ -33,7 +38,8 @@ VECTORISED static void shape(const struct frame *frame, struct surface *surface)
         const float edge = MIN(to_ring, to_ray) / lead;
         const float middle = (1 - out * out) * (1 - left * left);
         const float pane = smoothstep(0.7f, 1.2f, edge) * mix(0.3f, 1.7f, middle);
-        const float detail = surface->detail[i] * surface->detail[i];
+        const float shown = surface->detail[i] / mix(narrow * narrow, 1, surface->detail[i]);
+        const float detail = shown * shown;
         surface->lead[i] = mix(1, mix(0.7f, pane, detail), strength);
 
         surface->fall_out[i] += 0.6f * detail * strength * out * out * out;

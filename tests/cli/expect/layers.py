@@ -64,6 +64,23 @@ def textures_fade_near_the_set():
         assert near < 0.002 and far > 0.02, (option, near, far)
 
 
+def narrow_panes_fade_sooner():
+    angle = np.random.default_rng(5).uniform(-3, 3, WIDTH)
+    usual, narrow = (green_of("--cells 1", facts=f"bailout={size}", distance=6, angle=angle).std()
+                     for size in (256, 1e30))
+    assert narrow < usual / 10
+
+
+def contours_do_not_break_up():
+    """In a small picture a slanting line has about as much ink in every row."""
+    down, across = np.mgrid[:30, :100]
+    mu = 50 + (across + down / 7) / 50
+    got = array_of("mbcolor -p '#fff,#fff' --contours 1 --depth 16",
+                   field(mu=mu, distance=np.full(mu.shape, 50 / np.log(2))))
+    ink = (1 - to_linear(got[:, 5:55, 1] / 65535)).sum(1)
+    assert ink.min() > 0.6 * ink.max() > 0
+
+
 def rings_repeat_at_any_depth():
     """They go by the fraction of mu, which a float would lose."""
     for option in "--ripples", "--cells", "--contours":
