@@ -1,4 +1,5 @@
 """What the looks and bare --light cost, as multiples of the default pipeline."""
+import os
 from statistics import median
 
 from scenes import options, options_of, rows
@@ -17,9 +18,15 @@ def times_default(view, more, runs):
                   for _ in range(runs))
 
 
+def cpu_seconds(command):
+    before = os.times()
+    output(command)
+    return sum(os.times()[2:4]) - sum(before[2:4])
+
+
 def dearest(view, names):
-    """Chosen by one run each, and then timed afresh, so that the choice adds no bias."""
-    name = max(names, key=lambda name: seconds(render(view, f"--look {name}"), runs=1))
+    """Chosen by CPU time, which varies less, and then timed afresh."""
+    name = max(names, key=lambda name: cpu_seconds(render(view, f"--look {name}")))
     return name, times_default(view, f"--look {name}", runs=5)
 
 
