@@ -17,6 +17,7 @@ load helper
 @test "the inside by multiplier" { expect layers inside_by_multiplier; }
 @test "the inside by period" { expect layers inside_by_period; }
 @test "--density and --reverse" { expect layers density_and_reverse; }
+@test "flat colours stay flat" { expect layers flat_colours_stay_flat; }
 @test "slow gradients show no steps" { expect layers slow_gradients_show_no_steps; }
 
 @test "a strength or a width out of range is refused with the limit" {

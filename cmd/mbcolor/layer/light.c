@@ -12,54 +12,91 @@
 #define FOOT 60.0f
 #define STEEPEST 1.3f
 
-VECTORISED static void shade(const struct frame *frame, struct surface *surface)
-{
-    const struct color_settings *settings = frame->settings;
-    float normal[CHUNK];
-    surface_read(frame, surface, "normal", -2 * TURN, 2 * TURN, normal);
-    const float relief = (float)settings->relief, shine = (float)settings->shine;
-    const float metal = (float)settings->metal;
-    const float lamp_right = (float)frame->light_right, lamp_up = (float)frame->light_up;
-    struct colors *colors = &surface->color;
+/* The work is cut into several loops, as one long one would wait on its own results. */
+struct lighting {
+    float x[CHUNK], y[CHUNK], z[CHUNK]; /* the unit normal: to the lamp, its left, and the eye */
+    float rounded[CHUNK];               /* 0 on top of the ridge, and 1 on its sides */
+    float key[CHUNK];                   /* the lamp's diffuse light */
+    float plain[CHUNK];                 /* the light that has no colour of its own */
+    float gloss[CHUNK], white[CHUNK];   /* the wide highlight and the sharp one */
+};
 
+INLINE void find_normals(const struct frame *frame, const struct surface *surface,
+                         struct lighting *restrict lit)
+{
+    float normal[CHUNK], along[CHUNK], aside[CHUNK];
+    surface_read(frame, surface, "normal", -2 * TURN, 2 * TURN, normal);
+    const float lamp = (float)atan2(frame->light_up, frame->light_right);
+    for (size_t i = 0; i < CHUNK; i++) {
+        const float turns = (normal[i] - lamp) * (1 / TURN);
+        along[i] = cosine(turns);
+        aside[i] = sine(turns);
+    }
     for (size_t i = 0; i < CHUNK; i++) {
         const float distance = surface->distance[i];
         const float rounded = distance / (distance + ROUND_TOP);
         const float out = rounded * (STEEPEST * FOOT / (distance + FOOT) + surface->fall_out[i]);
         const float left = rounded * surface->fall_left[i];
+        lit->rounded[i] = rounded;
+        lit->x[i] = out * along[i] - left * aside[i];
+        lit->y[i] = out * aside[i] + left * along[i];
+    }
+    for (size_t i = 0; i < CHUNK; i++) {
+        lit->z[i] = 1 / sqrtf(1 + lit->x[i] * lit->x[i] + lit->y[i] * lit->y[i]);
+        lit->x[i] *= lit->z[i];
+        lit->y[i] *= lit->z[i];
+    }
+}
 
-        /* The unit normal: towards the lamp, to its left, and towards the eye. */
-        const float right = cosine(normal[i] * (1 / TURN)), up = sine(normal[i] * (1 / TURN));
-        const float along = right * lamp_right + up * lamp_up;
-        const float aside = up * lamp_right - right * lamp_up;
-        const float z = 1 / sqrtf(1 + out * out + left * left);
-        const float x = (out * along - left * aside) * z, y = (out * aside + left * along) * z;
+INLINE void shine_lamp(struct lighting *lit, float shine, float unlit)
+{
+    for (size_t i = 0; i < CHUNK; i++) {
+        const float facing = lit->x[i] * LAMP_ACROSS + lit->z[i] * LAMP_UP;
+        const float wrapped = MAX((facing + 0.2f) * (1 / (LAMP_UP + 0.2f)), 0);
+        lit->key[i] = 0.92f * wrapped * wrapped * wrapped;
+        lit->plain[i] = unlit;
 
-        const float facing = x * LAMP_ACROSS + z * LAMP_UP;
-        const float wrapped = clamp((facing + 0.2f) * (1 / (LAMP_UP + 0.2f)), 0, 2);
-        const float key = 0.92f * wrapped * wrapped * wrapped;
-
-        float glint = clamp(x * 0.4226f + z * 0.9063f, 0, 1);
+        /* The floor keeps the powers clear of subnormal numbers, which are slow. */
+        float glint = MAX(lit->x[i] * 0.4226f + lit->z[i] * 0.9063f, 0.75f);
         glint *= glint, glint *= glint, glint *= glint, glint *= glint;
-        const float sheen = shine * rounded * glint;
+        const float sheen = shine * lit->rounded[i] * glint;
         glint *= glint, glint *= glint, glint *= glint;
-        const float white = 0.7f * shine * rounded * glint * glint;
+        lit->gloss[i] = 1 + 3 * sheen * sheen;
+        lit->white[i] = 0.7f * shine * lit->rounded[i] * glint * glint;
+    }
+}
 
-        /* The mirror shows a window by the lamp and a dimmer one opposite, and blurs where the
-         * samples are too few for them. */
-        const float mirrored = 2 * z * (x + 0.25f * y);
+/* The mirror shows a window by the lamp and a dimmer one opposite, and blurs where the samples
+ * are too few for them. */
+INLINE void add_mirror(struct lighting *restrict lit, const struct surface *surface, float metal)
+{
+    for (size_t i = 0; i < CHUNK; i++) {
+        const float mirrored = 2 * lit->z[i] * (lit->x[i] + 0.25f * lit->y[i]);
         const float band = 0.5f + 0.5f * sine(0.72f * mirrored - 0.16f);
         const float sharp = 0.04f + (2.6f + 1.9f * mirrored) * band * band * band;
-        const float room = mix(0.1f + key * key, sharp, surface->detail[i]);
+        lit->plain[i] += metal * mix(0.1f + lit->key[i] * lit->key[i], sharp, surface->detail[i]);
+    }
+}
 
-        /* The lamp is warm, and the sky that fills the shadows is cool. */
-        const float gloss = 1 + 3 * sheen * sheen;
-        const float r = gloss * mix(mix(1, 1.05f * key + 0.04f, relief), room, metal);
-        const float g = gloss * mix(mix(1, key + 0.07f, relief), room, metal);
-        const float b = gloss * mix(mix(1, 0.92f * key + 0.13f, relief), room, metal);
-        colors->r[i] = expose(colors->r[i] + 0.04f * white * colors->alpha[i], r + 20 * white);
-        colors->g[i] = expose(colors->g[i] + 0.04f * white * colors->alpha[i], g + 20 * white);
-        colors->b[i] = expose(colors->b[i] + 0.04f * white * colors->alpha[i], b + 20 * white);
+VECTORISED static void shade(const struct frame *frame, struct surface *surface)
+{
+    const float metal = (float)frame->settings->metal;
+    const float diffuse = (float)frame->settings->relief * (1 - metal);
+    struct lighting lit;
+    find_normals(frame, surface, &lit);
+    shine_lamp(&lit, (float)frame->settings->shine, 1 - metal - diffuse);
+    if (metal > 0)
+        add_mirror(&lit, surface, metal);
+
+    /* The lamp is warm, and the sky that fills the shadows is cool. */
+    struct colors *colors = &surface->color;
+    for (size_t i = 0; i < CHUNK; i++) {
+        const float gray = lit.gloss[i] * lit.plain[i] + 20 * lit.white[i];
+        const float sky = lit.gloss[i] * diffuse, lamp = sky * lit.key[i];
+        const float lift = 0.04f * lit.white[i] * colors->alpha[i];
+        colors->r[i] = expose(colors->r[i] + lift, gray + 1.05f * lamp + 0.04f * sky);
+        colors->g[i] = expose(colors->g[i] + lift, gray + lamp + 0.07f * sky);
+        colors->b[i] = expose(colors->b[i] + lift, gray + 0.92f * lamp + 0.13f * sky);
     }
 }
 

@@ -151,6 +151,13 @@ def slow_gradients_show_no_steps():
     close(error.reshape(8, -1, 8).mean((0, 2)), 0, 0.1)
 
 
+def flat_colours_stay_flat():
+    """A colour that a level gives exactly is not dithered."""
+    levels = np.tile(np.arange(256), (200, 1))
+    close(array_of("mbcolor -m gray --inside-method period", field(
+        mu=levels, period=0 * levels, multiplier=0 * levels))[..., 1], levels, 0)
+
+
 def looks_show_no_bands():
     """A line far from the set crosses several counts, and a step there would stand out."""
     data = sh("mbcompute -x 1.1 -y 0.35 -r 1 -w 6000 -h 1 --channels all")
