@@ -50,7 +50,7 @@ static long bits_for(const struct view *view, int64_t exponent)
     bits += 2L * ilogb(largest) + SPARE_BITS;
 
     long unit = 64;
-    while (bits > 16 * unit)
+    while (bits > 64 * unit)
         unit *= 2;
     return DIVIDE_UP(bits, unit) * unit;
 }

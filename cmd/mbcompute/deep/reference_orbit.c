@@ -193,16 +193,47 @@ static struct bla_step bla_from(const struct segment *segment, uint32_t at)
     return bla_single(step, segment_point(segment, at), parts);
 }
 
+static struct bla_step shortest_bla(const struct segment *segment, uint32_t first)
+{
+    struct bla_step run = bla_from(segment, first);
+    for (uint32_t at = first + 1; at < first + SHORTEST_BLA; at++) {
+        const struct bla_step next = bla_from(segment, at);
+        run = bla_merge(&run, &next);
+    }
+    return run;
+}
+
+/* The same for z^2 + c, far faster, in plain doubles. Returns false if they might not hold it. */
+static bool plain_shortest_bla(const struct segment *segment, uint32_t first, struct bla_step *run)
+{
+    double ax = 1, ay = 0, bx = 0, by = 0, size_of_a = 1, p = 0, q = 0;
+    for (uint32_t at = first; at < first + SHORTEST_BLA; at++) {
+        const double x = 2 * segment->z[at].x, y = 2 * segment->z[at].y, size = sqrt(x * x + y * y);
+        if (size < 0x1p-50 || size > 0x1p25)
+            return false;
+        p += size_of_a / size;
+        q += sqrt(bx * bx + by * by) / size;
+        size_of_a *= size;
+        const double next_ax = x * ax - y * ay, next_bx = x * bx - y * by + 1;
+        ay = x * ay + y * ax, ax = next_ax;
+        by = x * by + y * bx, bx = next_bx;
+    }
+    *run = (struct bla_step){.a = wide_from(ax, ay, 0),
+                             .b = wide_from(bx, by, 0),
+                             .b_conj = WIDE_ZERO,
+                             .p = wide_from(p, 0, 0),
+                             .q = wide_from(q, 0, 0)};
+    return true;
+}
+
 static void fill_bla_table(struct segment *segment)
 {
+    const bool quadratic = formula_is_quadratic(&segment->orbit->plan.formula);
     size_t count = segment->steps / SHORTEST_BLA;
     for (uint32_t k = 0; k < count; k++) {
-        struct bla_step run = bla_from(segment, k * SHORTEST_BLA);
-        for (uint32_t i = 1; i < SHORTEST_BLA; i++) {
-            const struct bla_step next = bla_from(segment, k * SHORTEST_BLA + i);
-            run = bla_merge(&run, &next);
-        }
-        segment->bla_table[SEGMENT_BLAS + k] = run;
+        struct bla_step *run = &segment->bla_table[SEGMENT_BLAS + k];
+        if (!quadratic || !plain_shortest_bla(segment, k * SHORTEST_BLA, run))
+            *run = shortest_bla(segment, k * SHORTEST_BLA);
     }
     for (size_t first = SEGMENT_BLAS / 2; (count /= 2); first /= 2)
         for (size_t k = first; k < first + count; k++)

@@ -10,7 +10,7 @@
 
 #define UNROLLED _Pragma("GCC unroll 16")
 
-enum { SHORTEST_PIECE = 3, LONGEST_PIECE = 11 };
+enum { SHORTEST_PIECE = 3, LONGEST_PIECE = 10 };
 
 struct term {
     quad re, im;
@@ -139,14 +139,19 @@ QUAD_INLINE void join(struct term *p, size_t n, struct modulus s)
     }
 }
 
-/* Adds half of term k of the square of a. */
-QUAD_INLINE struct term add_half_term(struct term sum, const struct term *a, size_t n, size_t k)
+QUAD_INLINE struct term half_square(struct term a)
 {
+    return (struct term){(a.re + a.im) * (a.re - a.im) / 2, a.re * a.im};
+}
+
+/* Half of term k of the square of a. */
+QUAD_INLINE struct term half_term(const struct term *a, size_t n, size_t k)
+{
+    size_t i = k < n ? 0 : k - n + 1;
+    struct term sum = k % 2 ? times(a[i], a[k - i]) : half_square(a[k / 2]);
     UNROLLED
-    for (size_t i = k < n ? 0 : k - n + 1; 2 * i < k; i++)
+    for (i += k % 2; 2 * i < k; i++)
         sum = times_plus(a[i], a[k - i], sum);
-    if (k % 2 == 0 && k / 2 < n)
-        sum = times_plus(a[k / 2], (struct term){a[k / 2].re / 2, a[k / 2].im / 2}, sum);
     return sum;
 }
 
@@ -158,12 +163,9 @@ QUAD_INLINE void square_piece(struct term *p, size_t n, struct term r)
     for (size_t k = 0; k < n; k++)
         a[k] = p[k];
     UNROLLED
-    for (size_t k = 0; k < n; k++) {
-        struct term sum = {0};
-        if (k < n - 1)
-            sum = times(add_half_term(sum, a, n, n + k), r);
-        p[k] = add_half_term(sum, a, n, k);
-    }
+    for (size_t k = 0; k < n - 1; k++)
+        p[k] = times_plus(half_term(a, n, n + k), r, half_term(a, n, k));
+    p[n - 1] = half_term(a, n, n - 1);
 }
 
 QUAD_INLINE void square_four_pieces(struct term *p, size_t n, const struct modulus *moduli)
@@ -192,7 +194,6 @@ QUAD_TARGET static void square_modulo(struct term *p, size_t n, const struct mod
         PIECES_OF(8);
         PIECES_OF(9);
         PIECES_OF(10);
-        PIECES_OF(11);
     default:
         for (size_t t = 0; t < 4; t++)
             square_modulo(p + t * n, n / 4, moduli, 4 * k + 1 + t);

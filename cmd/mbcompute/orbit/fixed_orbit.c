@@ -80,42 +80,41 @@ struct fixed_orbit *fixed_orbit_new(const struct precise_orbit *start, long most
     return orbit;
 }
 
-/* Each digit passes its excess to the one before. `after` is that of the four that follow. */
-QUAD_INLINE quad carry(quad digits, quad *after, double base, double inverse)
-{
-    const quad excess = quad_round_scaled(digits, inverse);
-    const quad received = __builtin_shufflevector(excess, *after, 1, 2, 3, 4);
-    *after = excess;
-    return quad_mul_add(excess, quad_of(-base), digits) + received;
-}
-
-QUAD_TARGET static void add_and_carry(double *z, const double *c, size_t count, int digit_bits)
+/* Adds c, if it is not NULL. Then each digit passes its excess to the one before, all at once. */
+QUAD_INLINE void carry(double *z, const double *c, size_t count, int digit_bits)
 {
     const double base = power_of_2(digit_bits), inverse = power_of_2(-digit_bits);
-    quad first = {0}, second = {0};
+    quad after = {0};
     for (size_t k = count; k;) {
         k -= 4;
-        const quad sum = *(quad *)(z + k) + *(const quad *)(c + k);
-        *(quad *)(z + k) = carry(carry(sum, &first, base, inverse), &second, base, inverse);
+        const quad digits = c ? *(quad *)(z + k) + *(const quad *)(c + k) : *(quad *)(z + k);
+        const quad excess = quad_round_scaled(digits, inverse);
+        *(quad *)(z + k) = quad_neg_mul_add(excess, quad_of(base), digits) +
+                           __builtin_shufflevector(excess, after, 1, 2, 3, 4);
+        after = excess;
     }
 }
 
-static struct wide rounded(const struct fixed_orbit *orbit)
+/* Pairs of digits are exact, so in effect only the last sum rounds. */
+QUAD_INLINE double rounded_part(const double *digits, double inverse)
 {
-    const double *re = orbit->z[0], *im = orbit->z[1];
-    const double inverse = power_of_2(-orbit->digit_bits);
+    double sum = 0;
+    for (int k = ROUNDED_DIGITS - 2; k >= 0; k -= 2)
+        sum = fma(sum, inverse * inverse, fma(digits[k + 1], inverse, digits[k]));
+    return sum;
+}
+
+QUAD_INLINE struct wide rounded(const struct fixed_orbit *orbit)
+{
+    const double *re = orbit->z[0], *im = orbit->z[1], inverse = power_of_2(-orbit->digit_bits);
     size_t first = 0;
     while (first + 1 < orbit->used && re[first] == 0 && im[first] == 0)
         first++;
-    double x = 0, y = 0;
-    for (size_t k = first + ROUNDED_DIGITS; k-- > first;) {
-        x = x * inverse + re[k];
-        y = y * inverse + im[k];
-    }
-    return wide_from(x, y, -(int64_t)first * orbit->digit_bits);
+    return wide_from(rounded_part(re + first, inverse), rounded_part(im + first, inverse),
+                     -(int64_t)first * orbit->digit_bits);
 }
 
-struct wide fixed_orbit_step(struct fixed_orbit *orbit, long bits)
+QUAD_TARGET struct wide fixed_orbit_step(struct fixed_orbit *orbit, long bits)
 {
     orbit->needed = digits_for(bits, orbit->digit_bits);
     const size_t count = fft_terms(orbit->needed);
@@ -124,7 +123,9 @@ struct wide fixed_orbit_step(struct fixed_orbit *orbit, long bits)
     orbit->used = count;
     fft_square(orbit->fft, orbit->z[0], orbit->z[1], count);
     for (size_t part = 0; part < PARTS; part++)
-        add_and_carry(orbit->z[part], orbit->c[part], count, orbit->digit_bits);
+        carry(orbit->z[part], orbit->c[part], count, orbit->digit_bits);
+    for (size_t part = 0; part < PARTS; part++)
+        carry(orbit->z[part], NULL, count, orbit->digit_bits);
     return rounded(orbit);
 }
 
