@@ -92,8 +92,13 @@ static struct segment *allocate(size_t bytes, uint64_t steps, uint32_t limit)
     return xmalloc(bytes);
 }
 
+struct end {
+    enum ending how;
+    uint32_t steps;
+};
+
 /* Returns how the orbit of zero ends, having compared it with MPFR's at twice the bits. */
-static enum ending check_orbit(const char *re, const char *im, long bits, double threshold)
+static struct end check_orbit(const char *re, const char *im, long bits, double threshold)
 {
     const struct formula_step square = {.power = 2};
     struct reference_orbit *orbit =
@@ -104,6 +109,7 @@ static enum ending check_orbit(const char *re, const char *im, long bits, double
                                                 .formula = {.step = {square}, .count = 1},
                                                 .threshold = threshold,
                                                 .bits = bits,
+                                                .nucleus_bits = bits - 64,
                                                 .c_varies = true,
                                                 .allocate = allocate});
     struct precise_orbit z;
@@ -118,23 +124,32 @@ static enum ending check_orbit(const char *re, const char *im, long bits, double
                      wanted.exponent > FIXED_EXPONENT_END ? wanted.exponent - 44 : 8 - bits))
             fail_msg("point %u of the orbit of %s, %s is wrong", at, re, im);
     }
-    const enum ending ending = segment->ending;
+    const struct end end = {.how = segment->ending, .steps = segment->steps};
     precise_orbit_clear(&z);
     reference_orbit_free(orbit);
-    return ending;
+    return end;
 }
 
 TEST(orbits_are_those_of_mpfr)
 {
-    assert_int_equal(check_orbit("-1.9", "0", 8192, 4), ORBIT_GOES_ON);
-    assert_int_equal(check_orbit("-0.7436438870371", "0.1318259042053", 640, 1e140), ORBIT_ESCAPES);
-    assert_int_equal(check_orbit("1e-300", "1", 1280, 1e20), ORBIT_ESCAPES);
-    assert_int_equal(check_orbit("63.9", "-63.9", 128, 1e140), ORBIT_ESCAPES);
-    assert_int_equal(check_orbit("-5", "1e6", 128, 1e140), ORBIT_ESCAPES);
-    assert_int_equal(check_orbit("-1", "1e-400", 2048, 4), ORBIT_SETTLES);
-    assert_int_equal(check_orbit("-0.12", "0.75", 256, 4), ORBIT_SETTLES);
-    assert_int_equal(check_orbit("0", "0", 128, 4), ORBIT_SETTLES);
-    assert_int_equal(check_orbit("-2", "0", 128, 5), ORBIT_GOES_ON);
+    assert_int_equal(check_orbit("-1.9", "0", 8192, 4).how, ORBIT_GOES_ON);
+    assert_int_equal(check_orbit("-0.7436438870371", "0.1318259042053", 640, 1e140).how,
+                     ORBIT_ESCAPES);
+    assert_int_equal(check_orbit("1e-300", "1", 1280, 1e20).how, ORBIT_ESCAPES);
+    assert_int_equal(check_orbit("63.9", "-63.9", 128, 1e140).how, ORBIT_ESCAPES);
+    assert_int_equal(check_orbit("-5", "1e6", 128, 1e140).how, ORBIT_ESCAPES);
+    assert_int_equal(check_orbit("-1", "1e-400", 2048, 4).how, ORBIT_SETTLES);
+    assert_int_equal(check_orbit("-0.12", "0.75", 256, 4).how, ORBIT_SETTLES);
+    assert_int_equal(check_orbit("-2", "0", 128, 5).how, ORBIT_GOES_ON);
+}
+
+TEST(an_orbit_ends_at_the_period_of_a_nucleus_within_a_sample)
+{
+    const char *airplane = "-1.7548776662466927600495088963585286918946";
+    assert_int_equal(check_orbit("0", "0", 128, 4).steps, 1);
+    assert_int_equal(check_orbit("-1", "1e-400", 1280, 4).steps, 2);
+    assert_int_equal(check_orbit(airplane, "0", 176, 4).steps, 3);
+    assert_int_equal(check_orbit(airplane, "0", 224, 4).how, ORBIT_SETTLES);
 }
 
 int main(void)
@@ -143,6 +158,7 @@ int main(void)
         cmocka_unit_test(squares_are_exact_at_every_length),
         cmocka_unit_test(a_step_keeps_the_bits_asked_for),
         cmocka_unit_test(orbits_are_those_of_mpfr),
+        cmocka_unit_test(an_orbit_ends_at_the_period_of_a_nucleus_within_a_sample),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

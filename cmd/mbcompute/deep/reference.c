@@ -10,7 +10,12 @@
 #include <inttypes.h>
 #include <unistd.h>
 
-enum { SPARE_BITS = 64 };
+enum {
+    SPARE_BITS = 64,
+    BITS_UNIT = 16,
+    /* With the rounding up, a nucleus counts from between 2^-8 and 2^8 samples away. */
+    NUCLEUS_MARGIN = SPARE_BITS + 12,
+};
 
 /* The system would promise more than this, and then kill us with no word. */
 static uint64_t memory_allowed(void)
@@ -33,7 +38,7 @@ static struct segment *allocate_segment(size_t size, uint64_t steps, uint32_t li
     return segment;
 }
 
-/* Rounded up coarsely, so that the frames of a zoom want the same for a while. */
+/* Rounded up, so that the frames of a zoom want the same for a while. */
 static long bits_for(const struct view *view, int64_t exponent)
 {
     const char *const parts[] = {view->x, view->y, view->julia_re, view->julia_im};
@@ -48,11 +53,7 @@ static long bits_for(const struct view *view, int64_t exponent)
         bits = formula_highest_power(&view->formula) * bits +
                4 * MAX(precise_places(view->julia_re), precise_places(view->julia_im));
     bits += 2L * ilogb(largest) + SPARE_BITS;
-
-    long unit = 64;
-    while (bits > 64 * unit)
-        unit *= 2;
-    return DIVIDE_UP(bits, unit) * unit;
+    return DIVIDE_UP(bits, BITS_UNIT) * BITS_UNIT;
 }
 
 static struct reference *reference_new(const struct view *view, double threshold, long bits,
@@ -66,6 +67,7 @@ static struct reference *reference_new(const struct view *view, double threshold
                               .formula = view->formula,
                               .threshold = threshold,
                               .bits = bits,
+                              .nucleus_bits = bits - NUCLEUS_MARGIN,
                               .c_varies = !julia && view->formula.count == 1 &&
                                           !formula_folds(&view->formula),
                               .allocate = allocate_segment};

@@ -105,6 +105,14 @@ static bool z_repeats(const struct reference_orbit *orbit)
     return mpfr_equal_p(orbit->z.x, orbit->saved.x) && mpfr_equal_p(orbit->z.y, orbit->saved.y);
 }
 
+/* Newton's method puts it z / (dz/dc) away. If that is a few samples, nearly all are rebased here
+ * anyway, and the rest lose nothing by it; but one that stayed would need period after period. */
+static bool is_near_nucleus(const struct reference_orbit *orbit)
+{
+    return orbit->plan.c_varies &&
+           orbit->point.exponent - orbit->slope.exponent < -orbit->plan.nucleus_bits;
+}
+
 static void check_periodicity(struct reference_orbit *orbit, struct segment *segment)
 {
     const struct wide point = orbit->point;
@@ -117,6 +125,8 @@ static void check_periodicity(struct reference_orbit *orbit, struct segment *seg
         orbit->plan.formula.count < 2 || orbit->steps % orbit->plan.formula.count == 0;
     if (in_phase && size < orbit->nearest) {
         orbit->nearest = size;
+        if (is_near_nucleus(orbit))
+            segment->ending = ORBIT_ESCAPES;
         if (orbit->growth <= log2(HOPELESS_MULTIPLIER) && segment->partial_count < MOST_PARTIALS)
             segment->partials[segment->partial_count++] = segment->steps;
     }
