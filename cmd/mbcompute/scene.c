@@ -70,6 +70,8 @@ static void set_formula(struct scene *scene, const struct formula *formula)
     scene->formula = *formula;
     scene->quadratic = formula_is_quadratic(formula);
     scene->log_power = log2(formula_mean_power(formula));
+    for (uint32_t i = 0; i < formula->count; i++)
+        scene->log_of_last_power[(i + 1) % formula->count] = log2(formula->step[i].power);
     for (uint32_t i = 1; i < formula->count; i++)
         scene->mu_shift[i] =
             scene->mu_shift[i - 1] + log2(formula->step[i - 1].power) / scene->log_power - 1;
@@ -111,6 +113,7 @@ void scene_with_precision(struct scene *scene, const struct view *view, int64_t 
         scene->julia_re = strtod(view->julia_re, NULL);
         scene->julia_im = strtod(view->julia_im, NULL);
     }
+    scene->log_bailout = log(scene->threshold) / 2;
     set_formula(scene, &view->formula);
     scene->escape_is_final = escape_is_final(scene);
     scene->set_is_inside = scene->quadratic && !scene->julia && scene->threshold >= 4;
@@ -143,10 +146,16 @@ bool scene_cycle_attracts_zero(const struct scene *scene)
 }
 
 /* Below a bailout of 2, ln |z| is too small a difference to take from a float. */
-static bool floats_suffice(const struct scene *scene, const struct channel *channel)
+static void choose_precision(struct scene *scene, const struct channel *channel)
 {
-    return channel->type == TYPE_F32 && (channel->kind == CHANNEL_ANGLE ||
-                                         (channel->kind == CHANNEL_MU && scene->threshold >= 4));
+    const enum channel_kind kind = channel->kind;
+    if (channel_is_whole(kind) || kind == CHANNEL_MULTIPLIER)
+        return;
+    const bool fine = channel->type == TYPE_F64 || scene->threshold < 4;
+    if (fine && (kind == CHANNEL_MU || kind == CHANNEL_ANGLE || kind == CHANNEL_DISTANCE))
+        scene->in_doubles[kind] = scene->needs_doubles = true;
+    else
+        scene->in_floats[kind] = scene->needs_floats = true;
 }
 
 void scene_ask(struct scene *scene, const struct layout *layout, uint32_t limit)
@@ -156,12 +165,11 @@ void scene_ask(struct scene *scene, const struct layout *layout, uint32_t limit)
     layout_settle(&scene->layout, limit);
     memset(scene->wants, 0, sizeof scene->wants);
     memset(scene->in_floats, 0, sizeof scene->in_floats);
-    scene->needs_doubles = false;
+    memset(scene->in_doubles, 0, sizeof scene->in_doubles);
+    scene->needs_floats = scene->needs_doubles = false;
     for (uint32_t i = 0; i < layout->count; i++) {
-        const struct channel *channel = &scene->layout.channel[i];
-        scene->wants[channel->kind] = true;
-        scene->in_floats[channel->kind] = floats_suffice(scene, channel);
-        scene->needs_doubles |= !scene->in_floats[channel->kind] && channel->kind != CHANNEL_ITER;
+        scene->wants[layout->channel[i].kind] = true;
+        choose_precision(scene, &scene->layout.channel[i]);
     }
     scene->needs_derivative = scene->wants[CHANNEL_DISTANCE] || scene->wants[CHANNEL_NORMAL];
     scene->needs_trace = scene->wants[CHANNEL_STRIPE] || scene->wants[CHANNEL_TRAP];

@@ -29,15 +29,17 @@ struct scene {
     bool quadratic;              /* z^2 + c, which has paths of its own */
     double log_power;            /* the binary logarithm of the mean power */
     double mu_shift[MAX_HYBRID]; /* by n mod the hybrid's length: evens out unequal powers */
+    double log_of_last_power[MAX_HYBRID]; /* by the same: that of the step to z(n) */
     bool julia;
     double julia_re, julia_im;
-    double threshold;
+    double threshold, log_bailout; /* the square of the bailout, and its natural logarithm */
     uint32_t limit;
     struct layout layout;
     bool wants[CHANNEL_OTHER];
-    bool
-        in_floats[CHANNEL_OTHER]; /* worked out in floats, as that is all that it is written with */
-    bool needs_doubles;           /* some channel other than iter is not */
+    /* The precision in which each channel of an escaped sample is worked out, and whether any is.
+     */
+    bool in_floats[CHANNEL_OTHER], in_doubles[CHANNEL_OTHER];
+    bool needs_floats, needs_doubles;
     /* What those channels need: dz, the last steps of the orbit, or the cycle that attracts it. */
     bool needs_derivative, needs_trace, needs_cycle;
 

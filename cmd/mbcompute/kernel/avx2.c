@@ -7,6 +7,7 @@
 
 #define LANES 4
 #define CHAINS 6
+#define REGISTERS 16
 #define TARGET __attribute__((target("avx2,fma,popcnt")))
 
 #include "cmd/mbcompute/simd/vector.h"
@@ -72,6 +73,16 @@ INLINE vec larger(vec a, vec b)
 INLINE vec root(vec value)
 {
     return _mm256_sqrt_pd(value);
+}
+
+INLINE floats root_floats(floats value)
+{
+    return _mm256_sqrt_ps(value);
+}
+
+INLINE floats larger_floats(floats a, floats b)
+{
+    return _mm256_max_ps(a, b);
 }
 
 #include "cmd/mbcompute/deep/deep_tmpl.h"

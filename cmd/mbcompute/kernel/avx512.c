@@ -7,6 +7,7 @@
 
 #define LANES 8
 #define CHAINS 6
+#define REGISTERS 32
 #define TARGET __attribute__((target("avx512f,avx512dq,avx512vl,fma,popcnt")))
 
 #include "cmd/mbcompute/simd/vector.h"
@@ -67,6 +68,16 @@ INLINE vec larger(vec a, vec b)
 INLINE vec root(vec value)
 {
     return _mm512_sqrt_pd(value);
+}
+
+INLINE floats root_floats(floats value)
+{
+    return _mm512_sqrt_ps(value);
+}
+
+INLINE floats larger_floats(floats a, floats b)
+{
+    return _mm512_max_ps(a, b);
 }
 
 #include "cmd/mbcompute/deep/deep_tmpl.h"

@@ -1,4 +1,4 @@
-/* From the ends of orbits to the values of channels; mbfield(5) defines them. */
+/* From the ends of orbits to the values of channels, in doubles; mbfield(5) defines them. */
 #pragma once
 
 #include "cmd/mbcompute/kernel/trace_tmpl.h"
@@ -68,45 +68,6 @@ INLINE void compute_distance(const struct scene *scene, const struct ends *ends,
     }
 }
 
-INLINE void compute_normal(const struct scene *scene, const struct ends *ends,
-                           const struct escapes *at, vec normal[CHAINS])
-{
-    EACH_CHAIN (k) {
-        const struct points out = gradient(scene, ends->z[k]);
-        const vec size = taxicab(out.re, out.im);
-        const mask known = at_most(splat(DBL_MIN), size) & at_most(size, splat(DBL_MAX));
-        normal[k] = pick(at->escaped[k] & known, argument(out.re, out.im), splat(0));
-    }
-}
-
-/* Also a NaN becomes 0. */
-INLINE vec from_0_to_1(vec value)
-{
-    return pick(at_most(splat(0), value), smaller(value, splat(1)), splat(0));
-}
-
-/* The last point counts in full if it is just past the bailout, and not at all if the one before
- * was nearly there. So no band shows where n changes. */
-OUTLINE void compute_trace(const struct scene *scene, const struct ends *ends,
-                           const struct escapes *at, vec stripe[CHAINS], vec trap[CHAINS])
-{
-    const uint32_t length = scene->formula.count;
-    double log_of_last[MAX_HYBRID] = {0};
-    for (uint32_t i = 0; i < length; i++)
-        log_of_last[(i + 1) % length] = binary_log(splat(scene->formula.step[i].power))[0];
-    const vec least = binary_log(binary_log(splat(scene->threshold)) * (M_LN2 / 2));
-    EACH_CHAIN (k) {
-        const vec past = from_0_to_1((binary_log(at->log_z[k]) - least) /
-                                     by_phase(log_of_last, length, ends->n[k]));
-        const struct orbit_point before = ends->z[k], after = with_trap(with_stripe(before));
-        const vec hit = from_0_to_1(after.trap);
-        stripe[k] = mul_add(past, before.stripe - after.stripe, after.stripe) + 0.5;
-        stripe[k] = pick(at->escaped[k], from_0_to_1(stripe[k]), splat(0));
-        trap[k] =
-            pick(at->escaped[k], mul_add(past, from_0_to_1(before.trap) - hit, hit), splat(0));
-    }
-}
-
 /* Returns true if there is any. */
 INLINE bool find_escapes(const struct scene *scene, const struct ends *ends, struct escapes *at)
 {
@@ -120,44 +81,23 @@ INLINE bool find_escapes(const struct scene *scene, const struct ends *ends, str
     return lane_bits(any);
 }
 
-/* All but iter. Each stage goes over all chains, so that their long latencies overlap. */
+/* Each stage goes over all chains, so that their long latencies overlap. */
 OUTLINE void compute_in_doubles(const struct scene *scene, const struct ends *ends,
                                 vec values[CHANNEL_OTHER][CHAINS])
 {
-    const vec zero = splat(0);
     struct escapes at;
-    const bool any = find_escapes(scene, ends, &at);
-    if (scene->needs_cycle)
-        EACH_CHAIN (k) {
-            values[CHANNEL_PERIOD][k] = pick(at.escaped[k], zero, ends->period[k]);
-            values[CHANNEL_MULTIPLIER][k] = pick(at.escaped[k], zero, ends->multiplier[k]);
-        }
-    if (!any) {
-        EACH_CHAIN (k)
-            values[CHANNEL_MU][k] = splat(INFINITY), values[CHANNEL_ANGLE][k] = zero;
-        if (scene->needs_derivative || scene->needs_trace)
-            EACH_CHAIN (k) {
-                values[CHANNEL_DISTANCE][k] = values[CHANNEL_NORMAL][k] = zero;
-                values[CHANNEL_STRIPE][k] = values[CHANNEL_TRAP][k] = zero;
-            }
-        return;
-    }
+    find_escapes(scene, ends, &at);
     EACH_CHAIN (k)
         at.log_z[k] = binary_log(at.size[k]) * (M_LN2 / 2);
     if (!scene->quadratic)
         EACH_CHAIN (k)
             at.log_z[k] = mul_add(ends->scale[k], splat(M_LN2), at.log_z[k]);
 
-    if (scene->wants[CHANNEL_MU] && !scene->in_floats[CHANNEL_MU])
+    if (scene->in_doubles[CHANNEL_MU])
         compute_mu(scene, ends, &at, values[CHANNEL_MU]);
-    if (scene->wants[CHANNEL_ANGLE] && !scene->in_floats[CHANNEL_ANGLE])
+    if (scene->in_doubles[CHANNEL_ANGLE])
         EACH_CHAIN (k)
-            values[CHANNEL_ANGLE][k] =
-                pick(at.escaped[k], argument(ends->z[k].x, ends->z[k].y), zero);
-    if (scene->wants[CHANNEL_DISTANCE])
+            values[CHANNEL_ANGLE][k] = only(at.escaped[k], argument(ends->z[k].x, ends->z[k].y));
+    if (scene->in_doubles[CHANNEL_DISTANCE])
         compute_distance(scene, ends, &at, values[CHANNEL_DISTANCE]);
-    if (scene->wants[CHANNEL_NORMAL])
-        compute_normal(scene, ends, &at, values[CHANNEL_NORMAL]);
-    if (scene->needs_trace)
-        compute_trace(scene, ends, &at, values[CHANNEL_STRIPE], values[CHANNEL_TRAP]);
 }

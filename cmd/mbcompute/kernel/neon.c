@@ -7,6 +7,7 @@
 
 #define LANES 2
 #define CHAINS 6
+#define REGISTERS 32
 #define TARGET
 
 #include "cmd/mbcompute/simd/vector.h"
@@ -67,6 +68,16 @@ INLINE vec larger(vec a, vec b)
 INLINE vec root(vec value)
 {
     return vsqrtq_f64(value);
+}
+
+INLINE floats root_floats(floats value)
+{
+    return vsqrtq_f32(value);
+}
+
+INLINE floats larger_floats(floats a, floats b)
+{
+    return vbslq_f32(vcgtq_f32(a, b), a, b);
 }
 
 #include "cmd/mbcompute/deep/deep_tmpl.h"

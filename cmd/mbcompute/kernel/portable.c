@@ -5,6 +5,7 @@
 
 #define LANES 2
 #define CHAINS 4
+#define REGISTERS 16
 #define TARGET
 #ifdef FP_FAST_FMA
 #define FUSED 1

@@ -4,6 +4,7 @@
 
 #define LANES 1
 #define CHAINS 1
+#define REGISTERS 16
 #define TARGET
 #define FUSED 1
 

@@ -46,9 +46,9 @@ INLINE vec derivative_of_c(const struct scene *scene)
 INLINE void start_orbit(const struct scene *scene, struct points place, struct orbit_point *z,
                         vec *cx, vec *cy)
 {
-    const vec pitch = splat(scene->pitch);
-    *z = scene->julia ? (struct orbit_point){.x = place.re, .y = place.im, .dx = pitch, .ey = pitch}
-                      : (struct orbit_point){0};
+    z->x = scene->julia ? place.re : splat(0), z->y = scene->julia ? place.im : splat(0);
+    z->dx = z->ey = splat(scene->julia ? scene->pitch : 0);
+    z->dy = z->ex = z->stripe = z->trap = splat(0);
     *cx = scene->julia ? splat(scene->julia_re) : place.re;
     *cy = scene->julia ? splat(scene->julia_im) : place.im;
 }
@@ -65,6 +65,32 @@ INLINE struct orbit_point quadratic_step(struct orbit_point z, vec cx, vec cy, v
         next.dy = mul_add(twice_x, z.dy, twice_y * z.dx);
     }
     return next;
+}
+
+/* Of z^2 + c. Copying no more than is needed lets it stay in registers. */
+INLINE void copy_point(struct orbit_point *to, const struct orbit_point *from,
+                       const bool derivative)
+{
+    to->x = from->x, to->y = from->y;
+    if (derivative)
+        to->dx = from->dx, to->dy = from->dy;
+}
+
+/* The chains take turns if they and their derivatives do not all fit in the registers. */
+OUTLINE void steps_with_derivative(struct orbit_point points[restrict CHAINS], const vec cx[CHAINS],
+                                   const vec cy[CHAINS], vec dc, uint32_t steps)
+{
+    enum { AT_ONCE = 4 * CHAINS < REGISTERS ? CHAINS : DIVIDE_UP(CHAINS, 2) };
+    for (size_t first = 0; first < CHAINS; first += AT_ONCE) {
+        struct orbit_point z[AT_ONCE];
+        EACH (k, AT_ONCE)
+            copy_point(&z[k], &points[first + k], true);
+        for (uint32_t left = steps; left; left--)
+            EACH (k, AT_ONCE)
+                z[k] = quadratic_step(z[k], cx[first + k], cy[first + k], dc, true);
+        EACH (k, AT_ONCE)
+            copy_point(&points[first + k], &z[k], true);
+    }
 }
 
 /* A fold mirrors the derivative where it mirrors z. */

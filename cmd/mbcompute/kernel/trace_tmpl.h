@@ -5,10 +5,13 @@
 #pragma once
 
 #include "cmd/mbcompute/kernel/step_tmpl.h"
+#include "cmd/mbcompute/simd/floats_tmpl.h"
+
+enum { TRAP_WINDOW = 16 }; /* steps in which a trap fades to nothing */
 
 #define STALK_WIDTH 0.25
 #define STALK_LENGTH 8.0 /* further out they would be too thin to sample */
-#define TRAP_FADE (1.0 / 16)
+#define TRAP_FADE (1.0 / TRAP_WINDOW)
 
 /* The stripe is kept less 0.5, so that an empty trace is zero. */
 INLINE struct orbit_point with_stripe(struct orbit_point z)
@@ -26,6 +29,29 @@ INLINE struct orbit_point with_trap(struct orbit_point z)
     const vec peak = mul_add(norm(z.x, z.y), splat(-1 / (STALK_LENGTH * STALK_LENGTH)), splat(1));
     z.trap = larger(mul_add(far, splat(1 / STALK_WIDTH), peak), z.trap - TRAP_FADE);
     return z;
+}
+
+/* |z|, kept from zero. It must be below 1e19. */
+INLINE floats radius_floats(floats x, floats y)
+{
+    return root_floats(mul_add_floats(x, x, mul_add_floats(y, y, splat_floats(FLT_MIN))));
+}
+
+/* The same two in floats. */
+INLINE floats next_stripe(floats stripe, floats sine)
+{
+    const floats square = sine * sine;
+    return mul_add_floats(stripe, splat_floats(0.875F),
+                          sine * mul_add_floats(square, square - 1.25F, splat_floats(0.3125F)));
+}
+
+INLINE floats next_trap(floats trap, floats x, floats y)
+{
+    const floats far = larger_floats(-absolute_floats(x), -absolute_floats(y));
+    const floats peak = mul_add_floats(
+        norm_floats(x, y), splat_floats(-1 / (STALK_LENGTH * STALK_LENGTH)), splat_floats(1));
+    return larger_floats(mul_add_floats(far, splat_floats(1 / STALK_WIDTH), peak),
+                         trap - (float)TRAP_FADE);
 }
 
 /* Adds the present point of each chain to its trace. */

@@ -4,40 +4,52 @@
 #include "cmd/mbcompute/kernel/float_channels_tmpl.h"
 #include "cmd/mbcompute/kernel/grid_tmpl.h"
 
-/* By kind. A channel of 64 bits is in the first, and one of 32 bits ends up in the second. */
+/* By kind. A channel of 64 bits ends up in the first, and one of 32 bits in the second. */
 struct values {
     vec wide[CHANNEL_OTHER][CHAINS];
     words narrow[CHANNEL_OTHER][PAIRS];
 };
 
-INLINE void narrow(struct values *values, const struct channel *channel)
+/* From the precision that a channel was worked out in, to its type. */
+INLINE void convert(struct values *values, const struct channel *channel, bool in_floats)
 {
-    const vec *wide = values->wide[channel->kind];
+    vec *wide = values->wide[channel->kind];
+    words *narrow = values->narrow[channel->kind];
     if (channel->type == TYPE_U32)
-        EACH_PAIR(p)
-    values->narrow[channel->kind][p] = words_of_pair(wide, p);
-    else if (channel->type == TYPE_F32) EACH_PAIR(p) values->narrow[channel->kind][p] =
-        (words)floats_of_pair(wide, p);
+        EACH_PAIR (p)
+            narrow[p] = words_of_pair(wide, p);
+    else if (channel->type == TYPE_F32 && !in_floats)
+        EACH_PAIR (p)
+            narrow[p] = (words)floats_of_pair(wide, p);
+    else if (channel->type == TYPE_F64 && in_floats)
+        EACH_CHAIN (k)
+            wide[k] = half_of((floats)narrow[k / 2], k % 2);
 }
 
-INLINE void scatter(const void *values, const size_t size, const uint32_t *slots, size_t count,
-                    size_t depth, unsigned char *to)
+INLINE void scatter(const void *values, const size_t size, const size_t offsets[GROUP],
+                    unsigned char *to)
 {
-#pragma GCC unroll 8
+#pragma GCC unroll 48
+    for (size_t i = GROUP; i--;)
+        memcpy(to + offsets[i], (const char *)values + i * size, size);
+}
+
+/* Spare lanes go to the tuple of the first, which is written last. */
+OUTLINE void scatter_channels(const struct layout *layout, const struct values *values,
+                              const uint32_t *slots, size_t count, unsigned char *tuples)
+{
+    size_t offsets[GROUP];
     for (size_t i = 0; i < count; i++)
-        memcpy(to + (slots ? slots[i] : i) * depth, (const char *)values + i * size, size);
-}
-
-INLINE void scatter_channels(const struct layout *layout, const struct values *values,
-                             const uint32_t *slots, size_t count, unsigned char *tuples)
-{
+        offsets[i] = (slots ? slots[i] : i) * layout->depth;
+    for (size_t i = count; i < GROUP; i++)
+        offsets[i] = offsets[0];
     for (uint32_t i = 0; i < layout->count; i++) {
         const struct channel *channel = &layout->channel[i];
-        unsigned char *to = tuples + channel->offset;
         if (channel->type == TYPE_F64)
-            scatter(values->wide[channel->kind], sizeof(double), slots, count, layout->depth, to);
+            scatter(values->wide[channel->kind], sizeof(double), offsets, tuples + channel->offset);
         else
-            scatter(values->narrow[channel->kind], sizeof(float), slots, count, layout->depth, to);
+            scatter(values->narrow[channel->kind], sizeof(float), offsets,
+                    tuples + channel->offset);
     }
 }
 
@@ -45,8 +57,7 @@ INLINE void scatter_channels(const struct layout *layout, const struct values *v
 INLINE void weave(const struct layout *layout, const size_t channels, const struct values *values,
                   unsigned char *restrict tuples)
 {
-    EACH_PAIR(p)
-    {
+    EACH_PAIR (p) {
         words woven[3];
 #pragma GCC unroll 3
         for (size_t i = 0; i < channels; i++)
@@ -60,15 +71,33 @@ INLINE void weave(const struct layout *layout, const size_t channels, const stru
 }
 
 /* In an exponential map, samples lie further apart the further out their row is. */
-OUTLINE void scale_by_row(const struct grid *grid, uint64_t first, const uint32_t *slots,
-                          size_t count, vec distance[CHAINS])
+OUTLINE void scale_by_row(const struct scene *scene, uint64_t first, const uint32_t *slots,
+                          size_t count, struct values *values)
 {
+    const struct grid *grid = &scene->grid;
     const uint64_t col = first % grid->width, row = first / grid->width;
     double cols[GROUP] = {0};
     for (size_t i = 0; i < count; i++)
         cols[i] = (double)(col + (slots ? slots[i] : i));
+    vec scale[CHAINS];
     EACH_CHAIN (k)
-        distance[k] /= exp_map_scale(grid, grid_cells(grid, load(cols + k * LANES), (double)row).v);
+        scale[k] = exp_map_scale(grid, grid_cells(grid, load(cols + k * LANES), (double)row).v);
+    words *narrow = values->narrow[CHANNEL_DISTANCE];
+    if (scene->in_floats[CHANNEL_DISTANCE])
+        EACH_PAIR (p)
+            narrow[p] = (words)((floats)narrow[p] / floats_of_pair(scale, p));
+    else
+        EACH_CHAIN (k)
+            values->wide[CHANNEL_DISTANCE][k] /= scale[k];
+}
+
+INLINE void set_inside(const struct layout *layout, struct values *values)
+{
+    for (uint32_t i = 0; i < layout->count; i++) {
+        const enum channel_kind kind = layout->channel[i].kind;
+        EACH_PAIR (p)
+            values->narrow[kind][p] = (words)splat_floats(kind == CHANNEL_MU ? INFINITY : 0);
+    }
 }
 
 /* Writes the first `count` lanes to the tuples numbered in `slots`, or in a row if that is NULL.
@@ -82,30 +111,28 @@ OUTLINE void write_tuples(const struct scene *scene, const struct ends *ends, ui
     const bool any = find_escapes(scene, ends, &at);
     EACH_CHAIN (k)
         values.wide[CHANNEL_ITER][k] = pick(at.escaped[k], ends->n[k], splat(scene->limit));
-    if (!any)
-        EACH_PAIR(p)
-        {
-            values.narrow[CHANNEL_MU][p] = (words)splat_floats(INFINITY);
-            values.narrow[CHANNEL_ANGLE][p] = (words){0};
+    if (scene->needs_cycle)
+        EACH_CHAIN (k) {
+            values.wide[CHANNEL_PERIOD][k] = only((mask)~at.escaped[k], ends->period[k]);
+            values.wide[CHANNEL_MULTIPLIER][k] = only((mask)~at.escaped[k], ends->multiplier[k]);
         }
-    else if (scene->in_floats[CHANNEL_MU] || scene->in_floats[CHANNEL_ANGLE])
+    if (!any)
+        set_inside(layout, &values);
+    else if (scene->needs_floats)
         compute_in_floats(scene, ends, &at, values.narrow);
     if (scene->needs_doubles)
         compute_in_doubles(scene, ends, values.wide);
     if (scene->grid.octaves > 0 && scene->wants[CHANNEL_DISTANCE])
-        scale_by_row(&scene->grid, first, slots, count, values.wide[CHANNEL_DISTANCE]);
+        scale_by_row(scene, first, slots, count, &values);
     for (uint32_t i = 0; i < layout->count; i++)
-        if (!scene->in_floats[layout->channel[i].kind])
-            narrow(&values, &layout->channel[i]);
+        convert(&values, &layout->channel[i], scene->in_floats[layout->channel[i].kind]);
 
-    const bool whole =
-        CHAINS % 2 == 0 && count == GROUP && layout->depth == layout->count * sizeof(float);
-    if (slots)
-        scatter_channels(layout, &values, slots, count, tuples);
-    else if (whole && layout->count == 1)
+    const bool whole = !slots && CHAINS % 2 == 0 && count == GROUP &&
+                       layout->depth == layout->count * sizeof(float);
+    if (whole && layout->count == 1)
         weave(layout, 1, &values, tuples);
     else if (whole && layout->count == 3)
         weave(layout, 3, &values, tuples);
     else
-        scatter_channels(layout, &values, NULL, count, tuples);
+        scatter_channels(layout, &values, slots, count, tuples);
 }

@@ -114,6 +114,15 @@ INLINE void take_steps(const struct scene *scene, const vec cx[CHAINS], const ve
         return;
     }
     const vec dc = derivative_of_c(scene);
+    if (variant.derivative && !variant.every_step && steps > 1) {
+        struct orbit_point points[CHAINS];
+        EACH_CHAIN (k)
+            copy_point(&points[k], &z[k], true);
+        steps_with_derivative(points, cx, cy, dc, steps);
+        EACH_CHAIN (k)
+            copy_point(&z[k], &points[k], true);
+        return;
+    }
     for (; steps; steps--)
         EACH_CHAIN (k) {
             if (variant.every_step)

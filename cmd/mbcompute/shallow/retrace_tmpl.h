@@ -5,6 +5,7 @@
 #include "cmd/mbcompute/kernel/kernel.h"
 #include "cmd/mbcompute/kernel/tuples_tmpl.h"
 #include "cmd/mbcompute/shallow/cycle_tmpl.h"
+#include "cmd/mbcompute/shallow/pair_walk_tmpl.h"
 
 /* Takes each lane through its own number of steps, from z(n). */
 INLINE void walk(const struct scene *scene, const vec cx[CHAINS], const vec cy[CHAINS],
@@ -39,16 +40,25 @@ INLINE void walk(const struct scene *scene, const vec cx[CHAINS], const vec cy[C
 INLINE void retrace_as(const struct scene *scene, const vec cx[CHAINS], const vec cy[CHAINS],
                        struct ends *ends, struct variant variant)
 {
+    const double window = scene->wants[CHANNEL_STRIPE] ? TRACE_WINDOW : TRAP_WINDOW;
     vec untraced[CHAINS], traced[CHAINS];
     EACH_CHAIN (k) {
-        const vec early = larger(ends->n[k] - (TRACE_WINDOW + 1), splat(0));
-        const vec start = early - modulo(early, scene->formula.count) + 1;
+        const vec early = larger(ends->n[k] - (window + 1), splat(0));
+        const vec start =
+            early + 1 - (variant.general ? modulo(early, scene->formula.count) : splat(0));
         untraced[k] = scene->needs_trace ? smaller(start, ends->n[k]) : ends->n[k];
         traced[k] = ends->n[k] - untraced[k];
     }
-    walk(scene, cx, cy, ends->z, 0, untraced, false, variant);
-    if (scene->needs_trace)
+    if (variant.general || !variant.derivative)
+        walk(scene, cx, cy, ends->z, 0, untraced, false, variant);
+    else
+        walk_pairs(scene, cx, cy, ends->z, untraced, false);
+    if (!scene->needs_trace)
+        return;
+    if (variant.general || scene->threshold > FLT_MAX / 2)
         walk(scene, cx, cy, ends->z, 1, traced, true, variant);
+    else
+        walk_pairs(scene, cx, cy, ends->z, traced, true);
 }
 
 /* Takes the ends from step 0 to step n. */

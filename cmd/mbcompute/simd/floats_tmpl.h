@@ -3,7 +3,7 @@
 
 #include "cmd/mbcompute/simd/functions_tmpl.h"
 
-#define EACH_PAIR(p) _Pragma("GCC unroll 4") for (size_t p = 0; (p) < PAIRS; (p)++)
+#define EACH_PAIR(p) EACH (p, PAIRS)
 
 /* Two chains make one vector of floats. A last chain with no partner is taken twice. */
 enum { PAIRS = (CHAINS + 1) / 2 };
@@ -40,6 +40,14 @@ INLINE words low_words(vec_bits first, vec_bits second)
     return __builtin_shufflevector((words)first, (words)second, WORD_LIST(LOW_HALF, 0));
 }
 
+/* What was the first of a pair, or the second. */
+INLINE vec half_of(floats pair, bool second)
+{
+    const vec_f32 half = second ? __builtin_shufflevector(pair, pair, LANE_LIST(LANES, SAME, 1))
+                                : __builtin_shufflevector(pair, pair, LANE_LIST(LANES, SAME, 0));
+    return __builtin_convertvector(half, vec);
+}
+
 /* For whole numbers below 2^32. */
 INLINE words words_of_pair(const vec chains[CHAINS], size_t pair)
 {
@@ -55,6 +63,11 @@ INLINE floats splat_floats(float value)
 INLINE floats absolute_floats(floats value)
 {
     return (floats)((words)value & INT32_MAX);
+}
+
+INLINE floats norm_floats(floats x, floats y)
+{
+    return mul_add_floats(x, x, y * y);
 }
 
 /* `which` has all bits of a lane set, or none. */

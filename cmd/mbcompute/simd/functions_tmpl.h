@@ -62,10 +62,11 @@ INLINE vec modulo(vec value, double divisor)
 
 INLINE double largest_lane(vec values)
 {
-    double largest = values[0];
+    vec largest = values;
+#pragma GCC unroll 8
     for (int lane = 1; lane < LANES; lane++)
-        largest = MAX(largest, values[lane]);
-    return largest;
+        largest = larger(splat(values[lane]), largest);
+    return largest[0];
 }
 
 INLINE mask every_lane(void)
@@ -100,6 +101,12 @@ INLINE vec inverse_root(vec value)
 INLINE vec powers_of_2(vec exponent)
 {
     return (vec)((vec_bits)(exponent + (INTEGER_SHIFT + 1023)) << 52);
+}
+
+/* The power of 2 that scales a normal number above zero to between 1 and 2. */
+INLINE vec inverse_power_of_2(vec value)
+{
+    return (vec)((vec_bits)splat(0x1p1023) - ((vec_bits)value & (vec_bits)splat(INFINITY)));
 }
 
 /* The whole part of the binary logarithm, for numbers that are not negative. */

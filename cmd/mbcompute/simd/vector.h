@@ -1,14 +1,16 @@
 /*
  * The vectors that the *_tmpl.h files are written in. A kernel's file defines
  *
- *     LANES    doubles in a vector
- *     CHAINS   vectors worked on at once, to hide the latency of each
- *     TARGET   the attribute that enables its instructions
+ *     LANES      doubles in a vector
+ *     CHAINS     vectors worked on at once, to hide the latency of each
+ *     REGISTERS  vectors that the CPU can hold
+ *     TARGET     the attribute that enables its instructions
  *
  * includes this file, and then defines these, or takes them from vector_plain.h:
  *
  *     mask, at_most(), equal(), pick(), only(), lane_bits(), store_picked(),
- *     mul_add(), neg_mul_add(), mul_add_floats(), larger(), root()
+ *     mul_add(), neg_mul_add(), larger(), root(),
+ *     mul_add_floats(), larger_floats(), root_floats()
  */
 #pragma once
 
@@ -18,7 +20,8 @@
 #define INLINE static inline __attribute__((always_inline)) TARGET
 /* For the large stages: apart, each gets all the registers. */
 #define OUTLINE static __attribute__((noinline)) TARGET
-#define EACH_CHAIN(k) _Pragma("GCC unroll 8") for (size_t k = 0; (k) < CHAINS; (k)++)
+#define EACH(k, count) _Pragma("GCC unroll 8") for (size_t k = 0; (k) < (count); (k)++)
+#define EACH_CHAIN(k) EACH (k, CHAINS)
 
 enum { GROUP = LANES * CHAINS };
 

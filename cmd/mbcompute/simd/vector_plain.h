@@ -82,3 +82,15 @@ INLINE vec root(vec value)
         value[lane] = sqrt(value[lane]);
     return value;
 }
+
+INLINE floats root_floats(floats value)
+{
+    for (int lane = 0; lane < 2 * LANES; lane++)
+        value[lane] = sqrtf(value[lane]);
+    return value;
+}
+
+INLINE floats larger_floats(floats a, floats b)
+{
+    return (floats)(((a > b) & (words)a) | (~(a > b) & (words)b));
+}
