@@ -141,6 +141,34 @@ TEST(long_orbits_and_extremes)
     compare_each(lines, LENGTH(lines));
 }
 
+/* Orbits that creep by less than a pitch a step and then escape, beside ones that are trapped. */
+TEST(slow_escapes_are_not_taken_for_cycles)
+{
+    static const char *const lines[] = {
+        "-w 60 -h 9 -x 0.250001 -r 2e-5 -i 20000",
+        "-w 50 -h 16 -x -1.25 -y 0.001 -r 0.002 -i 20000",
+        "-w 60 -h 9 -x -1.7499999 -r 3e-6 -i 20000",
+        "-w 40 -h 20 -x -0.158 -y 1.034 -r 0.012 -i 8000",
+        "-w 40 -h 20 -J 0.250001,0 -r 1.5 -i 8000",
+        "-w 40 -h 20 -J -0.7499,0.001 -r 1.5 -i 8000",
+    };
+    compare_each(lines, LENGTH(lines));
+}
+
+/* The head start that one group suggests is far too long for the next. */
+TEST(counts_that_fall_suddenly)
+{
+    static const char *const lines[] = {
+        "-w 200 -h 6 -x 0.3 -r 0.1 -i 3000",
+        "-w 200 -h 6 -x 0.3 -r 0.1 -i 3000 -b 1.2",
+        "-w 200 -h 6 -x 0.3 -r 0.1 -i 30",
+        "-w 200 -h 6 -x 0.3 -r 0.1 -i 3000 -F burning-ship",
+        "-w 200 -h 6 -x 0.3 -r 0.1 -i 3000 -F tricorn,celtic",
+        "-w 200 -h 6 -x 0.435 -r 0.1 -i 3000 --power 3",
+    };
+    compare_each(lines, LENGTH(lines));
+}
+
 TEST(deep_views)
 {
     static const char *const lines[] = {
@@ -158,9 +186,14 @@ TEST(deep_views)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(wide_views), cmocka_unit_test(edges_of_the_cardioid_and_the_disc),
-        cmocka_unit_test(julia_sets), cmocka_unit_test(long_orbits_and_extremes),
-        cmocka_unit_test(deep_views), cmocka_unit_test(other_formulas_and_maps),
+        cmocka_unit_test(slow_escapes_are_not_taken_for_cycles),
+        cmocka_unit_test(counts_that_fall_suddenly),
+        cmocka_unit_test(wide_views),
+        cmocka_unit_test(edges_of_the_cardioid_and_the_disc),
+        cmocka_unit_test(julia_sets),
+        cmocka_unit_test(long_orbits_and_extremes),
+        cmocka_unit_test(deep_views),
+        cmocka_unit_test(other_formulas_and_maps),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -76,23 +76,6 @@ INLINE void copy_point(struct orbit_point *to, const struct orbit_point *from,
         to->dx = from->dx, to->dy = from->dy;
 }
 
-/* The chains take turns if they and their derivatives do not all fit in the registers. */
-OUTLINE void steps_with_derivative(struct orbit_point points[restrict CHAINS], const vec cx[CHAINS],
-                                   const vec cy[CHAINS], vec dc, uint32_t steps)
-{
-    enum { AT_ONCE = 4 * CHAINS < REGISTERS ? CHAINS : DIVIDE_UP(CHAINS, 2) };
-    for (size_t first = 0; first < CHAINS; first += AT_ONCE) {
-        struct orbit_point z[AT_ONCE];
-        EACH (k, AT_ONCE)
-            copy_point(&z[k], &points[first + k], true);
-        for (uint32_t left = steps; left; left--)
-            EACH (k, AT_ONCE)
-                z[k] = quadratic_step(z[k], cx[first + k], cy[first + k], dc, true);
-        EACH (k, AT_ONCE)
-            copy_point(&points[first + k], &z[k], true);
-    }
-}
-
 /* A fold mirrors the derivative where it mirrors z. */
 INLINE void fold(struct orbit_point z[CHAINS], bool abs_x, bool abs_y, bool negate_y,
                  const bool derivative)

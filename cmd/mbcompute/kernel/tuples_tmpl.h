@@ -39,10 +39,10 @@ OUTLINE void scatter_channels(const struct layout *layout, const struct values *
                               const uint32_t *slots, size_t count, unsigned char *tuples)
 {
     size_t offsets[GROUP];
-    for (size_t i = 0; i < count; i++)
-        offsets[i] = (slots ? slots[i] : i) * layout->depth;
-    for (size_t i = count; i < GROUP; i++)
-        offsets[i] = offsets[0];
+    for (size_t i = 0; i < GROUP; i++) {
+        const size_t lane = i < count ? i : 0;
+        offsets[i] = (slots ? slots[lane] : lane) * layout->depth;
+    }
     for (uint32_t i = 0; i < layout->count; i++) {
         const struct channel *channel = &layout->channel[i];
         if (channel->type == TYPE_F64)

@@ -57,6 +57,23 @@ INLINE void mark_inside(struct group *group, size_t k, mask which)
     group->fact[N][k] = pick(which, splat(INFINITY), group->fact[N][k]);
 }
 
+/* The chains take turns if they and their derivatives do not all fit in the registers. */
+OUTLINE void steps_with_derivative(struct orbit_point points[restrict CHAINS], const vec cx[CHAINS],
+                                   const vec cy[CHAINS], vec dc, uint32_t steps)
+{
+    enum { AT_ONCE = 4 * CHAINS < REGISTERS ? CHAINS : DIVIDE_UP(CHAINS, 2) };
+    for (size_t first = 0; first < CHAINS; first += AT_ONCE) {
+        struct orbit_point z[AT_ONCE];
+        EACH (k, AT_ONCE)
+            copy_point(&z[k], &points[first + k], true);
+        for (uint32_t left = steps; left; left--)
+            EACH (k, AT_ONCE)
+                z[k] = quadratic_step(z[k], cx[first + k], cy[first + k], dc, true);
+        EACH (k, AT_ONCE)
+            copy_point(&points[first + k], &z[k], true);
+    }
+}
+
 INLINE void repeat_step(struct orbit_point z[CHAINS], const vec cx[CHAINS], const vec cy[CHAINS],
                         uint32_t steps, struct formula_step step)
 {
