@@ -4,11 +4,20 @@
 
 #include "cmd/mbcompute/kernel/channels_tmpl.h"
 
-/* Scales z down where its power would pass 2^400, and so any bailout and any c. Returns the binary
+enum { SAFE_EXPONENT = 400 }; /* past any bailout and any c */
+
+/* False if a step from inside the bailout is a whole turn of the formula, and is never scaled. */
+INLINE bool needs_finish(const struct scene *scene)
+{
+    return scene->formula.count > 1 ||
+           scene->threshold > (double)(1ULL << 2 * (SAFE_EXPONENT / MAX_POWER));
+}
+
+/* Scales z down where its power would pass the safe exponent. Returns the binary
  * logarithm of what the power is scaled by. */
 INLINE vec scale_down(struct orbit_point *z, unsigned power)
 {
-    const unsigned safe = 400 / power;
+    const unsigned safe = SAFE_EXPONENT / power;
     const vec excess = larger(binary_exponent(taxicab(z->x, z->y)) - (double)safe, splat(0));
     const vec scale = powers_of_2(-excess);
     z->x *= scale, z->y *= scale;

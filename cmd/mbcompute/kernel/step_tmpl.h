@@ -128,6 +128,14 @@ INLINE struct orbit_point times_slope(struct orbit_point z, struct points slope)
     return z;
 }
 
+INLINE struct orbit_point cubic_step(struct orbit_point z, vec cx, vec cy)
+{
+    const vec yy = z.y * z.y, twice = yy + yy, gap = mul_add(z.x, z.x, -yy);
+    z.x = mul_add(z.x, gap - twice, cx);
+    z.y = mul_add(z.y, mul_add(gap, splat(3), twice), cy);
+    return z;
+}
+
 /* z -> z^power + c, and not the derivative. */
 INLINE void raise_and_add(struct orbit_point z[CHAINS], const vec cx[CHAINS], const vec cy[CHAINS],
                           unsigned power)
@@ -136,11 +144,8 @@ INLINE void raise_and_add(struct orbit_point z[CHAINS], const vec cx[CHAINS], co
         EACH_CHAIN (k)
             z[k] = quadratic_step(z[k], cx[k], cy[k], splat(0), false);
     } else if (power == 3) {
-        EACH_CHAIN (k) {
-            const vec yy = z[k].y * z[k].y, twice = yy + yy, gap = mul_add(z[k].x, z[k].x, -yy);
-            z[k].x = mul_add(z[k].x, gap - twice, cx[k]);
-            z[k].y = mul_add(z[k].y, mul_add(gap, splat(3), twice), cy[k]);
-        }
+        EACH_CHAIN (k)
+            z[k] = cubic_step(z[k], cx[k], cy[k]);
     } else {
         struct points raised[CHAINS];
         raise_to(raised, z, power);

@@ -13,11 +13,11 @@ enum {
 };
 
 /* Tests each of so many steps, and returns true if all lanes have escaped by then. Those that have
- * are left at their first point outside; for other formulas, which may overflow there, at the one
- * before. */
+ * are left at their first point outside, or at the one before if finish() must take that step. */
 INLINE bool step_to_escape(const struct scene *scene, struct group *restrict group,
                            mask alive[restrict CHAINS], uint32_t steps, struct variant variant)
 {
+    const bool stop_short = variant.general && needs_finish(scene);
     struct orbit_point z[CHAINS];
     EACH_CHAIN (k) {
         z[k] = point_of(group, k, variant);
@@ -28,7 +28,7 @@ INLINE bool step_to_escape(const struct scene *scene, struct group *restrict gro
         mask any = {0};
         EACH_CHAIN (k) {
             const mask inside = alive[k] & is_inside(scene, z[k]);
-            keep_point(group, k, variant.general ? inside : alive[k], z[k], splat(1), variant);
+            keep_point(group, k, stop_short ? inside : alive[k], z[k], splat(1), variant);
             alive[k] = inside, any |= inside;
         }
         if (!lane_bits(any))
@@ -116,7 +116,7 @@ INLINE void later_escape_loop(const struct scene *scene, struct group *restrict 
 }
 
 /* Every lane must be at the limit, or be known to escape within `block` steps. Runs of half as
- * many steps each time find its last one inside the bailout. Leaves it as step_to_escape() does. */
+ * many steps each time find its last one inside the bailout. Only z^2 + c goes on to the next. */
 INLINE void replay(const struct scene *scene, struct group *restrict group, const uint32_t block,
                    struct variant variant)
 {

@@ -1,7 +1,7 @@
 /* A group of samples that iterate together in doubles, and the steps that they take. */
 #pragma once
 
-#include "cmd/mbcompute/kernel/step_tmpl.h"
+#include "cmd/mbcompute/shallow/step_loops_tmpl.h"
 
 /* What is known of a sample: its last state inside the bailout, and at which step that was.
  * N is infinite once it is known never to escape. */
@@ -57,65 +57,6 @@ INLINE void mark_inside(struct group *group, size_t k, mask which)
     group->fact[N][k] = pick(which, splat(INFINITY), group->fact[N][k]);
 }
 
-/* The chains take turns if they and their derivatives do not all fit in the registers. */
-OUTLINE void steps_with_derivative(struct orbit_point points[restrict CHAINS], const vec cx[CHAINS],
-                                   const vec cy[CHAINS], vec dc, uint32_t steps)
-{
-    enum { AT_ONCE = 4 * CHAINS < REGISTERS ? CHAINS : DIVIDE_UP(CHAINS, 2) };
-    for (size_t first = 0; first < CHAINS; first += AT_ONCE) {
-        struct orbit_point z[AT_ONCE];
-        EACH (k, AT_ONCE)
-            copy_point(&z[k], &points[first + k], true);
-        for (uint32_t left = steps; left; left--)
-            EACH (k, AT_ONCE)
-                z[k] = quadratic_step(z[k], cx[first + k], cy[first + k], dc, true);
-        EACH (k, AT_ONCE)
-            copy_point(&points[first + k], &z[k], true);
-    }
-}
-
-INLINE void repeat_step(struct orbit_point z[CHAINS], const vec cx[CHAINS], const vec cy[CHAINS],
-                        uint32_t steps, struct formula_step step)
-{
-    for (; steps; steps--)
-        formula_step(z, cx, cy, splat(0), step, false);
-}
-
-INLINE bool is_step(const struct formula *formula, struct formula_step step)
-{
-    return formula->count == 1 && formula->step[0].folds == step.folds &&
-           formula->step[0].power == step.power;
-}
-
-/* The favourite formulas get loops in which nothing is left to choose. */
-OUTLINE void take_formula_steps(const struct scene *scene, const vec cx[CHAINS],
-                                const vec cy[CHAINS], struct points points[restrict CHAINS],
-                                mask alive[restrict CHAINS], uint32_t steps)
-{
-    const struct formula_step ship = {.folds = ABS_X | ABS_Y, .power = 2},
-                              tricorn = {.folds = NEGATE_Y, .power = 2}, cubic = {.power = 3};
-    const struct formula *formula = &scene->formula;
-    struct orbit_point z[CHAINS];
-    EACH_CHAIN (k)
-        z[k] = (struct orbit_point){.x = points[k].re, .y = points[k].im};
-    if (scene->escape_is_final && is_step(formula, ship))
-        repeat_step(z, cx, cy, steps, ship);
-    else if (scene->escape_is_final && is_step(formula, tricorn))
-        repeat_step(z, cx, cy, steps, tricorn);
-    else if (scene->escape_is_final && is_step(formula, cubic))
-        repeat_step(z, cx, cy, steps, cubic);
-    else
-        for (; steps; steps--)
-            for (uint32_t phase = 0; phase < formula->count; phase++) {
-                if (!scene->escape_is_final)
-                    EACH_CHAIN (k)
-                        alive[k] &= is_inside(scene, z[k]);
-                formula_step(z, cx, cy, splat(0), formula->step[phase], false);
-            }
-    EACH_CHAIN (k)
-        points[k] = (struct points){.re = z[k].x, .im = z[k].y};
-}
-
 /* Only a variant with every_step tests on the way, and clears the lanes of `alive` that fail. */
 INLINE void take_steps(const struct scene *scene, const vec cx[CHAINS], const vec cy[CHAINS],
                        struct orbit_point z[CHAINS], mask alive[CHAINS], uint32_t steps,
@@ -125,7 +66,7 @@ INLINE void take_steps(const struct scene *scene, const vec cx[CHAINS], const ve
         struct points points[CHAINS];
         EACH_CHAIN (k)
             points[k] = (struct points){.re = z[k].x, .im = z[k].y};
-        take_formula_steps(scene, cx, cy, points, variant.every_step ? alive : NULL, steps);
+        formula_steps(scene, points, cx, cy, variant.every_step ? alive : NULL, steps);
         EACH_CHAIN (k)
             z[k].x = points[k].re, z[k].y = points[k].im;
         return;
