@@ -16,6 +16,7 @@ from statistics import median
 from deep import deep, formulas, hard
 from films import film, video
 from looks import looks
+from rates import rates
 from scenes import SCENES, options
 from serving import server
 from timing import (BASELINE, BUILD, geometric_mean, kernels_here, megabytes, output, race, seconds,
@@ -113,8 +114,8 @@ def giant():
           f"{most:.0f} MB, a file of {int(Path('size').read_text()) / 1e6:.0f} MB")
 
 
-SECTIONS = [shallow, kernels, pipeline, small, deep, hard, formulas, looks, server, film, video,
-            parts, giant]
+SECTIONS = [shallow, kernels, rates, pipeline, small, deep, hard, formulas, looks, server, film,
+            video, parts, giant]
 
 
 def main():
