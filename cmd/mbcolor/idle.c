@@ -100,14 +100,16 @@ static const char *why_idle(const struct frame *frame, const char *name, const c
 void warn_of_idle_options(const struct frame *frame, const struct words *given)
 {
     char *with_method = xformat("with -m %s", frame->method->name);
-    for (char **option = given->word; option && *option; option = next_option(option)) {
+    for (char **option = given->word, **next; option && *option; option = next) {
+        const char *name = *option;
+        next = next_option(option);
         if (comes_again(option))
             continue;
         const char *why = is_undone_by_look(given->word, option)
                               ? "before --look; give it after"
-                              : why_idle(frame, *option, with_method);
+                              : why_idle(frame, name, with_method);
         if (why)
-            warning("%s has no effect %s", *option, why);
+            warning("%s has no effect %s", name, why);
     }
     free(with_method);
 }

@@ -108,7 +108,7 @@ static void survey_views(struct steady *steady, const struct view *views, size_t
     static struct survey survey;
     steady->surveys.count = 0;
     for (size_t step = 0; step < 2 * count; step++) {
-        const struct view *view = &views[step % count];
+        const struct view *view = &views[step < count ? step : step - count];
         struct scene scene;
         const struct screen_point origin = scene_about_target(steady, &scene, view);
         survey_start(&survey, steady->pool, &scene);

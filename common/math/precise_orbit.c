@@ -33,14 +33,13 @@ static void times_z(struct precise_orbit *orbit)
 
 static void raise_z(struct precise_orbit *orbit, unsigned power)
 {
-    if (power < 4) {
-        square(orbit, orbit->x, orbit->y);
-    } else {
-        raise_z(orbit, power / 2);
-        square(orbit, orbit->u, orbit->v);
+    const int top = 31 - __builtin_clz(power);
+    for (int bit = top - 1; bit >= 0; bit--) {
+        const bool first = bit == top - 1;
+        square(orbit, first ? orbit->x : orbit->u, first ? orbit->y : orbit->v);
+        if (power >> bit & 1)
+            times_z(orbit);
     }
-    if (power % 2)
-        times_z(orbit);
 }
 
 static void add_folded(mpfr_t sum, const mpfr_t c, const mpfr_t part, bool folds)

@@ -119,7 +119,7 @@ bool film_can_join(const struct view *first, const struct view *last, struct fau
                            "the first frame too");
     if (first->axis_down != last->axis_down)
         return FAIL(fault, "there is no way from one --axis to the other");
-    if (!first->exp_map != !last->exp_map)
+    if ((first->exp_map > 0) != (last->exp_map > 0))
         return FAIL(fault, "there is no way between a flat view and an --exp-map");
     return (!first->film && !last->film) || FAIL(fault, "a strip cannot be a frame of a film");
 }

@@ -20,13 +20,13 @@ struct view {
     double rotate;             /* degrees */
     double threshold;          /* the square of the escape radius */
     struct formula formula;
-    bool axis_down;       /* the picture is mirrored top to bottom */
     double stretch;       /* along one direction; 1 for none */
     double stretch_angle; /* that direction, in degrees */
-    bool jitter;
     double exp_map; /* the octaves that the rows of an exponential map cover; 0 for a flat view */
     char *film;     /* the film that this is a strip of, as film_text() gives it; or NULL */
     uint32_t strip; /* its number in that film, from 1 */
+    bool axis_down; /* the picture is mirrored top to bottom */
+    bool jitter;
 };
 
 /* Where a step to the right and a step up on the screen lead on the plane. */

@@ -57,9 +57,9 @@ SEAHORSE=(-x -0.743643887037158704752191506114774 -y 0.1318259042053119704931320
 }
 
 @test "orbits that go round a small copy thousands of times" {
-    view=(-w 97 -h 65 -x -1.941512096352034463944 -y 0.0066349874011302470652 -r 2e-11 -i 30000)
-    mbcompute "${view[@]}" --channels iter,mu:f64,distance,normal,stripe,trap | mbdump >samples
-    awk '$3 < 30000 && ++escaped % 10 == 0 || NR % 500 == 0' samples | direct "${view[@]}"
+    near=(-w 97 -h 65 -x -1.941512096352034463944 -y 0.0066349874011302470652 -r 2e-11 -i 30000)
+    mbcompute "${near[@]}" --channels iter,mu:f64,distance,normal,stripe,trap | mbdump >samples
+    awk '$3 < 30000 && ++escaped % 10 == 0 || NR % 500 == 0' samples | direct "${near[@]}"
 }
 
 @test "turned views and other bailouts" {

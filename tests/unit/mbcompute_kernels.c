@@ -177,8 +177,8 @@ TEST(deep_views)
         "-w 41 -h 27 -x -1.7548776662466927600495 -r 1e-15 -i 3000",
         "-w 41 -h 27 -J 0,1 -x 0 -y 1 -r 1e-40 -i 900",
         "-w 41 -h 27 -F burning-ship -x -2 -r 1e-340 -i 900",
-        "-w 41 -h 27 -F mandelbrot,burning-ship -x -1.35783061587950663944790578 -y "
-        "-0.2119613072116781173213622754 -r 1e-24 -i 2000",
+        ("-w 41 -h 27 -F mandelbrot,burning-ship -x -1.35783061587950663944790578 -y "
+         "-0.2119613072116781173213622754 -r 1e-24 -i 2000"),
     };
     compare_each(lines, LENGTH(lines));
 }

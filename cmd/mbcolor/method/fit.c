@@ -123,14 +123,15 @@ void fit_choose(const struct frame *frame, const struct chunk *chunk, const doub
         return;
     }
     double fitted[CHUNK];
-    if (cycle == 0)
+    const bool by_film = cycle == 0;
+    if (by_film)
         film_fit_apply(frame->film_fit, mu, chunk->count, fitted);
 
     /* A whole number of iterations that falls on the edge of a step belongs to the step after. */
     const double nudge = 0x1p-29;
     for (size_t i = 0; i < chunk->count; i++) {
         const double shift = chunk->is_shifted ? chunk->shift[i] : 0;
-        const double own = cycle == 0 ? fitted[i] * frame->settings->density : mu[i] / cycle;
+        const double own = by_film ? fitted[i] * frame->settings->density : mu[i] / cycle;
         const double passes = mu[i] < INFINITY ? own + offset + shift : 0;
         const double rings = (double)(int64_t)(passes / 2);
         index[i] = ring_index(frame->table->ring, passes - 2 * rings + nudge);

@@ -29,7 +29,7 @@ struct search {
 };
 
 #define EACH_SEEKER(s, search) \
-    for (struct seeker *s = (search)->seeker; s < (search)->seeker + (search)->count; s++)
+    for (struct seeker * (s) = (search)->seeker; (s) < (search)->seeker + (search)->count; (s)++)
 
 /* Takes each point through its guess of steps. Returns false if there is none. */
 static bool run_guesses(struct search *search)

@@ -102,7 +102,7 @@ INLINE void run_block_as(struct perturbed *block, struct variant variant)
             if (end.watched)
                 perturbed_end_or_rebase(block, true);
             if (block->course.tracing &&
-                (end.skipped || (block->unchecked += end.span) >= TRACE_WINDOW / 2))
+                (end.skipped || (block->unchecked += end.span) >= TRACE_WINDOW / 2.0))
                 take_checkpoints(block, end.skipped);
             if (!end.watched)
                 perturbed_end_or_rebase(block, false);

@@ -9,9 +9,9 @@
 #include "cmd/mbcompute/kernel/channels_tmpl.h"
 
 struct cycles {
-    const vec *cx, *cy;
     struct points point[CHAINS]; /* where a try starts; after a success, on the cycle */
-    vec *period, *multiplier;    /* 0 until found */
+    const vec *cx, *cy;
+    vec *period, *multiplier; /* 0 until found */
 };
 
 /* Takes z through that many steps, with the derivative by where it started. */
@@ -87,6 +87,7 @@ OUTLINE void try_period(const struct scene *scene, struct cycles *cycles, uint64
 }
 
 /* A cycle that was found with this period may have one that divides it. */
+/* NOLINTNEXTLINE(misc-no-recursion): each level halves the period at least. */
 OUTLINE void try_divisors(const struct scene *scene, struct cycles *cycles, uint64_t period,
                           const mask found[CHAINS])
 {
