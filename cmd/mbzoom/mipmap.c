@@ -35,23 +35,18 @@ void mipmap_row(struct mipmap *mipmap, const struct pixel_format *format, uint32
     spool_read(&mipmap->spool, mipmap->start[level] + row * bytes, pixels, bytes);
 }
 
-static light light_of(texel value)
-{
-    return __builtin_convertvector(__builtin_convertvector(value, whole_light), light);
-}
-
 /* A row is `many` * `few` long: `many` texels of the source, and `few` of the result. */
 static void add_row(const texel *texels, size_t many, float weight, light *sums, size_t few)
 {
     if (many == 2 * few) {
         for (size_t i = 0; i < few; i++)
-            sums[i] += (light_of(texels[2 * i]) + light_of(texels[2 * i + 1])) * (weight / 2);
+            sums[i] += (texel_light(texels[2 * i]) + texel_light(texels[2 * i + 1])) * (weight / 2);
         return;
     }
     const float unit = weight / (float)many;
     for (uint64_t at = 0, from = 0, to = 0; to < few;) {
         const uint64_t end = MIN((from + 1) * few, (to + 1) * many);
-        sums[to] += light_of(texels[from]) * ((float)(end - at) * unit);
+        sums[to] += texel_light(texels[from]) * ((float)(end - at) * unit);
         at = end;
         from += end == (from + 1) * few;
         to += end == (to + 1) * many;

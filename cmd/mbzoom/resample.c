@@ -15,12 +15,11 @@ struct tile {
     float octaves[TILE]; /* the binary logarithm of the radius */
     float turns[TILE];   /* the angle, from 1 up to 3 */
     float level[TILE];
-    light sum[TILE];
+    union {
+        light sum[TILE];
+        float plane[3][TILE]; /* for packed texels: red, green and blue apart */
+    };
 };
-
-/* Two texels side by side. */
-typedef float pair __attribute__((vector_size(32)));
-typedef int32_t whole_pair __attribute__((vector_size(32)));
 
 /* Where each pixel takes four texels of one level from, and their weights. */
 struct taps {
@@ -102,57 +101,79 @@ INLINE void find_taps(struct taps *restrict taps, const struct tile *restrict ti
     }
 }
 
-INLINE void load_plain(pair *to, const void *texels)
+INLINE light light_between(const texel *texels, float rightward)
 {
-    typedef uint16_t texel_pair __attribute__((vector_size(16)));
-    texel_pair t;
-    memcpy(&t, texels, sizeof t);
-    *to =
-        __builtin_convertvector((whole_pair){t[0], t[1], t[2], t[3], t[4], t[5], t[6], t[7]}, pair);
-}
-
-/* The roots are squared where they lie in the word; scale_packed() makes up for that.
- * Two more texels are read than are used, as one load of 16 bytes is the quickest. */
-INLINE void load_packed(pair *to, const void *texels)
-{
-    enum { RED = FULL_ROOT, GREEN = RED << ROOT_BITS, BLUE = GREEN << ROOT_BITS };
-    whole_light t;
-    memcpy(&t, texels, sizeof t);
-    const whole_pair roots = __builtin_shufflevector(t, t, 0, 0, 0, 0, 1, 1, 1, 1) &
-                             (whole_pair){RED, GREEN, BLUE, 0, RED, GREEN, BLUE, 0};
-    *to = __builtin_convertvector(roots, pair);
-    *to *= *to;
-}
-
-INLINE void scale_packed(struct tile *tile)
-{
-    const float unit = (float)FULL_LIGHT / FULL_ROOT / FULL_ROOT, next = 1.f / (1 << 2 * ROOT_BITS);
-    for (int i = 0; i < TILE; i++)
-        tile->sum[i] *= (light){unit, unit * next, unit * next * next, 0};
+    const light left = texel_light(texels[0]), right = texel_light(texels[1]);
+    return left + (right - left) * rightward;
 }
 
 INLINE void add_taps(struct tile *restrict tile, const struct taps *restrict taps,
-                     const char *texels, bool packed)
+                     const texel *texels)
 {
-    const size_t size = packed ? sizeof(packed_texel) : sizeof(texel);
-    for (int i = 0; i < TILE; i++) {
-        __builtin_prefetch(texels + taps->upper[i] * size);
-        __builtin_prefetch(texels + taps->lower[i] * size);
+    for (int i = 0; i < TILE; i++)
+        tile->sum[i] +=
+            light_between(texels + taps->upper[i], taps->rightward[i]) * taps->upper_weight[i] +
+            light_between(texels + taps->lower[i], taps->rightward[i]) * taps->lower_weight[i];
+}
+
+/* A root is squared where it lies in the word; write_planes() makes up for that. */
+INLINE float square_of(packed_texel value, int color)
+{
+    const float root = (float)(int32_t)(value & (packed_texel)FULL_ROOT << color * ROOT_BITS);
+    return root * root;
+}
+
+/* The texels are fetched first, so that the arithmetic can take many pixels at once. */
+INLINE void add_packed_row(struct tile *restrict tile, const struct taps *restrict taps,
+                           const packed_texel *texels, int first)
+{
+    packed_texel upper[TILE_COLS][2], lower[TILE_COLS][2];
+    for (int k = 0, i = first; k < TILE_COLS; k++, i++) {
+        memcpy(upper[k], texels + taps->upper[i], sizeof upper[k]);
+        memcpy(lower[k], texels + taps->lower[i], sizeof lower[k]);
     }
-    for (int i = 0; i < TILE; i++) {
-        pair upper, lower;
-        if (packed) {
-            load_packed(&upper, texels + taps->upper[i] * size);
-            load_packed(&lower, texels + taps->lower[i] * size);
-        } else {
-            load_plain(&upper, texels + taps->upper[i] * size);
-            load_plain(&lower, texels + taps->lower[i] * size);
-        }
-        const pair both = upper * taps->upper_weight[i] + lower * taps->lower_weight[i];
-        const light left = {both[0], both[1], both[2], both[3]};
-        const light right = {both[4], both[5], both[6], both[7]};
-        tile->sum[i] += left + (right - left) * taps->rightward[i];
+    for (int k = 0, i = first; k < TILE_COLS; k++, i++) {
+        const float upper_right = taps->upper_weight[i] * taps->rightward[i];
+        const float lower_right = taps->lower_weight[i] * taps->rightward[i];
+        const float upper_left = taps->upper_weight[i] - upper_right;
+        const float lower_left = taps->lower_weight[i] - lower_right;
+#pragma GCC unroll 3
+        for (int c = 0; c < 3; c++)
+            tile->plane[c][i] +=
+                (square_of(upper[k][0], c) * upper_left + square_of(upper[k][1], c) * upper_right) +
+                (square_of(lower[k][0], c) * lower_left + square_of(lower[k][1], c) * lower_right);
     }
+}
+
+/* Memory is the bottleneck, so texels are asked for some rows before they are needed. */
+INLINE void add_packed_taps(struct tile *restrict tile, const struct taps *restrict taps,
+                            const packed_texel *texels)
+{
+    enum { AHEAD = 4 * TILE_COLS };
+    for (int first = -AHEAD; first < TILE; first += TILE_COLS) {
+        if (first + AHEAD < TILE)
+            for (int i = first + AHEAD; i < first + AHEAD + TILE_COLS; i++)
+                __builtin_prefetch(texels + (i % 2 ? taps->upper : taps->lower)[i]);
+        if (first >= 0)
+            add_packed_row(tile, taps, texels, first);
+    }
+}
+
+/* Sets `cols` x `rows` pixels, in rows that start `stride` bytes apart. */
+INLINE void write_planes(const struct tile *restrict tile, const uint16_t *to_level, size_t cols,
+                         size_t rows, unsigned char *restrict pixels, size_t stride)
+{
+    uint16_t lights[3][TILE];
+    for (int c = 0; c < 3; c++) {
+        const float full = square_of(UINT32_MAX, c), unit = FULL_LIGHT / full;
+        for (int i = 0; i < TILE; i++)
+            lights[c][i] = (uint16_t)(int32_t)(tile->plane[c][i] * unit + 0.5f);
+    }
+    for (size_t row = 0; row < rows; row++, pixels += stride)
+        for (size_t col = 0; col < cols; col++)
+#pragma GCC unroll 3
+            for (size_t c = 0; c < 3; c++)
+                pixels[3 * col + c] = (unsigned char)to_level[lights[c][row * TILE_COLS + col]];
 }
 
 INLINE void draw_tile(const struct shot *shot, uint32_t col, uint32_t row)
@@ -172,16 +193,20 @@ INLINE void draw_tile(const struct shot *shot, uint32_t col, uint32_t row)
         struct taps taps;
         find_taps(&taps, &tile, shot->window, number);
         if (format->usual)
-            add_taps(&tile, &taps, shot->window->level[number].texels, true);
+            add_packed_taps(&tile, &taps, shot->window->level[number].texels);
         else
-            add_taps(&tile, &taps, shot->window->level[number].texels, false);
+            add_taps(&tile, &taps, shot->window->level[number].texels);
     }
-    if (format->usual)
-        scale_packed(&tile);
 
-    for (size_t i = 0; i < MIN(shot->height - row, TILE_ROWS); i++)
-        pixels_encode(format, tile.sum + i * TILE_COLS, MIN(shot->width - col, TILE_COLS),
-                      shot->pixels + ((row + i) * shot->width + col) * format->bytes);
+    const size_t cols = MIN(shot->width - col, TILE_COLS),
+                 rows = MIN(shot->height - row, TILE_ROWS);
+    const size_t stride = shot->width * format->bytes;
+    unsigned char *pixels = shot->pixels + row * stride + col * format->bytes;
+    if (format->usual)
+        write_planes(&tile, format->to_level, cols, rows, pixels, stride);
+    else
+        for (size_t i = 0; i < rows; i++)
+            pixels_encode(format, tile.sum + i * TILE_COLS, cols, pixels + i * stride);
 }
 
 INLINE void draw_band(const struct shot *shot, uint32_t top)

@@ -18,6 +18,11 @@ enum { ROOT_BITS = 10, FULL_ROOT = (1 << ROOT_BITS) - 1 };
 typedef float light __attribute__((vector_size(16)));
 typedef int32_t whole_light __attribute__((vector_size(16)));
 
+static inline light texel_light(texel value)
+{
+    return __builtin_convertvector(__builtin_convertvector(value, whole_light), light);
+}
+
 struct pixel_format {
     uint32_t depth, maxval;
     uint32_t colors; /* 1 or 3 */

@@ -52,12 +52,11 @@ static size_t texel_bytes(const struct window *window)
     return window->reader->format->usual ? sizeof(packed_texel) : sizeof(texel);
 }
 
-/* A row of pixels crosses hundreds of rows of texels, so small pages would thrash the TLB.
- * Loads may reach two texels past the end. */
+/* A row of pixels crosses hundreds of rows of texels, so small pages would thrash the TLB. */
 static void *allocate_ring(size_t count, size_t size)
 {
     const size_t page = (size_t)sysconf(_SC_PAGESIZE), bytes = count * size;
-    char *memory = xcalloc(count + 2, size);
+    char *memory = xcalloc(count, size);
     const size_t skipped = -(uintptr_t)memory % page;
     if (bytes > skipped + page)
         madvise(memory + skipped, (bytes - skipped) / page * page, MADV_HUGEPAGE);

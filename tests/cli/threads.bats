@@ -28,3 +28,9 @@ load helper
     done
     mbcolor field | mbencode -l 3 -f apng | pngcheck
 }
+
+@test "the frames of a zoom are the same from many threads" {
+    mbseq --strips -n 6 -w 40 -h 200 -i 30 --to '-r 0.3' | mbcompute --views - | mbcolor >strips
+    mbzoom -j 1 strips >alone
+    mbzoom -j 5 --progress strips | cmp - alone
+}
