@@ -6,7 +6,7 @@ cd "${1:-.}"
 
 grep -rn --include='*.[ch]' '^ *# *include *"' cmd common | awk -F '[:"]' '
     BEGIN {
-        count = split("base text system math cli view stream color pipeline", folders, " ")
+        count = split("base text system math cli view stream color pipeline palette", folders, " ")
         for (i = 1; i <= count; i++)
             rank["common/" folders[i]] = i
     }

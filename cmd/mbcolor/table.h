@@ -1,7 +1,7 @@
 /* Every colour that a method can give, worked out once. */
 #pragma once
 
-#include "cmd/mbcolor/palette/palette.h"
+#include "common/palette/palette.h"
 
 enum { INSIDE_INDEX, FIRST_INDEX };
 enum { INSIDE_STEPS = 2048 };

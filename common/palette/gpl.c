@@ -1,5 +1,5 @@
 /* GIMP .gpl: a heading, and lines of R G B and a name. */
-#include "cmd/mbcolor/palette/file.h"
+#include "common/palette/file.h"
 
 static bool recognizes(struct source *source)
 {

@@ -1,5 +1,5 @@
 /* Every palette format. A palette that is read must give colours within range. */
-#include "cmd/mbcolor/palette/file.h"
+#include "common/palette/file.h"
 #include "tests/fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

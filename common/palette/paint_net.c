@@ -1,5 +1,5 @@
 /* Paint.NET: lines of aarrggbb, which a plain list would take for rrggbbaa. */
-#include "cmd/mbcolor/palette/file.h"
+#include "common/palette/file.h"
 
 #include <string.h>
 

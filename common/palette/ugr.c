@@ -1,5 +1,5 @@
 /* Ultra Fractal .ugr: many named gradients, each of colours at places on a ring. */
-#include "cmd/mbcolor/palette/file.h"
+#include "common/palette/file.h"
 #include "common/text/number.h"
 
 #include <math.h>

@@ -1,4 +1,4 @@
-#include "cmd/mbcolor/palette/palette.h"
+#include "common/palette/palette.h"
 
 #include "common/base/alloc.h"
 

@@ -1,5 +1,5 @@
 /* rust-fractal .toml: a ring of colours in the array "palette". */
-#include "cmd/mbcolor/palette/file.h"
+#include "common/palette/file.h"
 #include "common/text/toml.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Palette files, recognised by their content. */
 #pragma once
 
-#include "cmd/mbcolor/palette/palette.h"
+#include "common/palette/palette.h"
 #include "common/text/source.h"
 
 struct palette_format {

@@ -1,10 +1,10 @@
 /* From what -p names to a palette: a built-in one, a list of colours, FILE, or FILE:ENTRY. */
-#include "cmd/mbcolor/palette/file.h"
 #include "common/base/alloc.h"
 #include "common/base/die.h"
 #include "common/color/color_list.h"
 #include "common/color/looks.h"
 #include "common/color/palettes.h"
+#include "common/palette/file.h"
 
 #include <errno.h>
 #include <string.h>

@@ -1,5 +1,5 @@
 /* A plain list: a colour a line with an optional position, or many colours on a line. */
-#include "cmd/mbcolor/palette/file.h"
+#include "common/palette/file.h"
 #include "common/text/number.h"
 
 #include <ctype.h>

@@ -1,5 +1,5 @@
 /* Fractint .map: lines of R G B, each followed by any text. */
-#include "cmd/mbcolor/palette/file.h"
+#include "common/palette/file.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "cmd/mbcolor/palette/file.h"
+#include "common/palette/file.h"
 
 #include "common/text/number.h"
 

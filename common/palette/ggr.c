@@ -1,5 +1,5 @@
 /* GIMP .ggr: segments, each with its own curve and colour space. They are sampled into stops. */
-#include "cmd/mbcolor/palette/file.h"
+#include "common/palette/file.h"
 #include "common/text/number.h"
 
 #include <math.h>

@@ -1,5 +1,5 @@
 /* Kalles Fraktaler .kfp and .kfr: a ring of colours on one line, blue first. */
-#include "cmd/mbcolor/palette/file.h"
+#include "common/palette/file.h"
 
 static bool recognizes(struct source *source)
 {

@@ -1,7 +1,7 @@
 /* Fractint .par: each entry may have colors=, in six bits a level, or the name of a map. */
 #include "common/text/par.h"
-#include "cmd/mbcolor/palette/file.h"
 #include "common/base/alloc.h"
+#include "common/palette/file.h"
 #include "common/text/number.h"
 
 #include <dirent.h>
