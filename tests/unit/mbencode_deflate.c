@@ -43,10 +43,11 @@ TEST(bands_of_any_size_inflate)
     deflater_free(&deflater);
 }
 
-/* ISA-L would hash the address from its 16th bit up into 8192 places; this meets them all. */
+/* ISA-L would hash the address from its 16th bit up into 8192 slots; these places reach them all.
+ */
 TEST(the_address_of_the_state_does_not_matter)
 {
-    enum { PLACES = 8192, STEP = 1 << 16, ROOM = 1 << 20, SIZE = 100 };
+    enum { PLACES = 1 << 15, STEP = 1 << 16, ROOM = 1 << 20, SIZE = 100 };
     const size_t length = (size_t)PLACES * STEP + ROOM;
     char *memory = mmap(NULL, length, PROT_READ | PROT_WRITE,
                         MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
@@ -54,7 +55,8 @@ TEST(the_address_of_the_state_does_not_matter)
     struct buffer first = {0}, out = {0};
     deflate_band(&(struct deflater){.state = memory}, data, SIZE, 1, &first);
     for (size_t i = 0; i < PLACES; i++) {
-        madvise(memory, length, MADV_DONTNEED);
+        if (i % 256 == 0)
+            madvise(memory, length, MADV_DONTNEED);
         out.length = 0;
         deflate_band(&(struct deflater){.state = memory + i * STEP}, data, SIZE, 1, &out);
         assert_int_equal(out.length, first.length);
