@@ -14,11 +14,11 @@ static bool is_comment(const char *word)
     return *word == ';' || !strncmp(word, "//", 2) || (*word == '#' && !isalnum((uint8_t)word[1]));
 }
 
-/* Cuts off a comment, and blanks what palette sites put around and between their colours.
+/* Cuts off a comment, and blanks what palette sites and spreadsheets put around their colours.
  * A comma within a position such as 0,5 stays, to be refused. */
 static void tidy(char *line)
 {
-    const bool spaced = strpbrk(line, BLANKS) != NULL;
+    const bool spaced = strpbrk(line, BLANKS ";") != NULL;
     for (char *at = line, *word = line; *at; at++) {
         if (at == word && is_comment(at)) {
             *at = '\0';
@@ -27,7 +27,8 @@ static void tidy(char *line)
         const size_t digits = (size_t)(at - word), after = strspn(at + 1, "0123456789%");
         const bool decimal = *at == ',' && spaced && digits && digits < 3 && after &&
                              strspn(word, "0123456789") == digits && at[after + 1] != ',';
-        if (strchr(BLANKS "\"'[],", *at) && !decimal) {
+        const bool between_cells = *at == ';' && after && isdigit((uint8_t)at[-1]);
+        if (between_cells || (strchr(BLANKS "\"'[],", *at) && !decimal)) {
             *at = ' ';
             word = at + 1;
         }

@@ -23,6 +23,12 @@ rejects() {
     expect texts runs_through pasted ff0000 00ff00 0000ff
 }
 
+@test "a spreadsheet may put semicolons between the levels" {
+    printf '%s\n' '255;0;0' '0;255;0 ;1 remark' '0;0;255' >cells
+    expect texts runs_through cells ff0000 00ff00 0000ff
+    rejects 'line 2: .*comma' '0;255;0;0\n0,5;0;255;0\n1;0;0;255\n'
+}
+
 @test "rings close, blue comes first where it should, and an entry can be picked" {
     expect texts runs_through "$PALETTES/ring.kfp" ff0000 0000ff ff0000
     expect texts runs_through "$PALETTES/../locations/spiral.kfr" 0000ff ff8000 0000ff
