@@ -48,8 +48,20 @@ struct reading {
     struct buffer packed; /* the rest of the file, if it is compressed */
 };
 
+/* Early versions wrote bare numbers, one a line, and named only the colouring. */
+static bool is_early(struct source *source)
+{
+    const char *line = source_line(source);
+    const bool early =
+        line && !line[strspn(line, "0123456789")] && source_has(source, "colorizer=");
+    source_rewind(source);
+    return early;
+}
+
 static bool recognizes(struct source *source)
 {
+    if (is_early(source))
+        return true;
     char *line = source_line(source);
     return line && after_start(line, HEADING);
 }
@@ -220,6 +232,9 @@ static bool set_plane(const struct reading *reading, struct fault *fault)
 
 static bool read_fct(struct source *source, struct location *location, struct fault *fault)
 {
+    if (is_early(source))
+        return FAIL(fault,
+                    "we do not read Gnofract 4D's early format, of bare numbers without keys");
     struct reading reading = {.location = location};
     location->view.limit = USUAL_LIMIT;
     const bool valid = read_lines(source, &reading, fault) &&
