@@ -1,5 +1,6 @@
 #include "cmd/mbimport/import.h"
 
+#include "cmd/mbimport/colors.h"
 #include "common/base/alloc.h"
 #include "common/stream/comments.h"
 #include "common/stream/stream.h"
@@ -21,19 +22,21 @@ static const struct {
                      {"GIF8", import_gif},
                      {"v/1\x01", import_exr}};
 
-bool import_location(struct import *import, const struct location *location, const char *comment,
-                     struct fault *fault)
+bool import_location(struct import *import, const struct location *location, const char *name,
+                     const char *colors, struct fault *fault)
 {
     struct view view;
     if (!location_view(location, import->wishes, &view, fault))
         return false;
     for (size_t i = 0; i < location->warnings.count; i++) {
         struct fault warning;
-        fault_set(&warning, "%s: %.60s%s%s", import->name, comment ? comment : "",
-                  comment ? ": " : "", location->warnings.word[i]);
+        fault_set(&warning, "%s: %.60s%s%s", import->name, name ? name : "", name ? ": " : "",
+                  location->warnings.word[i]);
         import->warn(warning.text);
     }
-    import->take(&view, comment);
+    char *both = name && colors ? xformat("%s # %s", name, colors) : NULL;
+    import->take(&view, both ? both : name ? name : colors);
+    free(both);
     import->found++;
     view_free(&view);
     return true;
@@ -47,7 +50,7 @@ bool import_comments(struct import *import, const char *comments, struct fault *
         replace_text(&import->remark, xstrdup(comments));
     struct location location = {.axis_stated = true};
     const bool valid = !line || (view_parse(&location.view, line, NULL, fault) &&
-                                 import_location(import, &location, comment, fault));
+                                 import_location(import, &location, NULL, comment, fault));
     location_free(&location);
     free(comment);
     free(color);
@@ -90,8 +93,10 @@ static bool read_text(struct import *import, struct source *source, struct fault
             location.view.width = import->width;
             location.view.height = import->height;
         }
+        char *colors = colors_of_source(import, format->palette, source);
         source_rewind(source);
-        valid = import_location(import, &location, NULL, fault);
+        valid = import_location(import, &location, NULL, colors, fault);
+        free(colors);
     }
     location_free(&location);
     return valid;

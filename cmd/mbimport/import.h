@@ -2,11 +2,12 @@
 #pragma once
 
 #include "cmd/mbimport/location.h"
-#include "common/text/source.h"
+#include "common/palette/file.h"
 
 struct import {
     const char *entry; /* the one to take from a file of many, or NULL for all */
     struct wishes wishes;
+    bool colors; /* whether palettes are wanted too */
     void (*take)(const struct view *view, const char *comment);
     void (*refuse)(const struct fault *fault); /* an entry, after which the file goes on */
     void (*warn)(const char *text);
@@ -20,9 +21,10 @@ struct import {
 /* Reads the file and closes it. A fault is of the file as a whole. */
 bool import_file(struct import *import, FILE *file, const char *name, struct fault *fault);
 
-/* For the formats: each hands over a location, or the comments of a picture. */
-bool import_location(struct import *import, const struct location *location, const char *comment,
-                     struct fault *fault);
+/* For the formats: each hands over a location, or the comments of a picture.
+ * The name and the colours, either of which may be NULL, become the comment of the line. */
+bool import_location(struct import *import, const struct location *location, const char *name,
+                     const char *colors, struct fault *fault);
 bool import_comments(struct import *import, const char *comments, struct fault *fault);
 
 struct text_format {
@@ -31,6 +33,7 @@ struct text_format {
     /* A format has one of these: for a file of one location, or of many entries. */
     bool (*read_one)(struct source *source, struct location *location, struct fault *fault);
     bool (*read_many)(struct source *source, struct import *import, struct fault *fault);
+    const struct palette_format *palette; /* of a file of one location, or NULL */
 };
 
 extern const struct text_format format_deepdrill, format_f3, format_fct, format_fdn, format_kfr,

@@ -39,6 +39,7 @@ static const struct option options[] = {
     {"--size", "WxH", "both sides; also 720p, 1080p, 1440p, 4k, 8k", read_size, AT(wishes)},
     {"--as-drawn", NULL, "the other program's picture, even if mirrored", option_flag,
      AT(wishes.as_drawn)},
+    {"--colors", NULL, "add the file's palette, after # color", option_flag, AT(colors)},
     {0},
 };
 

@@ -2,7 +2,7 @@
 
 #include "cmd/mbrender/run.h"
 #include "common/base/alloc.h"
-#include "common/text/text.h"
+#include "common/text/source.h"
 #include "common/view/line.h"
 
 #include <errno.h>
@@ -10,6 +10,19 @@
 #include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
+
+/* A look, or a stage of the user's, takes the place of all the stored colours. */
+static bool takes_stored_colors(const struct job *job)
+{
+    return !job->render.color.look && !job->color_with;
+}
+
+static bool takes_palette(const struct job *job)
+{
+    const struct color_settings *color = &job->render.color;
+    return takes_stored_colors(job) && !color->palette &&
+           !(color->method && is_among(color->method, "gray hue mask"));
+}
 
 /* mbimport is given the size, as it keeps the shape where only one side is. */
 static void plan_import(const struct job *job, const char *path, struct words *command)
@@ -20,6 +33,8 @@ static void plan_import(const struct job *job, const char *path, struct words *c
         words_add_option(command, "--entry", job->entry);
     if (job->as_drawn)
         words_add(command, "--as-drawn");
+    if (takes_palette(job))
+        words_add(command, "--colors");
     if (given->width)
         words_add_number(command, "-w", given->width);
     if (given->height)
@@ -99,9 +114,8 @@ bool job_import(struct job *job, const char *path, struct fault *fault)
         !(line = first_line(job->views, &several, fault)))
         return false;
 
-    /* A look, or a stage of the user's, takes the place of all the stored colours. */
     const char *color = strstr(line, COLOR_MARK);
-    color = color && !job->render.color.look && !job->color_with ? strchr(color, '-') : "";
+    color = color && takes_stored_colors(job) ? strchr(color, '-') : "";
     if (several) {
         words_add_option(&job->own, "--views", "-");
     } else {

@@ -5,7 +5,8 @@
 
 #include <stddef.h>
 
-enum { MAX_LISTED_COLORS = 256 };
+/* Room for the largest ring of Kalles Fraktaler, and its first colour again. */
+enum { MAX_LISTED_COLORS = 1025 };
 
 struct color_list {
     size_t count;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "common/palette/palette.h"
-#include "common/text/source.h"
+#include "common/text/par.h"
 
 struct palette_format {
     /* Both start at the first line. */
@@ -18,6 +18,10 @@ extern const struct palette_format palette_gpl, palette_ggr, palette_ugr, palett
 
 bool palette_parse(struct palette *palette, struct source *source, const char *entry,
                    struct fault *fault);
+
+/* Adds the colours of an entry of the Fractint file at `path`, if it has any. */
+bool palette_of_par_entry(struct palette *palette, const struct par_entry *entry, const char *path,
+                          struct fault *fault);
 
 /* Reads three words, R G B from 0 to `most`, and moves the cursor past them. 256 counts as 255. */
 bool read_levels(char **cursor, uint32_t most, struct color *color, struct fault *fault);

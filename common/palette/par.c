@@ -1,5 +1,4 @@
 /* Fractint .par: each entry may have colors=, in six bits a level, or the name of a map. */
-#include "common/text/par.h"
 #include "common/base/alloc.h"
 #include "common/palette/file.h"
 #include "common/text/number.h"
@@ -15,13 +14,22 @@ struct search {
     bool seen, closed;
 };
 
+/* Returns the entry's last colors=, to free; or NULL. */
+static char *colors_of(const struct par_entry *entry)
+{
+    char *words = xstrdup(entry->words.data ? entry->words.data : ""), *colors = NULL;
+    for (char *rest = words, *word; (word = next_word(&rest));)
+        if ((word = after_start(word, "colors=")))
+            replace_text(&colors, xstrdup(word));
+    free(words);
+    return colors;
+}
+
 static bool look_at(void *context, struct par_entry *entry)
 {
     struct search *search = context;
     search->seen = true;
-    for (char *rest = entry->words.data, *word; (word = next_word(&rest));)
-        if ((word = after_start(word, "colors=")))
-            replace_text(&search->colors, xstrdup(word));
+    search->colors = colors_of(entry);
     search->line_number = entry->line_number;
     search->closed = entry->closed;
     return !search->colors;
@@ -114,9 +122,27 @@ static bool read_named_map(const char *beside, const char *name, struct palette 
     bool valid = text_open(&text, path, fault) && source_read(&map, &text, fault);
     if (valid && !(valid = palette_map.read(&map, NULL, palette, fault)))
         source_locate(&map, fault);
+    /* Fractint reads no further, and some of its own maps go on. */
+    palette->count = MIN(palette->count, MOST_COLORS);
+    palette_spread(palette);
     source_free(&map);
     free(path);
     return valid;
+}
+
+static bool read_value(char *colors, const char *path, struct palette *palette, struct fault *fault)
+{
+    return *colors == '@' ? read_named_map(path, colors + 1, palette, fault)
+                          : read_colors(colors, palette, fault);
+}
+
+bool palette_of_par_entry(struct palette *palette, const struct par_entry *entry, const char *path,
+                          struct fault *fault)
+{
+    char *colors = colors_of(entry);
+    const bool valid = !colors || read_value(colors, path, palette, fault);
+    free(colors);
+    return valid || FAIL_WITHIN(fault, "colors");
 }
 
 static bool read_par(struct source *source, const char *entry, struct palette *palette,
@@ -130,8 +156,7 @@ static bool read_par(struct source *source, const char *entry, struct palette *p
     source->line_number = search.line_number;
     const bool valid =
         (search.closed || FAIL(fault, "cut short: the entry has no closing brace")) &&
-        (*search.colors == '@' ? read_named_map(source->name, search.colors + 1, palette, fault)
-                               : read_colors(search.colors, palette, fault));
+        read_value(search.colors, source->name, palette, fault);
     free(search.colors);
     return valid || FAIL_WITHIN(fault, "colors");
 }

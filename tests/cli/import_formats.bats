@@ -137,7 +137,52 @@ rejects() {
     for file in "$PLACES"/* saved.gif; do
         entry=()
         [[ $file != *.par ]] || entry=(--entry Askew)
-        mbimport --as-drawn -w 8 "${entry[@]}" "$file" | mbrender --views - -i 50 -o wanted.png
-        mbrender "$file" --as-drawn -w 8 "${entry[@]}" -i 50 -o - | cmp - wanted.png
+        mbimport --as-drawn -w 8 "${entry[@]}" "$file" | mbrender --views - -i 50 -p Tide -o wanted.png
+        mbrender "$file" --as-drawn -w 8 "${entry[@]}" -i 50 -p Tide -o - | cmp - wanted.png
     done
+}
+
+@test "--colors lists the palette of a location, or of each entry" {
+    gives '# color -p 0000ff,ff8000,0000ff' spiral.kfr '' --colors
+    gives '# color -p 000000,0080ff,000000' flat.toml '1i palette = [0, 0, 0, 0, 128, 255]' --colors
+    gives '--rotate 30' spiral.kfr '/Colors/d' --colors
+    printf '%s { type=mandel corners=0/4/0/3 %s }\n' A 'colors=00z<1>0z0' B '' A colors=z00 >three.par
+    equal "$(mbimport --colors three.par | cut -d '#' -f 2-)" \
+        "$(printf ' %s\n' 'A # color -p 0000ff,008080,00ff00' B 'A # color -p ff0000,ff0000')"
+}
+
+@test "an entry takes only 256 colours from the map that it names" {
+    seq 0 299 | awk '{ print int($1 / 2), 0, 0 }' >long.map
+    echo 'A { type=mandel corners=0/4/0/3 colors=@long.map }' >long.par
+    mbimport --colors long.par | grep ',7e0000,7f0000,7f0000$'
+}
+
+@test "mbrender draws a location with its palette, and the picture remembers it" {
+    printf 'Re: -0.75\nIm: 0.1\nZoom: 20\nIterations: 200\n' | tee bare.kfr >full.kfr
+    echo "Colors: $(seq 3072 | awk '{ printf "%d,", $1 * 37 % 251 }')" >>full.kfr
+    mbimport -w 40 full.kfr | mbrender --views - -p ./full.kfr -o wanted.ppm
+    is_silent mbrender full.kfr -w 40 -o first.png
+    pngtopnm first.png | cmp - <(pamtopnm wanted.ppm)
+    mbrender - -w 40 -o - <full.kfr | cmp - first.png
+    for options in '-p Tide' '--look ink' '-m gray' '--color-with mbcolor'; do
+        read -ra options <<<"$options"
+        is_silent mbrender full.kfr -w 40 "${options[@]}" -o got.png
+        mbrender bare.kfr -w 40 "${options[@]}" -o - | cmp - got.png
+    done
+    is_silent mbrender bare.kfr -w 40 -o plain.png
+    mbimport -w 40 bare.kfr | mbrender --views - -o - | cmp - plain.png
+    rm full.kfr
+    mbrender first.png -o - | cmp - first.png
+}
+
+@test "a palette that cannot be read costs a warning, and not the picture" {
+    echo 'A { type=mandel corners=0/4/0/3 colors=@lost.map }' >lost.par
+    mbrender lost.par -w 8 -o got.png 2>said
+    grep 'warning: lost.par: its palette is left out: A: colors: the map lost.map' said
+    mbimport -w 8 lost.par | mbrender --views - -o - | cmp - got.png
+}
+
+@test "Gnofract 4D's early format is refused by name" {
+    printf '%s\n' 4 -0.7 0.1 0 0 0.01 0 0 0 0 0 0 256 0 '' 1 colorizer=RGB 1 1 1 >early.fct
+    refuses 1 "early.fct: we do not read Gnofract 4D's early format" mbimport early.fct
 }

@@ -87,7 +87,7 @@ means() {
     refuses 2 'mean white' mbcolor field -p black,whte
     refuses 2 "'255' is a number" mbcolor field -p 255,136,100
     refuses 2 'two colours' mbcolor field -p '#f80'
-    refuses 2 '256 colours' mbcolor field -p "$(printf 'red,%.0s' $(seq 257))"
+    refuses 2 '1025 colours' mbcolor field -p "$(printf 'red,%.0s' $(seq 1026))"
 }
 
 @test "what stays wrong names the nearest thing that would work" {

@@ -179,4 +179,5 @@ static bool read_kfr(struct source *source, struct location *location, struct fa
     return valid;
 }
 
-const struct text_format format_kfr = {.recognizes = recognizes, .read_one = read_kfr};
+const struct text_format format_kfr = {
+    .recognizes = recognizes, .read_one = read_kfr, .palette = &palette_kfp};

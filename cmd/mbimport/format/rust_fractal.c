@@ -69,5 +69,5 @@ static bool read_rust_fractal(struct source *source, struct location *location, 
     return true;
 }
 
-const struct text_format format_rust_fractal = {.recognizes = recognizes,
-                                                .read_one = read_rust_fractal};
+const struct text_format format_rust_fractal = {
+    .recognizes = recognizes, .read_one = read_rust_fractal, .palette = &palette_rust_fractal};

@@ -78,7 +78,7 @@ bool import_gif(struct import *import, FILE *file, struct fault *fault)
     if (valid && kept.fractint_info.length && !import->found)
         valid =
             (fractint_info_location(&kept.fractint_info, &kept.fractint_deep, &location, fault) &&
-             import_location(import, &location, NULL, fault)) ||
+             import_location(import, &location, NULL, NULL, fault)) ||
             FAIL_WITHIN(fault, "Fractint's record");
     location_free(&location);
     buffer_free(&kept.blocks);
