@@ -15,6 +15,15 @@ SEAHORSE=(-x -0.743643887037158704752191506114774 -y 0.1318259042053119704931320
     done
 }
 
+@test "every listed pixel of the deepest locations" {
+    slow_when_sanitized
+    for name in triangle wfs_mb e8000; do
+        known_view $name
+        mbcompute "${view[@]}" --channels iter,mu >field
+        expect fields has_listed_pixels "$ROOT/tests/fixtures/hard-pixels.tsv" $name field
+    done
+}
+
 @test "either side of the end of doubles" {
     for span in 1e-9 5e-11 4e-11 1e-12 1e-13 1e-15 1e-22; do
         exact 40 "${SEAHORSE[@]}" -r $span -i 30000
