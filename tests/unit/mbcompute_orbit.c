@@ -1,8 +1,8 @@
 /* The reference orbit's fixed point, against whole numbers and MPFR. */
-#include "cmd/mbcompute/deep/reference_orbit.h"
 #include "cmd/mbcompute/orbit/fft_square.h"
 #include "cmd/mbcompute/orbit/fixed_orbit.h"
 #include "cmd/mbcompute/orbit/quad.h"
+#include "cmd/mbcompute/orbit/reference_orbit.h"
 #include "common/base/alloc.h"
 #include "tests/unit/unit.h"
 
@@ -134,10 +134,10 @@ TEST(orbits_are_those_of_mpfr)
 {
     assert_int_equal(check_orbit("-1.9", "0", 8192, 4).how, ORBIT_GOES_ON);
     assert_int_equal(check_orbit("-0.7436438870371", "0.1318259042053", 640, 1e140).how,
-                     ORBIT_ESCAPES);
-    assert_int_equal(check_orbit("1e-300", "1", 1280, 1e20).how, ORBIT_ESCAPES);
-    assert_int_equal(check_orbit("63.9", "-63.9", 128, 1e140).how, ORBIT_ESCAPES);
-    assert_int_equal(check_orbit("-5", "1e6", 128, 1e140).how, ORBIT_ESCAPES);
+                     ORBIT_ENDS);
+    assert_int_equal(check_orbit("1e-300", "1", 1280, 1e20).how, ORBIT_ENDS);
+    assert_int_equal(check_orbit("63.9", "-63.9", 128, 1e140).how, ORBIT_ENDS);
+    assert_int_equal(check_orbit("-5", "1e6", 128, 1e140).how, ORBIT_ENDS);
     assert_int_equal(check_orbit("-1", "1e-400", 2048, 4).how, ORBIT_SETTLES);
     assert_int_equal(check_orbit("-0.12", "0.75", 256, 4).how, ORBIT_SETTLES);
     assert_int_equal(check_orbit("-2", "0", 128, 5).how, ORBIT_GOES_ON);

@@ -1,8 +1,8 @@
 /* Perturbation for any formula: what a step makes of the difference d from a reference orbit. */
 #pragma once
 
-#include "cmd/mbcompute/deep/bla.h"
 #include "cmd/mbcompute/kernel/step_tmpl.h"
+#include "cmd/mbcompute/orbit/bla.h"
 
 /* The reference's part in a step. The folded sample is z + s d, in a unit where that is near 1, and
  * `gain` takes the difference of the powers to the unit of the next d. */

@@ -1,7 +1,7 @@
 /* The orbits that a deep view's samples are measured from. Frames can share them. */
 #pragma once
 
-#include "cmd/mbcompute/deep/reference_orbit.h"
+#include "cmd/mbcompute/orbit/reference_orbit.h"
 #include "common/view/view.h"
 
 #include <stdatomic.h>

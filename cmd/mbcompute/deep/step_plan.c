@@ -21,7 +21,7 @@ static int64_t reach_out(struct planner *planner, struct wide gain, struct wide 
     /* Where all lanes will be rebased, the unit must suit Z too. */
     int64_t size = planner->reach.exponent;
     if (course_at_end(course) &&
-        (course->segment->ending == ORBIT_ESCAPES || course->goal != GOAL_ESCAPE))
+        (course->segment->ending == ORBIT_ENDS || course->goal != GOAL_ESCAPE))
         size = MAX(size, segment_point(course->segment, course->at).exponent);
     const int64_t before = course->exponent;
     course->exponent = size > PLAIN_EXPONENT ? 0 : size > WIDE_LEAST ? size : before;

@@ -1,4 +1,4 @@
-#include "cmd/mbcompute/deep/bla.h"
+#include "cmd/mbcompute/orbit/bla.h"
 
 /* No tolerance is above half of this, so with this share in p, d stays within half the way to a
  * fold. */

@@ -1,4 +1,4 @@
-#include "cmd/mbcompute/deep/reference_orbit.h"
+#include "cmd/mbcompute/orbit/reference_orbit.h"
 
 #include "cmd/mbcompute/cycle.h"
 #include "cmd/mbcompute/orbit/fixed_orbit.h"
@@ -126,7 +126,7 @@ static void check_periodicity(struct reference_orbit *orbit, struct segment *seg
     if (in_phase && size < orbit->nearest) {
         orbit->nearest = size;
         if (is_near_nucleus(orbit))
-            segment->ending = ORBIT_ESCAPES;
+            segment->ending = ORBIT_ENDS;
         if (orbit->growth <= log2(HOPELESS_MULTIPLIER) && segment->partial_count < MOST_PARTIALS)
             segment->partials[segment->partial_count++] = segment->steps;
     }
@@ -186,7 +186,7 @@ static void fill_points(struct reference_orbit *orbit, struct segment *segment)
 
         const double x = segment->z[at].x, y = segment->z[at].y;
         if (!segment->exponent[at] && !(x * x + y * y <= orbit->plan.threshold))
-            segment->ending = ORBIT_ESCAPES;
+            segment->ending = ORBIT_ENDS;
         else if (orbit->steps == orbit->last_step)
             segment->ending = ORBIT_SETTLES;
     }

@@ -1,7 +1,7 @@
 /* A reference orbit, iterated with many bits and kept in doubles. It grows as samples need it. */
 #pragma once
 
-#include "cmd/mbcompute/deep/bla.h"
+#include "cmd/mbcompute/orbit/bla.h"
 
 #include <stdbool.h>
 
@@ -15,7 +15,7 @@ enum {
 
 enum ending {
     ORBIT_GOES_ON,
-    ORBIT_ESCAPES, /* or is cut short at the period of a nucleus; either way, all are rebased */
+    ORBIT_ENDS,    /* it escapes, or is cut short at the period of a nucleus; all are rebased */
     ORBIT_SETTLES, /* in an attracting cycle; it ends at the point of that nearest to zero */
 };
 
