@@ -20,7 +20,8 @@ def cusp(formula, power):
 
 
 def detail(name):
-    return "-F {formula} -x {re:.20} -y {im:.20} -r 1e-9 ".format(**rows("formula")[name]) + SIZE
+    """On the way to a deep view, but still within the reach of doubles."""
+    return "-F {formula} -x {re:.20} -y {im:.20} -r 1e-8 ".format(**rows("formula")[name]) + SIZE
 
 
 def iterations(view):
@@ -45,4 +46,4 @@ def rates():
         for formula, power in ("burning-ship", 2), ("tricorn", 2), ("mandelbrot:3", 3):
             compare(f"{formula}, cusp", cusp(formula, power), cusp("mandelbrot", 2), kernel)
         for name in "ship30", "cubic40":
-            compare(f"{name} at 1e-9", detail(name), spiral, kernel)
+            compare(f"{name} at 1e-8", detail(name), spiral, kernel)

@@ -45,6 +45,13 @@ load exact
     expect fields multipliers_have_closed_forms
 }
 
+@test "a channel as f32 is the one as f64, rounded" {
+    for view in '-r 4' '-b 2' '-b 1.0001' '-b 1e60' '-r 1e70' '-J 0,1' '--stretch 5,30' \
+        '--exp-map 3' '--power 16 -b 1e70' '-F celtic:3,tricorn' '-x 0 -y 1 -r 1e-40'; do
+        expect fields floats_are_doubles_rounded "$view"
+    done
+}
+
 @test "stripes and traps show no band where the count changes" {
     for formula in mandelbrot mandelbrot:5 mandelbrot:2,mandelbrot:7; do
         expect fields is_smooth_across_counts -F $formula -x 1.8 -y 1.1 -r 3

@@ -48,9 +48,10 @@ INLINE floats next_stripe(floats stripe, floats sine)
 INLINE floats next_trap(floats trap, floats x, floats y)
 {
     const floats far = larger_floats(-absolute_floats(x), -absolute_floats(y));
-    const floats peak = mul_add_floats(
-        norm_floats(x, y), splat_floats(-1 / (STALK_LENGTH * STALK_LENGTH)), splat_floats(1));
-    return larger_floats(mul_add_floats(far, splat_floats(1 / STALK_WIDTH), peak),
+    const floats peak =
+        mul_add_floats(norm_floats(x, y), splat_floats((float)(-1 / (STALK_LENGTH * STALK_LENGTH))),
+                       splat_floats(1));
+    return larger_floats(mul_add_floats(far, splat_floats((float)(1 / STALK_WIDTH)), peak),
                          trap - (float)TRAP_FADE);
 }
 

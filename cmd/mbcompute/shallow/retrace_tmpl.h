@@ -91,6 +91,7 @@ INLINE void retrace_group(const struct scene *scene, const struct counted *sampl
     for (size_t i = 0; i < GROUP; i++) {
         slots[i] = samples->slots[at + MIN(i, count - 1)];
         steps[i] = samples->steps[slots[i]];
+        __builtin_prefetch(tuples + (size_t)slots[i] * scene->layout.depth, 1);
     }
     struct ends ends;
     vec cx[CHAINS], cy[CHAINS];

@@ -8,9 +8,9 @@
 #include "cmd/mbcompute/shallow/trapping_disc_tmpl.h"
 
 struct run {
+    struct queue waiting, ended;
     uint64_t first;
     unsigned char *tuples;
-    struct queue waiting, ended;
     double credit; /* for try_proofs() */
 };
 

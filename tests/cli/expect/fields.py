@@ -139,6 +139,21 @@ def multipliers_have_closed_forms():
         close(got["multiplier"][wanted < 1], wanted[wanted < 1], 1e-4)
 
 
+def floats_are_doubles_rounded(*view):
+    """The two are worked out in different ways."""
+    names = "mu", "angle", "distance", "normal", "stripe", "trap"
+    narrow, wide = (array_of(f"mbcompute -w 151 -h 101 -i 200 {' '.join(view)} --channels " +
+                             ",".join(f"{name}:{kind}" for name in names))
+                    for kind in ("f32", "f64"))
+    assert np.isfinite(wide["mu"]).any()
+    assert ((narrow["angle"] < 0) == (wide["angle"] < 0)).all()
+    for name in names:
+        with np.errstate(over="ignore"):
+            wanted = wide[name].astype(np.float32)
+        slack = 1e-30 if name == "distance" else 1e-6
+        assert np.isclose(narrow[name], wanted, rtol=1e-6, atol=slack).all(), name
+
+
 def is_smooth_across_counts(*view):
     """Along a line, a step to another count is no larger than the steps on either side of it."""
     line = array_of(f"mbcompute -w 200000 -h 1 -i 99 {' '.join(view)} --channels all")[0]
