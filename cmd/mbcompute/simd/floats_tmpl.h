@@ -100,9 +100,10 @@ INLINE floats plus_binary_log(floats exponent, floats m, const int terms)
     return mul_add_floats(s, polynomial(s * s, series, terms), exponent);
 }
 
-/* For normal numbers above zero. */
+/* Of the size of a normal number. Without its sign, no sum below can overflow. */
 INLINE floats binary_log_floats(floats value)
 {
+    value = absolute_floats(value);
     const words exponent = ((words)value - (words)splat_floats((float)M_SQRT1_2)) >> 23;
     const floats m = (floats)((words)value - exponent * (1 << 23));
     return plus_binary_log(__builtin_convertvector(exponent, floats), m, 4);
