@@ -138,7 +138,7 @@ stages() {
     grep '^mbzoom: .*cut short' said
     equal "$(wc -l <said)" 1
 
-    mbrender -w 64 --to '-r 1e-9' --color-with 'mbcolor; touch coloured; sleep 60' -o zoom.mp4 2>said &
+    mbrender -w 64 --to '-r 0.1' --color-with 'mbcolor; touch coloured; sleep 60' -o zoom.mp4 2>said &
     eventually test -e coloured
     kill $!
     exits_with 143 wait $!
