@@ -2,6 +2,9 @@
 # usage: animation.sh FOLDER VIEWS 'MBCOLOR OPTIONS' [PARALLEL OPTION...]
 # Makes FOLDER/frame1.png and on, a frame a job, with GNU parallel. Run it again to resume.
 set -eu
+usage() { sed -n '2,/^set/s/^# //p' "$0"; }
+[ "${1:-}" != --help ] || { usage && exit; }
+[ $# -ge 3 ] || { usage >&2 && exit 2; }
 folder=$1 views=$2 color=$3
 shift 3
 mkdir -p "$folder"
@@ -9,8 +12,11 @@ mkdir -p "$folder"
 job="echo {2} | mbrender --views - $color -o -"
 request=$(echo "$job" && cksum <"$views")
 if [ -e "$folder/job" ] && [ "$(cat "$folder/job")" != "$request" ]; then
-    echo "animation.sh: $folder holds the frames of another animation" >&2
-    exit 1
+    if [ -n "$(find "$folder/" -name 'frame*.png' -size +0)" ]; then
+        echo "animation.sh: $folder holds the frames of another animation" >&2
+        exit 1
+    fi
+    rm -f "$folder/views"
 fi
 
 # An automatic limit depends on the frame before, so all are chosen here, in order.

@@ -3,6 +3,9 @@
 # Submits the jobs that make a zoom film, and prints the number of the last.
 # All nodes must see the folder. Run it again to resume.
 set -eu
+usage() { sed -n '2,/^set/s/^# //p' "$0"; }
+[ "${1:-}" != --help ] || { usage && exit; }
+[ $# -ge 3 ] || { usage >&2 && exit 2; }
 folder=$1 film=$2 options=$3
 shift 3
 # shellcheck source=man/examples/film-strips.sh

@@ -19,9 +19,20 @@ esac
 work=${stages% | mbzoom*}
 job=mbcompute${work#* | mbcompute}
 
+# The files say what is done: a whole strip can be encoded, and lacks no level of its mipmap.
+is_whole() {
+    mbencode -f ppm "$1" >/dev/null 2>&1 &&
+        grep -ao '^# mipmap [0-9/]*$' "$1" | tail -n 1 | awk -F '[ /]' '{ exit $3 != $4 }'
+}
+
 mkdir -p "$folder"
-[ -e "$folder/job" ] || printf '%s\n' "$work" >"$folder/job"
-[ "$(cat "$folder/job")" = "$work" ] || refuse "$folder holds the strips of another film"
+if [ -e "$folder/job" ] && [ "$(cat "$folder/job")" != "$work" ]; then
+    for strip in "$folder"/strip*.pam; do
+        ! is_whole "$strip" || refuse "$folder holds the strips of another film"
+    done
+    rm -f "$folder/strips"
+fi
+printf '%s\n' "$work" >"$folder/job"
 
 # The limit is chosen once, here, so that no strip has to search for it.
 if [ ! -e "$folder/strips" ] || ! cksum <"$folder/strips" | cmp -s - "$folder/strips.sum"; then
@@ -33,12 +44,6 @@ count=$(wc -l <"$folder/strips")
 zoom=mbzoom${stages##* | mbzoom}
 assemble="(cd $(quote "$folder") && ${zoom%% | mbencode*} \$(seq -f strip%g.pam $count)) |
     mbencode${zoom#* | mbencode}"
-
-# The files say what is done: a whole strip can be encoded, and lacks no level of its mipmap.
-is_whole() {
-    mbencode -f ppm "$1" >/dev/null 2>&1 &&
-        grep -ao '^# mipmap [0-9/]*$' "$1" | tail -n 1 | awk -F '[ /]' '{ exit $3 != $4 }'
-}
 
 missing_strips() {
     for k in $(seq "$count"); do

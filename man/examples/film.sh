@@ -2,6 +2,9 @@
 # usage: film.sh FOLDER FILM 'MBRENDER OPTIONS' [PARALLEL OPTION...]
 # Makes a zoom film, a strip a job, with GNU parallel. Run it again to resume.
 set -eu
+usage() { sed -n '2,/^set/s/^# //p' "$0"; }
+[ "${1:-}" != --help ] || { usage && exit; }
+[ $# -ge 3 ] || { usage >&2 && exit 2; }
 folder=$1 film=$2 options=$3
 shift 3
 # shellcheck source=man/examples/film-strips.sh

@@ -3,17 +3,36 @@
 # Submits the jobs that make FOLDER/poster.png, and prints the number of the last.
 # All nodes must see the folder. Run it again to resume.
 set -eu
+usage() { sed -n '2,/^set/s/^# //p' "$0"; }
+[ "${1:-}" != --help ] || { usage && exit; }
+[ $# -ge 4 ] || { usage >&2 && exit 2; }
 folder=$1 parts=$2 compute=$3 color=$4
 shift 4
 mkdir -p "$folder"
 
-view=$(sh -c "mbcompute $compute --print-views")
-job="mbcompute $compute $view --part \$k/$parts | mbcolor $color"
-[ -e "$folder/job" ] || printf '%s\n' "$job" >"$folder/job"
-if [ "$(cat "$folder/job")" != "$job" ]; then
-    echo "poster-slurm.sh: $folder holds the parts of another picture" >&2
-    exit 1
+survey=$(printf %s "$compute" | sed -E 's/--?(channels|kernel)[ =]+[^ ]+//g')
+view=$(sh -c "mbcompute $survey --print-views")
+field="mbcompute $compute $view --part \$k/$parts"
+request="$field | mbcolor $color"
+
+# mbrender knows which channels the colours need.
+channels=$(sh -c "mbrender -n $compute $color" 2>/dev/null |
+    sed -n 's/ | .*//; s/.*\( --channels [^ ]*\).*/\1/p')
+job="$field$channels | mbcolor $color"
+
+# A part that is absent or cut short cannot be encoded.
+is_whole() { mbencode -f ppm "$1" >/dev/null 2>&1; }
+
+if [ -e "$folder/job" ] && [ "$(cat "$folder/job")" != "$request" ]; then
+    for part in "$folder"/part*.pam; do
+        if is_whole "$part"; then
+            echo "poster-slurm.sh: $folder holds the parts of another picture" >&2
+            exit 1
+        fi
+    done
+    rm -f "$folder"/part[0-9]*.pam
 fi
+printf '%s\n' "$request" >"$folder/job"
 
 # Under --export=NONE a job gets none of our variables, so its script must set them.
 quote() { printf "'%s'" "$(printf %s "$1" | sed "s/'/'\\\\''/g")"; }
@@ -24,9 +43,9 @@ limit=$(scontrol show config | sed -n 's/^MaxArraySize *= *//p')
 most=$((${limit:-1001} - 1))
 after=
 for base in $(seq 0 "$most" $((parts - 1))); do
-    # The files say what is done: a part that is absent or cut short cannot be encoded.
+    # The files say what is done.
     tasks=$(for k in $(seq $((base + 1)) $((base + most < parts ? base + most : parts))); do
-        mbencode -f ppm "$folder/part$k.pam" >/dev/null 2>&1 || echo $((k - base))
+        is_whole "$folder/part$k.pam" || echo $((k - base))
     done | paste -sd ,)
     [ -n "$tasks" ] || continue
     array=$(sbatch --parsable --array "$tasks" --output "$folder/part$base+%a.log" "$@" --wrap \

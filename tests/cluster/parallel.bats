@@ -164,3 +164,36 @@ is_like_a_single_run() {
     zoom="$zoom --look ink" exits_with 1 film
     zoom="--to '-x 0'" exits_with 1 film
 }
+
+@test "a poster gets the channels that its look needs, with no warning" {
+    mbrender -w 80 --look silk -o wanted.png
+    for more in '' '--channels all' --channels=mu; do
+        is_silent "$ROOT/man/examples/poster.sh" "out$more" 2 "-w 80 $more" '--look silk'
+        cmp wanted.png "out$more/poster.png"
+    done
+}
+
+@test "a folder in which nothing succeeded takes other options" {
+    PATH=$ROOT/man/examples:$PATH
+    exits_with 1 poster.sh out 3 '-w 40' '-p Absent' --retries 1
+    poster.sh out 2 '-w 80' '-p Tide'
+    mbrender -w 80 -p Tide -o - | cmp - out/poster.png
+    exits_with 1 film.sh strips a.gif "-w 32 --to '-r 1' -p Absent" --retries 1
+    film.sh strips a.gif "-w 40 --to '-r 2'"
+    mbrender -w 40 --to '-r 2' -f gif -o - | cmp - a.gif
+    echo '-w 8' >views
+    exits_with 1 animation.sh frames views '-p Absent' --retries 1
+    echo '-w 12' >views
+    animation.sh frames views '-p Tide'
+    mbrender -w 12 -p Tide -o - | cmp - frames/frame1.png
+    exits_with 1 animation.sh frames views '-p Ember'
+}
+
+@test "each recipe gives its usage" {
+    for recipe in poster poster-slurm film film-slurm animation; do
+        "$ROOT/man/examples/$recipe.sh" --help >help
+        grep "^usage: $recipe.sh FOLDER" help
+        exits_with 2 "$ROOT/man/examples/$recipe.sh" out 2>said
+        cmp help said
+    done
+}
