@@ -1,5 +1,6 @@
 #include "cmd/mbserve/query.h"
 
+#include "cmd/mbserve/parameters.h"
 #include "common/base/alloc.h"
 #include "common/color/color_list.h"
 #include "common/color/palettes.h"
@@ -73,14 +74,28 @@ static void restore_pluses(char *value)
             *at = '+';
 }
 
-static bool is_parameter(const char *name, const char *own_names, struct fault *fault)
+/* Returns, to free, the parameter for an option's letter, such as width for w; or NULL. */
+static char *spelled_out(const struct option_group *groups, const char *letter)
+{
+    for (const struct option_group *group = groups; strlen(letter) == 1 && group->options; group++)
+        for (const struct option *option = group->options; option->names; option++)
+            if (option->names[0] == '-' && option->names[1] == *letter && option->names[2] == ',')
+                return parameter_name(option);
+    return NULL;
+}
+
+static bool is_parameter(const struct option_group *groups, const char *name, const char *own_names,
+                         struct fault *fault)
 {
     if (is_listed(view_names, name) || is_listed(own_names, name))
         return true;
-    struct nearest nearest = {.typed = name};
+    char *long_name = spelled_out(groups, name);
+    struct nearest nearest = {.typed = long_name ? long_name : name};
     nearest_offer_list(&nearest, view_names);
     nearest_offer_list(&nearest, own_names);
-    return FAIL(fault, "unknown parameter '%.40s'%s", name, nearest_hint(&nearest).text);
+    const struct hint hint = nearest_hint(&nearest);
+    free(long_name);
+    return FAIL(fault, "unknown parameter '%.40s'%s", name, hint.text);
 }
 
 /* Parameters have no order, so the look is read first, for the others to override. */
@@ -104,7 +119,7 @@ static bool read_parameters(const struct option_group *groups, enum query_kind k
     for (size_t i = 0; i + 1 < parameters->count; i += 2) {
         const char *name = parameters->word[i];
         char *value = parameters->word[i + 1];
-        if (!is_parameter(name, kind == QUERY_FIND ? find_names : picture_names, fault))
+        if (!is_parameter(groups, name, kind == QUERY_FIND ? find_names : picture_names, fault))
             return false;
         if (strlen(value) > longest)
             return FAIL(fault, "%s: over %zu characters, the limit", name, longest);

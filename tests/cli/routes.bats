@@ -141,3 +141,14 @@ xpos=-1.76&ypos=-0.03&span=0.1&stretch=2,10&iterations=70"
     get 400 film
     grep 'zoom in first' body
 }
+
+@test "an option's letter is answered with its parameter, and a colour needs no #" {
+    serve
+    for pair in w,width h,height x,xpos y,ypos r,span i,iterations s,samples p,palette J,julia; do
+        get 400 "mandelbrot?${pair%,*}=1"
+        grep -F "(did you mean ${pair#*,}?)" body
+    done
+    get 200 'mandelbrot?width=20&palette=024,f80,fff'
+    mbrender -w 20 -p '#024,#f80,#fff' -f ppm -o wanted.ppm
+    cmp <(pngtopam body) <(pamtopnm wanted.ppm)
+}

@@ -86,6 +86,10 @@ means() {
     refuses 2 "'#f8' is not a colour" mbcolor field -p '#000,#f8'
     refuses 2 'mean white' mbcolor field -p black,whte
     refuses 2 "'255' is a number" mbcolor field -p 255,136,100
+    refuses 2 "'255' is a number" mbcolor field -p red,255,000,000
+    refuses 2 "'12' is a number" mbcolor field -p 12,f80
+    mbcolor field -p 024,124,f80,888,999,777 >got
+    cmp <(raster got) <(mbcolor field -p '#024,#124,#f80,#888,#999,#777' -o wanted && raster wanted)
     refuses 2 'two colours' mbcolor field -p '#f80'
     refuses 2 '1025 colours' mbcolor field -p "$(printf 'red,%.0s' $(seq 1026))"
 }
