@@ -15,6 +15,10 @@
 #include "common/view/resolve.h"
 
 #include <strings.h>
+#include <unistd.h>
+
+/* A view in which mu varies by less is a flat colour, or a bare gradient. */
+#define LEAST_DETAIL 0.01
 
 static const struct command command = {
     .name = "mbcompute",
@@ -97,6 +101,21 @@ static bool can_be_cut(const struct view *view, struct fault *fault)
                 settings.part.count);
 }
 
+/* For the eyes of someone who has typed a view, and would get one flat colour. */
+static void warn_if_blank(const struct survey *survey, const struct view *view, bool automatic)
+{
+    if (settings.views || settings.part.count || progress_choice() == PROGRESS_NEVER ||
+        !isatty(STDERR_FILENO))
+        return;
+    if (!survey->escaped && !automatic)
+        warning("nothing here escapes in %u iterations; try -i auto", view->limit);
+    else if (!survey->escaped)
+        warning("this view seems to be all inside the set; mbfind finds places with detail");
+    else if (survey->escaped == SURVEY_POINTS &&
+             survey->mu[SURVEY_POINTS - 1] - survey->mu[0] < LEAST_DETAIL)
+        warning("this view is outside the set and has no detail; mbfind finds places with some");
+}
+
 static void compute_view(struct view *view)
 {
     static struct view previous;
@@ -113,10 +132,12 @@ static void compute_view(struct view *view)
     if (automatic)
         previous = view_copy(view);
 
-    if (settings.print_views)
+    if (settings.print_views) {
         view_write(scheduler.out, view, NULL);
-    else
+    } else {
         write_field(view, &scene, &survey);
+        warn_if_blank(&survey, view, automatic);
+    }
     scene_free(&scene);
 }
 

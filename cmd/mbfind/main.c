@@ -16,6 +16,7 @@ static const struct command command = {
     .summary = "Print a view line for each small copy of the set in a view, largest first:\n"
                "    mbfind -x -0.7436 -y 0.1318 -r 1e-3 -n 6 | mbrender --views - -o mini%d.png\n"
                "Here -i is the longest period to look for, and -J and --exp-map do not apply.",
+    .max_operands = SIZE_MAX, /* to refuse them with the remedy */
 };
 
 static struct settings {
@@ -69,6 +70,10 @@ int main(int argc, char **argv)
                                           {.options = view_options, .target = &request},
                                           {0}};
     const struct invocation *invocation = command_start(&command, groups, argc, argv);
+    if (invocation->operands.count)
+        die_usage("unexpected argument '%.40s'; the view is given as options, so for a picture "
+                  "write mbfind $(mbimport FILE | cut -d '#' -f 1)",
+                  invocation->operands.word[0]);
     precise_setup();
 
     struct fault fault;

@@ -74,12 +74,28 @@ static const struct text_format *format_of(struct source *source)
     return NULL;
 }
 
+static bool holds_view_lines(struct source *source)
+{
+    const char *line = source_line(source);
+    while (line && line_is_blank(line))
+        line = source_line(source);
+    struct view view;
+    struct fault unused;
+    const bool valid = line && view_parse(&view, line, NULL, &unused);
+    if (valid)
+        view_free(&view);
+    source_rewind(source);
+    return valid;
+}
+
 static bool read_text(struct import *import, struct source *source, struct fault *fault)
 {
     const struct text_format *format = format_of(source);
     if (!format && !source_line(source))
         return FAIL(fault, "no location in it: it is empty");
     source_rewind(source);
+    if (!format && holds_view_lines(source))
+        return FAIL(fault, "no location in it, but view lines; draw them with mbrender --views");
     if (!format)
         return FAIL(fault, "no location in it; we read .kfr, .toml, .ini, .fdn, .par, .xpf, .fct "
                            "and pictures");

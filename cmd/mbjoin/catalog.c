@@ -15,10 +15,9 @@ static bool describe(const struct header *own, struct part *part, struct header 
     char *which = comments_find(own->comments, "part"),
          *line = comments_find(own->comments, "view");
     struct view view = {0};
-    const bool valid = which && line
-                           ? part_parse(part, which, fault) && view_parse(&view, line, NULL, fault)
-                           : FAIL(fault, "not a part; make parts with mbcompute --part, "
-                                         "and keep their comments");
+    const bool valid =
+        which && line ? part_parse(part, which, fault) && view_parse(&view, line, NULL, fault)
+                      : FAIL(fault, "not a part; " HOW_TO_MAKE_PARTS ", and keep its comments");
     const uint32_t scale = header_is_field(own) ? view.samples : 1;
     const uint32_t width = view.width * scale, height = view.height;
     view_free(&view);

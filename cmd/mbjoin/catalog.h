@@ -4,6 +4,8 @@
 #include "common/stream/part.h"
 #include "common/stream/stream.h"
 
+#define HOW_TO_MAKE_PARTS "make each part with mbcompute --part K/N | mbcolor -o partK.pam"
+
 struct piece {
     const char *name; /* of its file; NULL until it has come */
     uint32_t rows;

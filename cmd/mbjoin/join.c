@@ -3,6 +3,7 @@
 #include "cmd/mbjoin/catalog.h"
 #include "common/base/die.h"
 #include "common/cli/progress.h"
+#include "common/stream/image_types.h"
 #include "common/system/spool.h"
 
 #include <string.h>
@@ -29,11 +30,18 @@ static bool is_file(const char *path)
     return strcmp(path, "-") != 0 && (stat(path, &status) || S_ISREG(status.st_mode));
 }
 
+static void open_parts(struct stream *in, const char *path)
+{
+    stream_open(in, path, "part");
+    if (starts_encoded_image(ungetc(getc(in->file), in->file)))
+        die("%s: an encoded image cannot be joined; " HOW_TO_MAKE_PARTS, in->name);
+}
+
 static void catalog_file(const char *path, size_t input)
 {
     struct stream in;
     struct fault fault;
-    stream_open(&in, path, "part");
+    open_parts(&in, path);
     for (off_t at = ftello(in.file); stream_next(&in); at = ftello(in.file)) {
         catalog_add(&catalog, &in, input)->offset = (uint64_t)at;
         if (!stream_skip_rows(&in, &fault))
@@ -50,7 +58,7 @@ static struct piece *next_from_pipes(void)
         if (!pipes.in.file && is_file(path))
             continue;
         if (!pipes.in.file)
-            stream_open(&pipes.in, path, "part");
+            open_parts(&pipes.in, path);
         if (stream_next(&pipes.in))
             return catalog_add(&catalog, &pipes.in, pipes.next);
         stream_close(&pipes.in);

@@ -17,7 +17,7 @@
 #define MOST_STRIP_COST 4.0
 
 const struct option film_job_options[] = {
-    {"--to", "LINE", "make a film, to the view that differs by these", option_text, AT(to)},
+    {"--to", "LINE", "make a film, to the view that differs by these", option_view_line, AT(to)},
     {"--through", "FILE", "make a film through the views of this file", option_text, AT(through)},
     {"--seconds", "S", "its length (one for each octave of the zoom)", option_real, AT(seconds),
      .min = 1e-3, .max = 1e6},

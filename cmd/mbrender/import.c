@@ -24,6 +24,14 @@ static bool takes_palette(const struct job *job)
            !(color->method && is_among(color->method, "gray hue mask"));
 }
 
+/* The stored limit suits only the stored place. */
+static bool leaves_stored_place(const struct job *job)
+{
+    const struct view_request *view = &job->render.view;
+    return view_request_is_placed(view) || view->given.formula.count || view->power ||
+           is_film(&job->film);
+}
+
 /* mbimport is given the size, as it keeps the shape where only one side is. */
 static void plan_import(const struct job *job, const char *path, struct words *command)
 {
@@ -116,6 +124,8 @@ bool job_import(struct job *job, const char *path, struct fault *fault)
 
     const char *color = strstr(line, COLOR_MARK);
     color = color && takes_stored_colors(job) ? strchr(color, '-') : "";
+    if (leaves_stored_place(job) && !job->render.view.given.limit)
+        words_add_option(&job->own, "-i", "auto");
     if (several) {
         words_add_option(&job->own, "--views", "-");
     } else {

@@ -1,14 +1,14 @@
 /* mbrender: run mbcompute | mbcolor | mbencode as one command. */
 #include "cmd/mbrender/batch.h"
 #include "cmd/mbrender/import.h"
+#include "cmd/mbrender/mistakes.h"
 #include "cmd/mbrender/run.h"
 #include "common/base/die.h"
 #include "common/cli/command.h"
 #include "common/math/precise.h"
 
+#include <stdio.h>
 #include <stdlib.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 static const struct command command = {
     .name = "mbrender",
@@ -20,30 +20,13 @@ static const struct command command = {
     .names_own_output = true,
 };
 
-/* The pipe is not read: it may be meant for the script that runs us. */
-static void warn_of_unread_views(const struct job *job)
+/* What mbencode says of its input is then put down to the user's stage, which wrote it. */
+static int first_hushed(const struct pipeline *pipeline)
 {
-    const struct view_request *view = &job->render.view;
-    const bool placed = view->given.x || view->given.y || view->given.span ||
-                        view->given.julia_re || view->zoom || view->bounds[0];
-    const bool draws = job->pipeline.stage[2].count;
-    struct stat input;
-    if (draws && !placed && !is_film(&job->film) && !job->render.compute.views &&
-        !fstat(STDIN_FILENO, &input) && S_ISFIFO(input.st_mode))
-        warning("no view was given, so this is the whole set; to draw the views in the pipe on "
-                "standard input, add --views -");
-}
-
-static void warn_of_idle_options(const struct job *job, const struct option_group *groups)
-{
-    if (job->pipeline.stage[2].count)
-        return;
-    if (job->output)
-        warning("-o has no effect on a listing, which goes to standard output");
-    for (const struct option_group *group = groups; group->options; group++)
-        if (job->render.compute.print_views &&
-            (group->options == color_options || group->options == encode_options))
-            options_warn_idle(group, NULL, "with --print-views");
+    int last = MAX_STAGES - 1;
+    while (last && !pipeline->stage[last].count)
+        last--;
+    return last && pipeline->custom[last - 1] ? last : MAX_STAGES;
 }
 
 int main(int argc, char **argv)
@@ -71,11 +54,12 @@ int main(int argc, char **argv)
     }
     if (!job_plan(&job, &fault))
         die_usage("%s", fault.text);
-    warn_of_unread_views(&job);
-    warn_of_idle_options(&job, groups);
-    const enum pipeline_state state =
-        job_run(&job, (struct pipeline_ends){.input = -1, .output = -1, .first_hushed = MAX_STAGES},
-                &fault);
+    warn_of_mistakes(&job, groups);
+    const struct pipeline_ends ends = {
+        .input = -1, .output = -1, .first_hushed = first_hushed(&job.pipeline)};
+    const enum pipeline_state state = job_run(&job, ends, &fault);
+    for (size_t i = 0; i < job.pipeline.warnings.count; i++)
+        fprintf(stderr, "%s\n", job.pipeline.warnings.word[i]);
     if (state == PIPELINE_DONE)
         return EXIT_SUCCESS;
     if (*fault.text && state != PIPELINE_CUT_OFF)

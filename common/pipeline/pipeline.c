@@ -15,6 +15,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+/* How our programs start to say what is wrong with the stream that they read. */
+#define OF_INPUT ": standard input: "
+
 enum { POLL_MILLISECONDS = 5, GRACE_MILLISECONDS = 1000, SHELL_SIGNAL = 128 };
 enum { MESSAGE_BYTES = 32 << 10 };
 
@@ -210,6 +213,7 @@ static enum pipeline_state explain(const struct pipeline *pipeline, int stage, s
     const char *name = custom ? "the --color-with command" : pipeline->stage[stage].word[0];
     struct words said = {0};
     read_messages(pipeline, false, &said);
+    const char *of_input = said.count ? strstr(said.word[0], OF_INPUT) : NULL;
 
     if (!status)
         fault_set(fault, "%s stopped reading before the end of its input", name);
@@ -217,6 +221,9 @@ static enum pipeline_state explain(const struct pipeline *pipeline, int stage, s
         fault_set(fault, "%s was ended by a signal: %s", name, strsignal(WTERMSIG(status)));
     else if (custom)
         fault_set(fault, "%s failed with status %d", name, WEXITSTATUS(status));
+    else if (of_input && stage && pipeline->custom[stage - 1])
+        fault_set(fault, "the output of the --color-with command is at fault: %s",
+                  of_input + strlen(OF_INPUT));
     else
         fault_set(fault, "%s", said.count ? said.word[0] : "");
     words_free(&said);

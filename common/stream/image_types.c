@@ -132,6 +132,16 @@ const struct image_type *image_type_choose(const char *format, const char *path,
     return type && !type->missing_library ? type : NULL;
 }
 
+bool starts_encoded_image(int first)
+{
+    return first == 0x89 || first == 0xff || first == 'G';
+}
+
+bool names_image_type(const char *path)
+{
+    return find(extension_of(path)) != NULL;
+}
+
 bool names_encoded_image(const char *path)
 {
     return is_among("png apng jpeg jpg gif", extension_of(path));

@@ -21,6 +21,12 @@ struct image_type {
 const struct image_type *image_type_choose(const char *format, const char *path,
                                            struct fault *fault);
 
+/* True if a file with this first byte may be a PNG, a JPEG or a GIF. */
+bool starts_encoded_image(int first);
+
+/* True if the extension is that of any of these types. */
+bool names_image_type(const char *path);
+
 /* True if the name promises an image that only mbencode writes. */
 bool names_encoded_image(const char *path);
 

@@ -5,6 +5,7 @@
 #include "common/base/limits.h"
 #include "common/cli/progress.h"
 #include "common/stream/header_text.h"
+#include "common/stream/image_types.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -74,7 +75,7 @@ static bool wrong_kind(const struct stream *stream, int first, struct fault *fau
         return FAIL(fault, "stray bytes follow frame %" PRIu64, stream->frame - 1);
     if (first == '-')
         return FAIL(fault, "not a %s; view lines go to mbcompute --views -", stream->expected);
-    if (first == 0x89 || first == 0xff || first == 'G')
+    if (starts_encoded_image(first))
         return FAIL(fault, "not a %s in PAM or PNM form; is it encoded already?", stream->expected);
     return FAIL(fault, "not a %s: it has no PAM or PNM header", stream->expected);
 }

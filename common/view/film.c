@@ -28,8 +28,21 @@ static bool read_pace(const struct option *option, const char *text, void *place
     return option_real(option, text, &request->pace, fault);
 }
 
+/* Without quotes the value is the view's first option, and the rest would be misread. */
+bool option_view_line(const struct option *option, const char *text, void *place,
+                      struct fault *fault)
+{
+    struct view view;
+    if (*text == '-' && !strpbrk(text, " \t\n=0123456789")) {
+        if (!view_parse(&view, text, NULL, fault))
+            return FAIL(fault, "the view needs quotes, as in --to '-x 0 -y 1 -r 1e-4'");
+        view_free(&view);
+    }
+    return option_text(option, text, place, fault);
+}
+
 const struct option film_options[] = {
-    {"--to", "LINE", "the view options that differ in the last frame", option_text, AT(to)},
+    {"--to", "LINE", "the view options that differ in the last frame", option_view_line, AT(to)},
     {"-n, --frames", "N", "how many frames (100)", option_whole, AT(frames), .min = 1,
      .max = MAX_FRAMES},
     {"--pace", "N", "in place of that: N frames for each octave", read_pace, .offset = 0,
@@ -60,7 +73,12 @@ static bool split_last_line(struct words *words, const char *line, struct fault 
     const char *second = strchr(line, '\n');
     if (second && strchr(line, '#') && second[strspn(second, " \t\r\n")])
         return FAIL(fault, "expected one view line, and there are more; try tail -n 1");
-    return words_split(words, line, fault);
+    return words_split(words, line, fault) &&
+           (!words->count || *words->word[0] == '-' ||
+            FAIL(fault,
+                 "expected view options, not '%.40s'; for a file of them write --to "
+                 "\"$(cat FILE)\", and for a picture --to \"$(mbimport FILE)\"",
+                 words->word[0]));
 }
 
 /* Frames cannot differ in formula. If the arguments name none, they are given that of --to. */

@@ -21,6 +21,9 @@ struct film_request {
 
 extern const struct option film_options[];
 
+/* Reads the value of --to, as option_text does. */
+option_reader option_view_line;
+
 /* `view_words` are the view options that give the first frame. */
 bool film_resolve(struct film *film, const struct film_request *request,
                   const struct words *view_words, struct fault *fault);

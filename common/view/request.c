@@ -222,10 +222,10 @@ static bool read_film(const struct option *option, const char *text, void *place
 }
 
 const struct option view_options[] = {
-    {"-w, --width", "N", "width in pixels (1024)", option_side, GIVEN(width), .min = 1,
-     .max = MAX_SIDE},
-    {"-h, --height", "N", "height (768); one side alone keeps 4:3", option_side, GIVEN(height),
-     .min = 1, .max = MAX_SIDE},
+    {"-w, --width", "N", "in pixels (1024); in a new view one side keeps 4:3", option_side,
+     GIVEN(width), .min = 1, .max = MAX_SIDE},
+    {"-h, --height", "N", "(768); a view line keeps its other side: see --scale", option_side,
+     GIVEN(height), .min = 1, .max = MAX_SIDE},
     {"--size", "WxH", "both sides; also 720p, 1080p, 1440p, 4k, 8k", read_size, .offset = 0},
     {"-x, --xpos", "RE", "centre, to any number of digits (-0.75)", read_part_of_center, GIVEN(x)},
     {"-y, --ypos", "IM", "its imaginary part (0)", read_part_of_center, GIVEN(y)},
@@ -263,10 +263,17 @@ const struct option view_options[] = {
      GIVEN(samples), .min = 1, .max = MAX_SAMPLES},
     {"--jitter", NULL, "move samples within their cells, against moire", option_flag,
      GIVEN(jitter)},
-    {"--scale", "K", "multiply width and height (1)", option_real,
+    {"--scale", "K", "multiply both sides, as to resize a view line (1)", option_real,
      .offset = offsetof(struct view_request, scale), .min = 1.0 / MAX_SIDE, .max = MAX_SIDE},
     {0},
 };
+
+bool view_request_is_placed(const struct view_request *request)
+{
+    const struct view *given = &request->given;
+    return given->x || given->y || given->span || given->julia_re || request->zoom ||
+           request->bounds[0];
+}
 
 void view_request_warn(const struct view_request *request)
 {

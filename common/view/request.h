@@ -18,6 +18,9 @@ struct view_request {
 /* The target of these is a zeroed view_request. Of options that say the same, the last holds. */
 extern const struct option view_options[];
 
+/* True if it gives any of the centre, the span and the Julia constant. */
+bool view_request_is_placed(const struct view_request *request);
+
 /* Warns of options that can have no effect; once, however many views have them. */
 void view_request_warn(const struct view_request *request);
 

@@ -1,0 +1,82 @@
+#include "cmd/mbrender/mistakes.h"
+
+#include "common/base/die.h"
+#include "common/stream/image_types.h"
+#include "common/text/text.h"
+#include "common/view/line.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static bool is_regular(const char *path)
+{
+    struct stat status;
+    return !stat(path, &status) && S_ISREG(status.st_mode);
+}
+
+/* The pipe is not read: it may be meant for the script that runs us. */
+static void warn_of_unread_views(const struct job *job)
+{
+    struct stat input;
+    if (!view_request_is_placed(&job->render.view) && !is_film(&job->film) &&
+        !job->render.compute.views && !fstat(STDIN_FILENO, &input) && S_ISFIFO(input.st_mode))
+        warning("no view was given, so this is the whole set; to draw the views in the pipe on "
+                "standard input, add --views -");
+}
+
+static void warn_of_idle_options(const struct job *job, const struct option_group *groups)
+{
+    if (job->output)
+        warning("-o has no effect on a listing, which goes to standard output");
+    for (const struct option_group *group = groups; group->options; group++)
+        if (job->render.compute.print_views &&
+            (group->options == color_options || group->options == encode_options))
+            options_warn_idle(group, NULL, "with --print-views");
+}
+
+/* Only a regular file can be read both here and by mbcompute. */
+static void warn_of_unread_colors(const struct job *job)
+{
+    const char *views = job->render.compute.views;
+    if (!views || job->import.count || job->color_with || job->render.given[STAGE_COLOR].count)
+        return;
+    const char *path = strcmp(views, "-") ? views : "/proc/self/fd/0";
+    struct text text;
+    struct fault unused;
+    if (!is_regular(path) || !text_open(&text, path, &unused))
+        return;
+    const char *line = text_line(&text, &unused);
+    while (line && (line_is_blank(line) || !strstr(line, COLOR_MARK)))
+        line = text_line(&text, &unused);
+    if (line)
+        warning("--views leaves out the colours after '# color'; give them as options, or name "
+                "the picture itself: mbrender FILE.png");
+    text_close(&text);
+}
+
+static void warn_of_unused_redirection(const struct job *job)
+{
+    if (job->output || job->dry_run || job->render.encode.show)
+        return;
+    char *redirected = realpath("/proc/self/fd/1", NULL), *written = realpath(job->path, NULL);
+    if (redirected && is_regular(redirected) && names_image_type(redirected) &&
+        (!written || strcmp(written, redirected) != 0))
+        warning("this writes %s, and nothing to %s; for standard output, add -o -", job->path,
+                strrchr(redirected, '/') + 1);
+    free(redirected);
+    free(written);
+}
+
+void warn_of_mistakes(const struct job *job, const struct option_group *groups)
+{
+    const bool draws = job->pipeline.stage[STAGE_ENCODE].count;
+    if (!draws) {
+        warn_of_idle_options(job, groups);
+        return;
+    }
+    warn_of_unread_views(job);
+    warn_of_unread_colors(job);
+    warn_of_unused_redirection(job);
+}
