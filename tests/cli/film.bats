@@ -134,7 +134,7 @@ stages() {
     echo old >zoom.mp4
     # The colour stage ends well, but loses the strips after the first few.
     lose='mbcolor | { head -c 600000; cat >/dev/null; }'
-    exits_with 1 mbrender -w 64 --to '-r 1e-9' --color-with "$lose" -o zoom.mp4 2>said
+    exits_with 1 mbrender -w 64 -x 0 -y 1 --to '-r 1e-9' --color-with "$lose" -o zoom.mp4 2>said
     grep '^mbzoom: .*cut short' said
     equal "$(wc -l <said)" 1
 
