@@ -9,19 +9,20 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-/* Like fork(). The child has every signal blocked, as our handlers are not for it, and may call
- * only what is safe in a handler, as other threads may have held locks. */
-static pid_t fork_tied(int death_signal)
+/* A child starts with every signal blocked, as our handlers are not for it, and may call only what
+ * is safe in a handler, as other threads may have held locks. */
+static sigset_t block_signals(void)
 {
     sigset_t all, before;
     sigfillset(&all);
     pthread_sigmask(SIG_BLOCK, &all, &before);
-    const pid_t parent = getpid(), child = fork();
-    if (child)
-        pthread_sigmask(SIG_SETMASK, &before, NULL);
-    else if (prctl(PR_SET_PDEATHSIG, death_signal) || getppid() != parent)
+    return before;
+}
+
+static void tie_to(pid_t parent, int death_signal)
+{
+    if (prctl(PR_SET_PDEATHSIG, death_signal) || getppid() != parent)
         _exit(EXIT_FAILURE);
-    return child;
 }
 
 /* Signals that are ignored, as under nohup, stay so; but not those that we end a child with. */
@@ -57,8 +58,9 @@ static bool place_descriptors(const struct child_plan *plan, int *report)
     return true;
 }
 
-static _Noreturn void become(const struct child_plan *plan, int report)
+static _Noreturn void become(const struct child_plan *plan, pid_t parent, int report)
 {
+    tie_to(parent, plan->death_signal);
     if (place_descriptors(plan, &report) && (!plan->group || !setpgid(0, plan->group))) {
         restore_signals();
         execvp(plan->path, plan->arguments);
@@ -67,15 +69,25 @@ static _Noreturn void become(const struct child_plan *plan, int report)
     _exit(write(report, &error, sizeof error) < 0 ? error : EXIT_FAILURE);
 }
 
+/* posix_spawn() cannot tie a child to us, and fork() costs a busy server a third of its speed. */
+static pid_t spawn(const struct child_plan *plan, int report)
+{
+    const sigset_t before = block_signals();
+    const pid_t parent = getpid();
+    const pid_t child = vfork(); /* NOLINT(clang-analyzer-security.insecureAPI.vfork) */
+    if (!child)
+        become(plan, parent, report); /* NOLINT(clang-analyzer-unix.Vfork) */
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    return child;
+}
+
 pid_t child_start(struct child_plan plan)
 {
     /* The exec closes this pipe; if that fails, the cause comes through it. */
     int report[2];
     if (pipe2(report, O_CLOEXEC))
         return -1;
-    const pid_t child = fork_tied(plan.death_signal);
-    if (!child)
-        become(&plan, report[1]);
+    const pid_t child = spawn(&plan, report[1]);
     int error = child < 0 ? errno : 0;
     close(report[1]);
     if (child > 0 && TEMP_FAILURE_RETRY(read(report[0], &error, sizeof error)) > 0)
@@ -87,11 +99,15 @@ pid_t child_start(struct child_plan plan)
 
 pid_t child_start_guard(void)
 {
-    const pid_t guard = fork_tied(SIGRTMAX);
+    const sigset_t before = block_signals();
+    const pid_t parent = getpid(), guard = fork();
     if (guard > 0)
         setpgid(guard, guard);
-    if (guard)
+    if (guard) {
+        pthread_sigmask(SIG_SETMASK, &before, NULL);
         return guard;
+    }
+    tie_to(parent, SIGRTMAX);
 
     /* Under our name it would fall to the killall that it is meant to clear up after. */
     prctl(PR_SET_NAME, "mbguard");

@@ -8,7 +8,9 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-CLIENTS, REQUESTS, ROUNDS = 32, 10000, 5
+from timing import BASELINE, baseline
+
+CLIENTS, REQUESTS, ROUNDS = 32, 5000, 5
 
 
 def client(port, numbers):
@@ -31,7 +33,7 @@ def by_xargs(numbers):
                    stdout=subprocess.DEVNULL)
 
 
-def server():
+def load():
     """The two take turns, so that a slow spell of the machine falls on both."""
     results, memory, ours, theirs = [], [], 0, 0
     with subprocess.Popen(["mbserve", "--port", "0"], stdout=subprocess.PIPE,
@@ -57,3 +59,11 @@ def server():
     print(f"{REQUESTS / ours:.0f} a second, {theirs / ours:.2f} x xargs -P; latency "
           f"{percentiles[49]:.0f} ms, and {percentiles[98]:.0f} ms for 1 in 100")
     print(f"memory: {memory[0]:.1f} MB after the first fifth, {memory[-1]:.1f} MB at the end")
+
+
+def server():
+    load()
+    if BASELINE:
+        print("and the baseline:")
+        with baseline():
+            load()
