@@ -8,7 +8,7 @@
 #include "common/cli/progress.h"
 #include "common/math/precise.h"
 #include "common/pipeline/stage_options.h"
-#include "common/stream/stream.h"
+#include "common/stream/header.h"
 #include "common/system/spool.h"
 #include "common/view/file.h"
 #include "common/view/line.h"
@@ -55,7 +55,7 @@ static bool row_fits(const struct view *view, struct fault *fault)
     struct layout settled = layout;
     layout_settle(&settled, view->limit);
     return settings.print_views ||
-           stream_holds_row(view->width * view->samples, settled.depth, fault);
+           header_holds_row(view->width * view->samples, settled.depth, fault);
 }
 
 /* With no survey of its own, the field gets those of its film. */

@@ -2,6 +2,7 @@
 
 #include "common/base/alloc.h"
 #include "common/base/die.h"
+#include "common/base/limits.h"
 #include "common/stream/comments.h"
 #include "common/stream/image_types.h"
 
@@ -40,4 +41,11 @@ void header_write(struct output *out, const struct header *header)
 void header_free(struct header *header)
 {
     replace_text(&header->comments, NULL);
+}
+
+bool header_holds_row(uint32_t width, uint32_t tuple_bytes, struct fault *fault)
+{
+    return (uint64_t)width * tuple_bytes <= MAX_ROW_BYTES ||
+           FAIL(fault, "a row of %u samples of %u bytes is past the limit of %zu MiB", width,
+                tuple_bytes, MAX_ROW_BYTES >> 20);
 }

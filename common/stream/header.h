@@ -2,6 +2,7 @@
 #pragma once
 
 #include "common/base/buffer.h"
+#include "common/base/fault.h"
 #include "common/cli/output.h"
 
 #include <stdint.h>
@@ -23,3 +24,6 @@ struct output *pam_output_open(const char *path);
 
 void header_write(struct output *out, const struct header *header);
 void header_free(struct header *header);
+
+/* False if such a row is past the limit, so that no program could read it. */
+bool header_holds_row(uint32_t width, uint32_t tuple_bytes, struct fault *fault);

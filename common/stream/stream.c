@@ -95,13 +95,6 @@ static void read_header(struct pam *pam, void *file)
     pnm_readpaminit(file, pam, PAM_SIZE);
 }
 
-bool stream_holds_row(uint32_t width, uint32_t tuple_bytes, struct fault *fault)
-{
-    return (uint64_t)width * tuple_bytes <= MAX_ROW_BYTES ||
-           FAIL(fault, "a row of %u samples of %u bytes is past the limit of %zu MiB", width,
-                tuple_bytes, MAX_ROW_BYTES >> 20);
-}
-
 static bool parse_header(struct stream *stream, struct buffer *text, struct fault *fault)
 {
     struct header *header = &stream->header;
@@ -119,7 +112,7 @@ static bool parse_header(struct stream *stream, struct buffer *text, struct faul
                     (uint32_t)pam.height, MAX_SIDE);
     if (pam.depth > MAX_TUPLE_BYTES)
         return FAIL(fault, "a depth of %u is past the limit of %u", pam.depth, MAX_TUPLE_BYTES);
-    if (!stream_holds_row((uint32_t)pam.width, pam.depth * (pam.maxval > UINT8_MAX ? 2 : 1), fault))
+    if (!header_holds_row((uint32_t)pam.width, pam.depth * (pam.maxval > UINT8_MAX ? 2 : 1), fault))
         return false;
     if (!valid)
         return FAIL(fault, "bad header: %.200s", netpbm_fault.text);

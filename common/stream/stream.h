@@ -26,9 +26,6 @@ void stream_open(struct stream *stream, const char *path, const char *expected);
 /* Reads from a file that is open already; stream_close() closes it. */
 void stream_attach(struct stream *stream, FILE *file, const char *name, const char *expected);
 
-/* False if such a row is past the limit, so that no program could read it. */
-bool stream_holds_row(uint32_t width, uint32_t tuple_bytes, struct fault *fault);
-
 /* Reads the next header. A stream with no frame at all is a fault. */
 enum stream_step stream_step(struct stream *stream, struct fault *fault);
 
