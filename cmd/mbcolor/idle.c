@@ -28,24 +28,15 @@ static bool comes_again(char **option)
     return false;
 }
 
-static bool look_sets(const struct look *look, const char *name)
-{
-    for (const char *const *option = look->options; *option; option += 2)
-        if (!strcmp(*option, name))
-            return true;
-    return false;
-}
-
-/* A look replaces the options that it holds, and a second look all but --depth. */
 static bool is_undone_by_look(char **first, char **option)
 {
     unsigned count = 0;
     for (char **at = first; *at; at = next_option(at)) {
         if (strcmp(*at, "--look") != 0)
             continue;
-        const bool afresh = count++ && strcmp(*option, "--depth") != 0;
+        const bool second = count++;
         const struct look *look = look_find(at[1]);
-        if (at > option && look && (afresh || look_sets(look, *option)))
+        if (at > option && look && look_undoes(look, second, *option))
             return true;
     }
     return false;

@@ -98,6 +98,16 @@ bool require_place(const struct location *location, const char *re, const char *
     return !missing || FAIL(fault, "it has no %s", missing);
 }
 
+void fill_defaults(struct location *location, const char *x, double unzoomed, uint32_t limit)
+{
+    struct view *view = &location->view;
+    view->x = view->x ? view->x : xstrdup(x);
+    view->y = view->y ? view->y : xstrdup("0");
+    if (!location->extent)
+        set_extent(location, unzoomed, "1");
+    view->limit = view->limit ? view->limit : limit;
+}
+
 bool require_zero(const char *what, const char *key, const char *text, struct fault *fault)
 {
     double value = !strcasecmp(text, "true");

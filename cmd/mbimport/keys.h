@@ -33,6 +33,9 @@ bool read_bailout(struct view *view, const char *key, const char *text, struct f
 bool require_place(const struct location *location, const char *re, const char *im,
                    const char *zoom, struct fault *fault);
 
+/* Sets what a file left out as its program would: the centre at x on the real axis, and zoom 1. */
+void fill_defaults(struct location *location, const char *x, double unzoomed, uint32_t limit);
+
 /* A fault, saying that we do not draw `what`, unless the value is zero or false. */
 bool require_zero(const char *what, const char *key, const char *text, struct fault *fault);
 

@@ -10,7 +10,7 @@
 #include <stdarg.h>
 #include <string.h>
 
-enum { SPAN_DIGITS = 20, MOST_WARNINGS = 8 };
+enum { MOST_WARNINGS = 8 };
 
 void location_warn(struct location *location, const char *format, ...)
 {
@@ -76,13 +76,13 @@ static void choose_span(struct location *location, double shape)
     MPFR_DECL_INIT(span, LENGTH_BITS);
     mpfr_set_str(span, location->extent ? location->extent : view->span, 10, MPFR_RNDN);
     if (location->extent && !location->exported) {
-        replace_text(&location->extent, precise_text(span, SPAN_DIGITS));
+        set_length(&location->extent, span);
         mpfr_set_str(span, location->extent, 10, MPFR_RNDN);
     }
     mpfr_mul_d(span, span, location->extent ? view->width : view->width * shape, MPFR_RNDN);
     mpfr_div_ui(span, span, view->height, MPFR_RNDN);
     replace_text(&view->span,
-                 precise_text(span, location->exported ? EXPORTED_SPAN_DIGITS : SPAN_DIGITS));
+                 precise_text(span, location->exported ? EXPORTED_SPAN_DIGITS : LENGTH_DIGITS));
 }
 
 static bool is_too_small(const char *length)

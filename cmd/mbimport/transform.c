@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-enum { LENGTH_DIGITS = 20, SPARE_DIGITS = 36 };
+enum { SPARE_DIGITS = 36 };
 
 void set_length(char **place, const mpfr_t value)
 {

@@ -4,7 +4,7 @@
 #include "cmd/mbimport/location.h"
 #include "common/math/precise.h"
 
-enum { LENGTH_BITS = 128 };
+enum { LENGTH_BITS = 128, LENGTH_DIGITS = 20 };
 
 /* Sets a side of the view to a number that was worked out. */
 void set_length(char **place, const mpfr_t value);

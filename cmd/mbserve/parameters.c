@@ -24,15 +24,6 @@ static const struct option *named_first(const struct option *table, const char *
     return table;
 }
 
-static bool look_sets(const char *name, const char *flag)
-{
-    const struct look *look = look_find(name);
-    for (const char *const *at = look ? look->options : NULL; at && *at; at += 2)
-        if (!strcmp(*at, flag))
-            return true;
-    return false;
-}
-
 /* In a query the look comes first, so what it would have overridden must be left out. */
 static void add_options(struct words *parameters, const struct option *table,
                         const struct words *options)
@@ -46,8 +37,8 @@ static void add_options(struct words *parameters, const struct option *table,
     for (size_t i = 0; i < options->count; i++) {
         const char *flag = options->word[i];
         const bool overridden =
-            i < last_look && (looks_seen > 1 ? strcmp(flag, "--depth") != 0
-                                             : look_sets(options->word[last_look + 1], flag));
+            i < last_look &&
+            look_undoes(look_find(options->word[last_look + 1]), looks_seen > 1, flag);
         const struct option *option = named_first(table, flag);
         const char *value = option->value ? options->word[++i] : "true";
         char *name = parameter_name(option);

@@ -1,6 +1,7 @@
 #include "common/color/looks.h"
 
 #include <stddef.h>
+#include <string.h>
 #include <strings.h>
 
 #define OPTIONS(...) .options = ((const char *const[]){__VA_ARGS__, NULL})
@@ -73,4 +74,12 @@ const struct look *look_find(const char *name)
         if (!strcasecmp(look->name, name))
             return look;
     return NULL;
+}
+
+bool look_undoes(const struct look *look, bool second, const char *flag)
+{
+    for (const char *const *option = look ? look->options : NULL; option && *option; option += 2)
+        if (!strcmp(*option, flag))
+            return true;
+    return second && strcmp(flag, "--depth") != 0;
 }

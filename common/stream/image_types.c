@@ -3,6 +3,7 @@
 #include "common/base/die.h"
 #include "common/base/limits.h"
 #include "common/text/nearest.h"
+#include "common/text/source.h"
 
 #include <string.h>
 
@@ -81,16 +82,6 @@ static const char foreign[] =
     "rgb rgba sgi svgz tar toml ts tsv txt wbmp wmf wmv xbm xcf xml xpm "
     "xwd xz y4m yuv zip zst";
 
-static bool is_among(const char *words, const char *word)
-{
-    for (size_t length; *words; words += length + (words[length] == ' ')) {
-        length = strcspn(words, " ");
-        if (length == strlen(word) && !strncasecmp(words, word, length))
-            return true;
-    }
-    return false;
-}
-
 static const char *extension_of(const char *path)
 {
     const char *dot = path ? strrchr(path, '.') : NULL;
@@ -111,7 +102,7 @@ static const struct image_type *find(const char *name)
 static void no_such_format(const char *format, struct fault *fault)
 {
     static const char names[] = "png, ppm, jpeg, gif, apng, mp4, webm";
-    const bool real = is_among(refused, format) || is_among(foreign, format);
+    const bool real = is_among(format, refused) || is_among(format, foreign);
     fault_set(fault, "no format '%.40s'%s; there are %s", format,
               hint_among(format, real ? "" : names).text, names);
 }
@@ -121,7 +112,7 @@ const struct image_type *image_type_choose(const char *format, const char *path,
 {
     const char *extension = extension_of(path);
     if (!format)
-        format = find(extension) || is_among(refused, extension) ? extension : types[0].name;
+        format = find(extension) || is_among(extension, refused) ? extension : types[0].name;
 
     const struct image_type *type = find(format);
     if (!type)
@@ -144,14 +135,14 @@ bool names_image_type(const char *path)
 
 bool names_encoded_image(const char *path)
 {
-    return is_among("png apng jpeg jpg gif", extension_of(path));
+    return is_among(extension_of(path), "png apng jpeg jpg gif");
 }
 
 void warn_of_extension(const char *path, const char *written, const char *fitting)
 {
     const char *extension = extension_of(path);
-    if ((find(extension) || is_among(refused, extension) || is_among(foreign, extension)) &&
-        !is_among(fitting, extension))
+    if ((find(extension) || is_among(extension, refused) || is_among(extension, foreign)) &&
+        !is_among(extension, fitting))
         warning("the output is %s, though its name ends in .%s", written, extension);
 }
 

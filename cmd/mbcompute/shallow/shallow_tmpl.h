@@ -28,10 +28,7 @@ INLINE void start_group(const struct scene *scene, uint32_t col, uint32_t row, s
         if (!variant.general && scene->julia)
             z = quadratic_step(z, group->fact[CX][k], group->fact[CY][k], splat(0),
                                variant.derivative);
-        group->fact[X][k] = z.x, group->fact[Y][k] = z.y;
-        if (variant.derivative)
-            group->fact[DX][k] = z.dx, group->fact[DY][k] = z.dy;
-
+        set_point(group, k, z, variant);
         group->fact[N][k] = splat(!variant.general);
         alive[k] = every_lane();
     }

@@ -71,11 +71,7 @@ static bool read_deepdrill(struct source *source, struct location *location, str
     free(section);
 
     struct view *view = &location->view;
-    view->x = view->x ? view->x : xstrdup("0");
-    view->y = view->y ? view->y : xstrdup("0");
-    if (!location->extent)
-        set_extent(location, UNZOOMED, "1");
-    view->limit = view->limit ? view->limit : USUAL_LIMIT;
+    fill_defaults(location, "0", UNZOOMED, USUAL_LIMIT);
     view->width = view->width ? view->width : USUAL_WIDTH;
     view->height = view->height ? view->height : USUAL_HEIGHT;
     view->axis_down = true;

@@ -199,11 +199,7 @@ static bool finish(struct reading *reading, struct fault *fault)
     if (!reading->named && !reading->hybrid.count && !view->x && !view->y && !location->extent)
         return FAIL(fault, "no location in it, though it is like a file of " PROGRAM);
 
-    view->x = view->x ? view->x : xstrdup("0");
-    view->y = view->y ? view->y : xstrdup("0");
-    if (!location->extent)
-        set_extent(location, UNZOOMED_HEIGHT, "1");
-    view->limit = view->limit ? view->limit : USUAL_LIMIT;
+    fill_defaults(location, "0", UNZOOMED_HEIGHT, USUAL_LIMIT);
     view->width = view->width ? view->width : USUAL_WIDTH;
     view->height = view->height ? view->height : USUAL_HEIGHT;
     view->rotate = view->axis_down ? -view->rotate : view->rotate;

@@ -60,11 +60,7 @@ static bool read_rust_fractal(struct source *source, struct location *location, 
     source_rewind(source);
     if (!view->x && !view->y)
         return FAIL(fault, "it has no real or imag");
-    view->x = view->x ? view->x : xstrdup("-0.75");
-    view->y = view->y ? view->y : xstrdup("0");
-    if (!location->extent)
-        set_extent(location, UNZOOMED, "1");
-    view->limit = view->limit ? view->limit : USUAL_LIMIT;
+    fill_defaults(location, "-0.75", UNZOOMED, USUAL_LIMIT);
     view->axis_down = true;
     return true;
 }
