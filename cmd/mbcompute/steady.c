@@ -107,7 +107,8 @@ static void survey_views(struct steady *steady, const struct view *views, size_t
 {
     static struct survey survey;
     steady->surveys.count = 0;
-    for (size_t step = 0; step < 2 * count; step++) {
+    const size_t first = automatic ? 0 : count;
+    for (size_t step = first; step < 2 * count; step++) {
         const struct view *view = &views[step < count ? step : step - count];
         struct scene scene;
         const struct screen_point origin = scene_about_target(steady, &scene, view);
@@ -115,13 +116,13 @@ static void survey_views(struct steady *steady, const struct view *views, size_t
         shift_grid(&survey.scene.grid, view, origin);
         if (step >= count) {
             add_survey(steady, &survey, steady_limit(steady, view));
-        } else if (automatic) {
+        } else {
             const uint32_t needed = survey_limit(&survey, steady->most_limit);
             steady->limit = MAX(steady->limit, needed);
         }
         scene_free(&scene);
         if (progress_choice() == PROGRESS_ON_TERMINAL)
-            progress_report("survey of the film", 0, step + 1, 2 * count);
+            progress_report("survey of the film", 0, step + 1 - first, 2 * count - first);
     }
 }
 

@@ -17,9 +17,9 @@ static unsigned if_negative(const mpfr_t part, enum fold fold)
     return mpfr_sgn(part) < 0 ? fold : 0;
 }
 
-struct jacobian jacobian_step(struct precise_orbit *z, struct formula_step step, mpfr_prec_t bits)
+struct jacobian jacobian_step(struct precise_orbit *z, struct wide from, struct formula_step step,
+                              mpfr_prec_t bits)
 {
-    const struct wide from = precise_to_wide(z->x, z->y);
     const unsigned before = if_negative(z->x, ABS_X) | if_negative(z->y, ABS_Y);
     precise_orbit_step(z, step, bits);
     return jacobian_at(step, from, before | if_negative(z->u, ABS_U) | if_negative(z->v, ABS_V));

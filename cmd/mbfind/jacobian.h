@@ -14,8 +14,9 @@ struct jacobian {
  * alone cannot tell, as one part may be too small beside the other. */
 struct jacobian jacobian_at(struct formula_step step, struct wide z, unsigned negative);
 
-/* Takes a step of a precise orbit, and returns its derivative. */
-struct jacobian jacobian_step(struct precise_orbit *z, struct formula_step step, mpfr_prec_t bits);
+/* Takes a step of a precise orbit, and returns its derivative. `from` is z, rounded. */
+struct jacobian jacobian_step(struct precise_orbit *z, struct wide from, struct formula_step step,
+                              mpfr_prec_t bits);
 
 /* The chain rule: m, followed by the step. */
 static inline struct linear jacobian_after(struct jacobian step, struct linear m)

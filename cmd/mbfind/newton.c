@@ -63,7 +63,7 @@ static struct wide step_formula(struct precise_orbit *z, const struct formula *f
     struct linear slope = LINEAR_ZERO;
     struct wide point = WIDE_ZERO;
     for (uint32_t n = 0; n < period; n++) {
-        slope = jacobian_advance(jacobian_step(z, formula_step_at(formula, n), bits), slope);
+        slope = jacobian_advance(jacobian_step(z, point, formula_step_at(formula, n), bits), slope);
         point = precise_to_wide(z->x, z->y);
         if (point.exponent >= ESCAPED_EXPONENT)
             return WIDE_ONE;

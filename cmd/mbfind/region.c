@@ -12,7 +12,7 @@ static struct jacobian step_keeping_parts(struct reference *orbit, struct precis
     struct fold_parts *parts = &orbit->parts[orbit->length];
     parts->x = precise_real_to_wide(z->x);
     parts->y = precise_real_to_wide(z->y);
-    const struct jacobian jacobian = jacobian_step(z, step, bits);
+    const struct jacobian jacobian = jacobian_step(z, orbit->z[orbit->length], step, bits);
     parts->u = precise_real_to_wide(z->u);
     parts->v = precise_real_to_wide(z->v);
     return jacobian;
@@ -39,7 +39,7 @@ static void follow_centre(struct region *region, uint32_t phase)
             break;
         const struct formula_step step = formula_step_at(formula, phase + orbit->length);
         slope = jacobian_advance(folded ? step_keeping_parts(orbit, &z, step, bits)
-                                        : jacobian_step(&z, step, bits),
+                                        : jacobian_step(&z, point, step, bits),
                                  slope);
         point = precise_to_wide(z.x, z.y);
         ended = point.exponent >= ESCAPED_EXPONENT ||

@@ -31,9 +31,8 @@ bool is_film(const struct film_settings *settings)
     return settings->to || settings->through;
 }
 
-static bool check_output(const struct render_request *render, const char *path, struct fault *fault)
+static bool check_output(const struct image_type *type, const char *path, struct fault *fault)
 {
-    const struct image_type *type = image_type_choose(render->encode.format, path, fault);
     return type && (type->many_frames || strchr(path, '%') ||
                     FAIL(fault,
                          "a %s file holds one frame; name the film .mp4, .webm or .gif, or "
@@ -148,7 +147,9 @@ bool film_plan(const struct film_settings *settings, const struct render_request
     if (render->compute.views || render->compute.part.count)
         return FAIL(fault, "%s does not go with %s", settings->to ? "--to" : "--through",
                     render->compute.views ? "--views" : "--part");
-    if (draws && !check_output(render, path, fault))
+    const struct image_type *type =
+        draws ? image_type_choose(render->encode.format, path, fault) : NULL;
+    if (draws && !check_output(type, path, fault))
         return false;
 
     const double fps = render->encode.fps > 0 ? render->encode.fps : USUAL_FPS;
@@ -164,7 +165,6 @@ bool film_plan(const struct film_settings *settings, const struct render_request
     if (!strips || progress_choice() == PROGRESS_NEVER)
         progress_pass_on(compute);
 
-    const struct image_type *type = image_type_choose(render->encode.format, path, fault);
     if (draws && render->encode.fps == 0 && type->usual_fps > 0 && type->usual_fps != fps)
         words_add_option(&pipeline->stage[STAGE_ENCODE], "--fps", number_shortest(fps).text);
     if (strips && color_lights_slopes(&render->color))

@@ -72,8 +72,9 @@ static struct reference *reference_new(const struct view *view, double threshold
                                           !formula_folds(&view->formula),
                               .allocate = allocate_segment};
     struct reference *reference = xmalloc(sizeof *reference);
-    *reference = (struct reference){
-        .bits = bits, .identity = xstrdup(identity), .series = series_cache_new(), .holders = 1};
+    *reference = (struct reference){.bits = bits, .identity = xstrdup(identity), .holders = 1};
+    if (formula_is_quadratic(&view->formula))
+        reference->series = series_cache_new();
     for (plan.phase = 0; plan.phase < view->formula.count; plan.phase++)
         reference->critical[plan.phase] = reference_orbit_new(plan);
     plan.phase = 0;
@@ -115,7 +116,8 @@ void reference_release(struct reference *reference)
         reference_orbit_free(reference->centre);
     for (size_t i = 0; i < MAX_HYBRID && reference->critical[i]; i++)
         reference_orbit_free(reference->critical[i]);
-    series_cache_free(reference->series);
+    if (reference->series)
+        series_cache_free(reference->series);
     free(reference->identity);
     free(reference);
 }

@@ -11,7 +11,7 @@ struct reference {
     /* From zero, where they are rebased, for each step of a hybrid that may come next. Unless it is
      * a Julia set, the first is the centre's. */
     struct reference_orbit *critical[MAX_HYBRID];
-    struct series_cache *series;
+    struct series_cache *series; /* NULL unless the formula is z^2 + c */
     long bits;
     char *identity;
     atomic_uint holders;
