@@ -52,8 +52,8 @@ END
 }
 
 @test "what we do not draw is refused by name" {
-    rejects 'Power 17: .*2 to 16' spiral.kfr 's/Power: 2/Power: 17/'
-    rejects 'FractalType 41' spiral.kfr 's/Type: 0/Type: 41/'
+    rejects 'line 6: Power 17: .*2 to 16' spiral.kfr 's/Power: 2/Power: 17/'
+    rejects 'line 7: FractalType 41' spiral.kfr 's/Type: 0/Type: 41/'
     rejects '.*SeedR 0.1' spiral.kfr '1a SeedR: 0.1'
     rejects '.*opcodes rot.10' spiral.f3.toml 's/power = 2/opcodes = "rot{10} absx sqr add"/'
     rejects '.*power 17' spiral.f3.toml 's/power = 2/power = 17/'

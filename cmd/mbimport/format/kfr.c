@@ -24,6 +24,7 @@ struct reading {
     bool uses_hybrid, imag_up;
     uint32_t type, version;
     char *power, *hybrid;
+    unsigned long type_line, power_line; /* they are judged only when all is read */
     double angle, old_angle, stretch_angle, stretch_amount, ratio;
 };
 
@@ -118,16 +119,24 @@ static bool read_lines(struct source *source, struct reading *reading, struct fa
             return FAIL(fault, "digits with no key; is a number broken across lines?");
         if (line && !read_pair(reading, key, trim(line), fault))
             return false;
+        if (is_among(key, "FractalType"))
+            reading->type_line = source->line_number;
+        if (is_among(key, "Power"))
+            reading->power_line = source->line_number;
     }
     source_rewind(source);
     return true;
 }
 
-static bool set_formula(struct reading *reading, struct fault *fault)
+static bool set_formula(struct source *source, struct reading *reading, struct fault *fault)
 {
-    if (!reading->uses_hybrid)
-        return kfr_read_type(reading->type, reading->power, reading->version, reading->location,
-                             fault);
+    if (!reading->uses_hybrid) {
+        if (kfr_read_type(reading->type, reading->power, reading->version, reading->location,
+                          fault))
+            return true;
+        source->line_number = reading->type < KFR_TYPES ? reading->power_line : reading->type_line;
+        return false;
+    }
     if (!reading->hybrid)
         return FAIL(fault, "UseHybridFormula is 1, but it has no HybridFormula");
     return kfr_read_hybrid(reading->hybrid, reading->location, fault) ||
@@ -171,9 +180,9 @@ static bool read_kfr(struct source *source, struct location *location, struct fa
         set_extent(location, UNZOOMED_HEIGHT, "1");
         location_warn(location, "it has a formula but no place, so the view is of the whole set");
     }
-    const bool valid = read_lines(source, &reading, fault) && set_formula(&reading, fault) &&
-                       require_place(location, "Re", "Im", "Zoom", fault) &&
-                       set_transform(&reading, fault);
+    const bool valid =
+        read_lines(source, &reading, fault) && set_formula(source, &reading, fault) &&
+        require_place(location, "Re", "Im", "Zoom", fault) && set_transform(&reading, fault);
     free(reading.power);
     free(reading.hybrid);
     return valid;
