@@ -29,6 +29,7 @@ for (const [name, more] of [
     await page.mouse.down();
     await page.mouse.move(250, 100, { steps: 8 });
     await page.mouse.up();
+    await page.locator("#busy").waitFor();
     const kept = sh("pamcut 0 50 300 250", before);
     const differing = async () => {
       const now = sh("pamcut 100 0 300 250", await pixels(page));
@@ -97,6 +98,17 @@ test("keys alone zoom past 1e-20 and move there", async t => {
   near(address(page).span * 2 ** 80, 1);
   assert.match(address(page).ypos, /^1\.0{24}1033/);
   await showsItsAddress(page);
+});
+
+test("a stale request is dropped", async t => {
+  const page = await open(t, "#xpos=0&ypos=1&span=1");
+  await page.route("**/mandelbrot?*", () => {});
+  const asked = page.waitForRequest("**/mandelbrot?*");
+  await page.keyboard.press("+");
+  const stale = await asked,
+    dropped = page.waitForEvent("requestfailed", request => request === stale);
+  await page.keyboard.press("+");
+  assert.match((await dropped).failure().errorText, /ABORTED/);
 });
 
 test("it works at 1e-100", async t => {

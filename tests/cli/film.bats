@@ -103,13 +103,13 @@ stages() {
 }
 
 @test "a film lasts a second an octave, at 30 frames a second" {
-    probe() { ffprobe -v error -count_frames -of csv=p=0 -show_entries stream=codec_name,width,r_frame_rate,nb_read_frames "$1"; }
+    facts=codec_name,width,r_frame_rate,nb_read_frames
     mbrender -w 64 -r 4 --to '-r 1'
-    equal "$(probe mandelbrot.mp4)" h264,64,30/1,61
+    equal "$(probe mandelbrot.mp4 $facts)" h264,64,30/1,61
     mbrender -w 64 --to '-r 1' --seconds 0.5 --fps 24 -o short.webm
-    equal "$(probe short.webm)" vp9,64,24/1,12
+    equal "$(probe short.webm $facts)" vp9,64,24/1,12
     printf -- '-r 4\n-r 2\n-r 4\n' | mbrender -w 64 --through - --fps 5 -o tour.mp4
-    equal "$(probe tour.mp4)" h264,64,5/1,11
+    equal "$(probe tour.mp4 $facts)" h264,64,5/1,11
 }
 
 @test "the video decodes to the frames of the film" {

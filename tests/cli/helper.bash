@@ -98,6 +98,11 @@ eventually() {
     fail "never true: $*"
 }
 
+# probe FILE ENTRIES
+probe() {
+    ffprobe -v error -count_frames -show_entries "stream=$2" -of csv=p=0 "file:$1"
+}
+
 free_port() {
     python3 -c 'import socket; print(socket.create_server(("127.0.0.1", 0)).getsockname()[1])'
 }

@@ -7,11 +7,6 @@ six_frames() {
     mbseq -n 6 -w 64 --to '-r 1' | mbcompute --views - | mbcolor
 }
 
-# probe FILE ENTRIES
-probe() {
-    ffprobe -v error -count_frames -show_entries "stream=$2" -of csv=p=0 "file:$1"
-}
-
 # Leaves mbencode as $encoder and its ffmpeg as $ffmpeg, both waiting for more on descriptor 4.
 start_over_old_film() {
     six_frames >frames

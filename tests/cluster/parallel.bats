@@ -162,7 +162,8 @@ is_like_a_single_run() {
     equal "$(strips_run)" '1 2 4'
     cmp wanted 'my film.ppm'
     zoom="$zoom --look ink" exits_with 1 film
-    zoom="--to '-x 0'" exits_with 1 film
+    zoom="--to '-x 0'" exits_with 1 film 2>said
+    grep 'not made from strips' said
 }
 
 @test "a poster gets the channels that its look needs, with no warning" {
