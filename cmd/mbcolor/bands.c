@@ -38,10 +38,9 @@ static void release_job(void *job)
     buffer_free(&band->sums);
 }
 
-/* The other stages want CPUs too, so we take half. */
-static struct pool *open_pool(size_t band_bytes)
+static struct pool *open_pool(uint32_t bands, size_t band_bytes)
 {
-    const unsigned workers = CLAMP(pool_cpus() / 2, 1, MOST_WORKERS);
+    const unsigned workers = MIN(pool_half_cpus(bands), MOST_WORKERS);
     const size_t jobs = CLAMP(MEMORY_BYTES / 2 / band_bytes, 1, 2 * (size_t)workers - 1);
     return pool_open((struct pool_plan){.workers = (unsigned)MIN(workers, jobs),
                                         .jobs = (unsigned)jobs,
@@ -81,7 +80,7 @@ static void paint_bands(const struct painter *painter, size_t pixel_row_bytes, s
     const struct frame *frame = &painter->frame;
     const uint32_t pixel_rows = (uint32_t)MAX(BAND_BYTES / pixel_row_bytes, 1);
     const uint32_t rows = pixel_rows * frame->field.samples;
-    struct pool *pool = open_pool(pixel_rows * pixel_row_bytes);
+    struct pool *pool = open_pool(DIVIDE_UP(frame->height, rows), pixel_rows * pixel_row_bytes);
     struct buffer shared = {0};
     for (uint32_t row = 0; row < frame->height; row += rows) {
         struct job *job = pool_next(pool);

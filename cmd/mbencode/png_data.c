@@ -68,9 +68,9 @@ static void release_band(void *job)
 }
 
 /* At the fast level the other stages need the CPUs more than we do. */
-static struct pool *open_pool(size_t band_bytes, uint32_t level)
+static struct pool *open_pool(uint32_t bands, size_t band_bytes, uint32_t level)
 {
-    const unsigned cpus = pool_cpus(), workers = level > FAST_LEVEL ? cpus : MAX(cpus / 2, 1);
+    const unsigned workers = level > FAST_LEVEL ? pool_cpus() : pool_half_cpus(bands);
     const size_t jobs = CLAMP(MEMORY_BYTES / (4 * band_bytes), 1, 2 * (size_t)workers - 1);
     return pool_open((struct pool_plan){.workers = (unsigned)MIN(workers, jobs),
                                         .jobs = (unsigned)jobs,
@@ -90,7 +90,7 @@ void png_data(struct picture *picture, struct pixel_form form, uint32_t level,
                           .level = level,
                           .checksum = 1,
                           .emit = emit};
-    struct pool *pool = open_pool(band_rows * stride, level);
+    struct pool *pool = open_pool(DIVIDE_UP(picture->height, band_rows), band_rows * stride, level);
 
     struct buffer above = {0};
     memset(buffer_reserve(&above, stride), 0, stride);

@@ -2,7 +2,6 @@
 
 #include "common/base/alloc.h"
 
-#include <pthread.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <string.h>
@@ -11,6 +10,11 @@
 struct mount {
     char *group, *folder; /* the group that it shows, and where */
     char *type, *options;
+};
+
+struct search {
+    enum cgroup_resource resource;
+    uint64_t tightest;
 };
 
 static FILE *open_in(const char *folder, const char *name)
@@ -36,15 +40,16 @@ static uint64_t read_number(const char *folder, const char *name, int position)
     return (uint64_t)MAX(number, 0);
 }
 
-static void tighten(struct cgroup_limits *limits, const char *folder, bool unified)
+/* One group's own limit, or 0. */
+static uint64_t read_limit(enum cgroup_resource resource, const char *folder, bool unified)
 {
+    if (resource == CGROUP_BYTES)
+        return read_number(folder, unified ? "memory.max" : "memory.limit_in_bytes", 0);
     const uint64_t quota = read_number(folder, unified ? "cpu.max" : "cpu.cfs_quota_us", 0);
+    if (!quota)
+        return 0;
     const uint64_t period = read_number(folder, unified ? "cpu.max" : "cpu.cfs_period_us", unified);
-    const uint64_t bytes = read_number(folder, unified ? "memory.max" : "memory.limit_in_bytes", 0);
-    if (quota && period)
-        limits->cpus = MIN(limits->cpus, DIVIDE_UP(quota, period));
-    if (bytes)
-        limits->bytes = MIN(limits->bytes, bytes);
+    return period ? DIVIDE_UP(quota, period) : 0;
 }
 
 static bool list_has(const char *list, const char *word)
@@ -96,22 +101,24 @@ static const char *path_below(const char *group, const char *mounted)
     return strncmp(group + length, "/../", strlen("/../")) != 0 ? group + length : NULL;
 }
 
-static void climb(struct cgroup_limits *limits, const char *top, const char *below, bool unified)
+static void climb(struct search *search, const char *top, const char *below, bool unified)
 {
     char *folder = xformat("%s%s", top, strcmp(below, "/") != 0 ? below : "");
     for (char *end = strchr(folder, '\0'); end; end = strrchr(folder + strlen(top), '/')) {
         *end = '\0';
-        tighten(limits, folder, unified);
+        const uint64_t limit = read_limit(search->resource, folder, unified);
+        if (limit)
+            search->tightest = MIN(search->tightest, limit);
     }
     free(folder);
 }
 
 /* A line of `groups` is "number:controllers:path", and has no controllers in version 2. */
-static void read_mount(struct cgroup_limits *limits, const char *root, const struct mount *mount,
+static void read_mount(struct search *search, const char *root, const struct mount *mount,
                        FILE *groups)
 {
     const bool unified = !strcmp(mount->type, "cgroup2");
-    const char *controller = unified ? "" : list_has(mount->options, "cpu") ? "cpu" : "memory";
+    const char *controller = unified ? "" : search->resource == CGROUP_CPUS ? "cpu" : "memory";
     if (!unified && !list_has(mount->options, controller))
         return;
 
@@ -123,40 +130,35 @@ static void read_mount(struct cgroup_limits *limits, const char *root, const str
         const char *controllers = strsep(&rest, ":"), *group = strsep(&rest, "\n");
         const char *below = group ? path_below(group, mount->group) : NULL;
         if (below && list_has(controllers, controller))
-            climb(limits, top, below, unified);
+            climb(search, top, below, unified);
     }
     free(line);
     free(top);
 }
 
-struct cgroup_limits cgroup_limits_under(const char *root)
+uint64_t cgroup_limit_under(const char *root, enum cgroup_resource resource)
 {
-    struct cgroup_limits limits = {.cpus = UINT64_MAX, .bytes = UINT64_MAX};
+    struct search search = {.resource = resource, .tightest = UINT64_MAX};
     FILE *mounts = open_in(root, "proc/self/mountinfo");
     FILE *groups = open_in(root, "proc/self/cgroup");
     char *line = NULL;
     struct mount mount;
     for (size_t size = 0; mounts && groups && getline(&line, &size, mounts) > 0;)
         if (parse_mount(&mount, line))
-            read_mount(&limits, root, &mount, groups);
+            read_mount(&search, root, &mount, groups);
     free(line);
     if (mounts)
         fclose(mounts);
     if (groups)
         fclose(groups);
-    return limits;
+    return search.tightest;
 }
 
-static struct cgroup_limits ours;
-
-static void read_ours(void)
+/* Threads that come at once may each read it, and find the same. */
+uint64_t cgroup_limit(enum cgroup_resource resource)
 {
-    ours = cgroup_limits_under("");
-}
-
-struct cgroup_limits cgroup_limits(void)
-{
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, read_ours);
-    return ours;
+    static _Atomic uint64_t known[CGROUP_BYTES + 1];
+    if (!known[resource])
+        known[resource] = cgroup_limit_under("", resource);
+    return known[resource];
 }

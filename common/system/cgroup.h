@@ -3,14 +3,13 @@
 
 #include <stdint.h>
 
-/* Each is UINT64_MAX where there is no limit. */
-struct cgroup_limits {
-    uint64_t cpus; /* the quota, rounded up */
-    uint64_t bytes;
+enum cgroup_resource {
+    CGROUP_CPUS, /* the quota, rounded up */
+    CGROUP_BYTES,
 };
 
-/* The tightest limits of our own group and its parents, as they were at the first call. */
-struct cgroup_limits cgroup_limits(void);
+/* The tightest limit of our own group and its parents, as it was at the first call; or UINT64_MAX. */
+uint64_t cgroup_limit(enum cgroup_resource resource);
 
-/* Reads them afresh, from the /proc and /sys that are under `root`. */
-struct cgroup_limits cgroup_limits_under(const char *root);
+/* Reads it afresh, from the /proc and /sys that are under `root`. */
+uint64_t cgroup_limit_under(const char *root, enum cgroup_resource resource);

@@ -38,8 +38,15 @@ unsigned pool_cpus(void)
     cpu_set_t allowed;
     const long cpus = sched_getaffinity(0, sizeof allowed, &allowed) ? sysconf(_SC_NPROCESSORS_ONLN)
                                                                      : CPU_COUNT(&allowed);
-    const long quota = (long)MIN(cgroup_limits().cpus, MAX_WORKERS);
+    const long quota = (long)MIN(cgroup_limit(CGROUP_CPUS), MAX_WORKERS);
     return (unsigned)CLAMP(cpus, 1, quota);
+}
+
+unsigned pool_half_cpus(uint64_t jobs)
+{
+    enum { FEW_JOBS = 4 };
+    const unsigned half = jobs > FEW_JOBS ? pool_cpus() / 2 : 1;
+    return MAX(half, 1);
 }
 
 static void *job_at(const struct pool *pool, uint64_t number)

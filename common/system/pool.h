@@ -3,6 +3,7 @@
 #pragma once
 
 #include <stddef.h>
+#include <stdint.h>
 
 struct pool;
 
@@ -17,6 +18,10 @@ struct pool_plan {
 
 /* The CPUs that this process may use, by its affinity and its control groups' quotas. */
 unsigned pool_cpus(void);
+
+/* The workers for a stage that leaves half the CPUs to the others. A few short jobs get one, as
+ * reading the quotas and starting threads would cost more than it saves. */
+unsigned pool_half_cpus(uint64_t jobs);
 
 struct pool *pool_open(struct pool_plan plan);
 

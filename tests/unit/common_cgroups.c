@@ -28,9 +28,8 @@ static void put(const char *name, const char *text)
 
 static void limits_are(uint64_t cpus, uint64_t bytes)
 {
-    const struct cgroup_limits limits = cgroup_limits_under(root);
-    assert_int_equal(limits.cpus, cpus);
-    assert_int_equal(limits.bytes, bytes);
+    assert_int_equal(cgroup_limit_under(root, CGROUP_CPUS), cpus);
+    assert_int_equal(cgroup_limit_under(root, CGROUP_BYTES), bytes);
 }
 
 static int make_root(__attribute__((unused)) void **state)
