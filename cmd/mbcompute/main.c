@@ -112,7 +112,7 @@ static void warn_if_blank(const struct survey *survey, const struct view *view, 
     else if (!survey->escaped)
         warning("this view seems to be all inside the set; mbfind finds places with detail");
     else if (survey->escaped == SURVEY_POINTS &&
-             survey->mu[SURVEY_POINTS - 1] - survey->mu[0] < LEAST_DETAIL)
+             survey->point[SURVEY_POINTS - 1].mu - survey->point[0].mu < LEAST_DETAIL)
         warning("this view is outside the set and has no detail; mbfind finds places with some");
 }
 

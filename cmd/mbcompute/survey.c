@@ -3,7 +3,6 @@
 #include "cmd/mbcompute/deep/perturbed.h"
 #include "cmd/mbcompute/kernel/kernel.h"
 #include "common/base/limits.h"
-#include "common/base/sort.h"
 #include "common/math/precise.h"
 
 #include <math.h>
@@ -24,6 +23,7 @@ void survey_start(struct survey *survey, struct pool *pool, const struct scene *
 {
     survey->pool = pool;
     survey->scene = *scene;
+    survey->iterated = 0;
     scene_resample(&survey->scene, SURVEY_COLUMNS, SURVEY_ROWS);
 }
 
@@ -33,21 +33,40 @@ static void probe_block(void *context, size_t task)
     struct survey *survey = context;
     const size_t first = task * BLOCK;
     kernel_run(kernel_at(0), &survey->scene, first, MIN(SURVEY_POINTS - first, BLOCK),
-               (unsigned char *)&survey->mu[first]);
+               (unsigned char *)&survey->point[first]);
 }
 
+static void keep_escaped(struct survey *survey, size_t count, uint32_t limit)
+{
+    survey->escaped = 0;
+    for (size_t i = 0; i < count; i++)
+        if (isfinite(survey->point[i].mu) && survey->point[i].iter <= limit)
+            survey->point[survey->escaped++] = survey->point[i];
+    survey->iterated = limit;
+}
+
+static int by_mu(const void *a, const void *b)
+{
+    const struct survey_point *first = a, *second = b;
+    return (first->mu > second->mu) - (first->mu < second->mu);
+}
+
+/* A lower limit changes no shallow orbit that escapes within it. A deep one may round otherwise,
+ * and the survey must be that of the view line, which has only the last limit. */
 static void probe(struct survey *survey, uint32_t limit)
 {
-    static const struct layout mu_only = {
-        .channel = {{.name = "mu", .kind = CHANNEL_MU, .type = TYPE_F64, .offset = 0}}, .count = 1};
-    scene_ask(&survey->scene, &mu_only, limit);
+    static const struct layout of_point = {
+        .channel = {{.name = "mu", .kind = CHANNEL_MU, .type = TYPE_F64},
+                    {.name = "iter", .kind = CHANNEL_ITER, .type = TYPE_F64}},
+        .count = 2};
+    if (limit <= survey->iterated && !survey->scene.reference) {
+        keep_escaped(survey, survey->escaped, limit);
+        return;
+    }
+    scene_ask(&survey->scene, &of_point, limit);
     pool_each(survey->pool, DIVIDE_UP(SURVEY_POINTS, BLOCK), probe_block, survey);
-
-    survey->escaped = 0;
-    for (size_t i = 0; i < SURVEY_POINTS; i++)
-        if (isfinite(survey->mu[i]))
-            survey->mu[survey->escaped++] = survey->mu[i];
-    sort_numbers(survey->mu, survey->escaped);
+    keep_escaped(survey, SURVEY_POINTS, limit);
+    qsort(survey->point, survey->escaped, sizeof *survey->point, by_mu);
 }
 
 /* To two significant digits. */
@@ -66,7 +85,7 @@ uint32_t survey_limit(struct survey *survey, uint32_t most)
         probe(survey, (uint32_t)limit);
         const size_t escaped = survey->escaped;
         const bool blind = escaped <= STRAGGLERS;
-        const double late = escaped ? survey->mu[escaped - 1 - (blind ? 0 : STRAGGLERS)] : 0;
+        const double late = escaped ? survey->point[escaped - 1 - (blind ? 0 : STRAGGLERS)].mu : 0;
         const bool settled = blind ? limit >= last_blind : late * PROBE_GROWTH <= (double)limit;
         if (settled || escaped == SURVEY_POINTS || limit == most)
             return MIN(round_up(late * HEADROOM), most);
@@ -113,7 +132,7 @@ static double quantile(const struct survey *survey, double rank)
         const double weight = reach - fabs((double)i - middle);
         if (weight <= 0 && (double)i > middle)
             break;
-        sum += MAX(weight, 0) * survey->mu[i];
+        sum += MAX(weight, 0) * survey->point[i].mu;
         weights += MAX(weight, 0);
     }
     return sum / weights;

@@ -6,10 +6,15 @@
 
 enum { SURVEY_COLUMNS = 64, SURVEY_ROWS = 48, SURVEY_POINTS = SURVEY_COLUMNS * SURVEY_ROWS };
 
+struct survey_point {
+    double mu, iter;
+};
+
 struct survey {
     struct pool *pool;
     struct scene scene;
-    double mu[SURVEY_POINTS]; /* the escaped ones first, in order */
+    uint32_t iterated;                        /* the limit that they were iterated to, or 0 */
+    struct survey_point point[SURVEY_POINTS]; /* the escaped ones first, in order of mu */
     size_t escaped;
 };
 

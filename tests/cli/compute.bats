@@ -54,6 +54,14 @@ load helper
     expect fields survey_holds_quantiles
 }
 
+@test "an automatic limit gives the survey and the bytes of that limit given" {
+    for view in '' '-x -0.7435 -y 0.1315 -r 0.002' '--power 5 -b 2' '--julia -0.8,0.156'; do
+        mbcompute -w 40 $view > automatic
+        mbcompute -w 40 $view -i "$(pamfile automatic | grep -o 'limit=[0-9]*' | cut -d= -f2)" |
+            cmp - automatic
+    done
+}
+
 @test "the automatic limit leaves no false interior" {
     expect fields no_false_interior -w 200
     expect fields no_false_interior -w 200 -x -0.743643887037151 -y 0.13182590420533 -r 1e-9
