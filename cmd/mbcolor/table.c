@@ -16,9 +16,17 @@ radiance radiance_of(struct color color)
     return opaque * (float)color.alpha;
 }
 
+static void make_room(struct table *table, uint32_t more)
+{
+    if (table->count + more <= table->capacity)
+        return;
+    table->capacity = table->count + MAX(more, table->count);
+    table->colors = xrealloc(table->colors, table->capacity * sizeof *table->colors);
+}
+
 void table_add(struct table *table, struct color color)
 {
-    table->colors = grow_array(table->colors, table->count, sizeof *table->colors);
+    make_room(table, 1);
     table->colors[table->count++] = color;
     table->has_alpha |= color.alpha < 1;
 }
@@ -49,6 +57,8 @@ void table_add_palettes(struct table *table, const struct palette *palettes, siz
         steps = MIN(settings->steps, MOST_STEPS);
 
     table->ring = 2 * (uint32_t)steps;
+    /* Room made a little at a time costs copies, and as much fresh memory again. */
+    make_room(table, (uint32_t)count * table->ring);
     for (size_t i = 0; i < count; i++)
         add_ring(table, &palettes[i], (uint32_t)steps, settings);
 }

@@ -11,7 +11,7 @@ typedef float radiance __attribute__((vector_size(4 * sizeof(float))));
 
 struct table {
     struct color *colors; /* the set's colour, the method's, and the inside's */
-    uint32_t count;
+    uint32_t count, capacity;
     uint32_t ring; /* the entries for each palette: two passes, after which any palette repeats */
     uint32_t method_end; /* where the INSIDE_STEPS entries of the inside's palette start, if any */
     bool has_alpha;
