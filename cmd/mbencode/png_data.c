@@ -20,35 +20,47 @@ struct band {
     struct frame *frame;
     uint32_t rows, checksum;
     bool first, last;
-    struct buffer pixels; /* the row above, and then the band's own */
-    struct buffer filtered, deflated;
+    struct buffer pixels; /* the row above, then the band's own, then room to filter them */
+    struct buffer deflated;
     struct deflater deflater;
 };
+
+static size_t filtered_bytes(const struct band *band)
+{
+    return band->rows * (band->frame->row_bytes + 1);
+}
+
+/* From the last row up, each takes the place of the one below, which is no longer needed. */
+static unsigned char *filter_band(struct band *band)
+{
+    const struct frame *frame = band->frame;
+    const size_t stride = frame->row_bytes;
+    unsigned char *above = (unsigned char *)band->pixels.data, *filtered = above + 2 * stride;
+    for (uint32_t row = band->rows; row--;)
+        filter_row(filtered + row * (stride + 1), above + (row + 1) * stride, above + row * stride,
+                   stride, frame->pixel_bytes, frame->level >= THOROUGH_LEVEL);
+    return filtered;
+}
 
 static void compress_band(void *job)
 {
     struct band *band = job;
-    const struct frame *frame = band->frame;
-    const size_t stride = frame->row_bytes, size = band->rows * (stride + 1);
-    unsigned char *filtered = buffer_reserve(&band->filtered, size);
-    const unsigned char *above = (const unsigned char *)band->pixels.data;
-    for (uint32_t row = 0; row < band->rows; row++, above += stride)
-        filter_row(filtered + row * (stride + 1), above + stride, above, stride, frame->pixel_bytes,
-                   frame->level >= THOROUGH_LEVEL);
+    unsigned char *filtered = filter_band(band);
 
     static const unsigned char zlib_header[] = {0x78, 0x01};
     band->deflated.length = 0;
     if (band->first)
         buffer_add(&band->deflated, zlib_header, sizeof zlib_header);
-    band->checksum = deflate_band(&band->deflater, filtered, size, frame->level, &band->deflated);
+    band->checksum = deflate_band(&band->deflater, filtered, filtered_bytes(band),
+                                  band->frame->level, &band->deflated);
 }
 
 static void emit_band(void *job)
 {
     struct band *band = job;
     struct frame *frame = band->frame;
-    frame->checksum = (uint32_t)adler32_combine(frame->checksum, band->checksum,
-                                                (z_off_t)(band->rows * (frame->row_bytes + 1)));
+    frame->checksum =
+        (uint32_t)adler32_combine(frame->checksum, band->checksum, (z_off_t)filtered_bytes(band));
     if (band->last) {
         static const unsigned char empty_final_block[] = {0x03, 0x00};
         const uint32_t checksum = htonl(frame->checksum);
@@ -62,7 +74,6 @@ static void release_band(void *job)
 {
     struct band *band = job;
     buffer_free(&band->pixels);
-    buffer_free(&band->filtered);
     buffer_free(&band->deflated);
     deflater_free(&band->deflater);
 }
@@ -100,7 +111,7 @@ void png_data(struct picture *picture, struct pixel_form form, uint32_t level,
         band->rows = MIN(band_rows, picture->height - row);
         band->first = row == 0;
         band->last = row + band->rows == picture->height;
-        unsigned char *pixels = buffer_reserve(&band->pixels, (band->rows + 1) * stride);
+        unsigned char *pixels = buffer_reserve(&band->pixels, 2 * stride + filtered_bytes(band));
         memcpy(pixels, above.data, stride);
         picture_rows(picture, form, pixels + stride, band->rows);
         memcpy(above.data, pixels + band->rows * stride, stride);
