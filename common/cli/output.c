@@ -15,7 +15,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { DIRECT_WRITE_BYTES = 16 << 10, PIPE_BYTES = 1 << 20 };
+enum { DIRECT_WRITE_BYTES = 4 << 10, COPY_BYTES = 64 << 10, PIPE_BYTES = 1 << 20 };
 
 struct output {
     FILE *file;
@@ -100,7 +100,7 @@ void output_format(struct output *out, const char *format, ...)
 
 void output_copy(struct output *out, int file)
 {
-    char block[4 * DIRECT_WRITE_BYTES];
+    char block[COPY_BYTES];
     ssize_t size;
     for (off_t at = 0; (size = pread(file, block, sizeof block, at)) > 0; at += size)
         output_write(out, block, (size_t)size);
