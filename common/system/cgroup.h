@@ -8,7 +8,7 @@ enum cgroup_resource {
     CGROUP_BYTES,
 };
 
-/* The tightest limit of our own group and its parents, as it was at the first call; or UINT64_MAX. */
+/* The tightest limit of our group and its parents, as it was at the first call; or UINT64_MAX. */
 uint64_t cgroup_limit(enum cgroup_resource resource);
 
 /* Reads it afresh, from the /proc and /sys that are under `root`. */
