@@ -1,6 +1,5 @@
 #include "cmd/mbserve/run.h"
 
-#include "cmd/mbserve/turns.h"
 #include "common/base/die.h"
 #include "common/cli/progress.h"
 
@@ -51,9 +50,10 @@ static bool await_turn(const struct turn *turn, const struct request *request, s
     return true;
 }
 
-static bool await_end(struct pipeline *pipeline, const struct request *request, struct reply *reply)
+static bool await_end(struct pipeline *pipeline, double deadline, const struct request *request,
+                      struct reply *reply)
 {
-    const double seconds = request->server->max_seconds, deadline = seconds_now() + seconds;
+    const double seconds = request->server->max_seconds;
     struct fault fault;
     enum pipeline_state state;
     while ((state = pipeline_check(pipeline, &fault)) == PIPELINE_RUNNING) {
@@ -74,30 +74,42 @@ static bool await_end(struct pipeline *pipeline, const struct request *request, 
                        *fault.text ? fault.text : "a stage failed");
 }
 
-static bool run(struct pipeline *pipeline, int input, int output, const struct request *request,
-                struct reply *reply)
+bool run_begin(struct run *run, const struct request *request, struct reply *reply)
 {
-    struct fault fault;
-    const struct pipeline_ends ends = {.input = input, .output = output, .first_hushed = 0};
-    return pipeline_start(pipeline, ends, &fault) ? await_end(pipeline, request, reply)
-                                                  : reply_error(reply, STATUS_FAILED, fault.text);
+    const struct server *server = request->server;
+    *run = (struct run){.request = request, .reply = reply};
+    if (!turn_ask(&run->turn, server->max_renders, server->max_queue))
+        return reply_later(reply, 1, "the server is busy, and its queue is full");
+    if (!await_turn(&run->turn, request, reply)) {
+        run_end(run);
+        return false;
+    }
+    run->deadline = seconds_now() + server->max_seconds;
+    return true;
 }
 
-bool run_between(struct pipeline *pipeline, int input, int output, const struct request *request,
-                 struct reply *reply)
+bool run_between(const struct run *run, struct pipeline *pipeline, int input, int output)
 {
-    struct turn turn;
-    if (!turn_ask(&turn, request->server->max_renders, request->server->max_queue))
-        return reply_later(reply, 1, "the server is busy, and its queue is full");
-    const bool done = await_turn(&turn, request, reply) &&
-                      run(pipeline, input < 0 ? no_input : input, output, request, reply);
-    turn_end(&turn);
-    return done;
+    struct fault fault;
+    const struct pipeline_ends ends = {
+        .input = input < 0 ? no_input : input, .output = output, .first_hushed = 0};
+    return pipeline_start(pipeline, ends, &fault)
+               ? await_end(pipeline, run->deadline, run->request, run->reply)
+               : reply_error(run->reply, STATUS_FAILED, fault.text);
+}
+
+void run_end(struct run *run)
+{
+    turn_end(&run->turn);
 }
 
 /* The reply waits in a file, since its status is known only when the last stage has ended. */
 bool run_pipeline(struct pipeline *pipeline, const struct request *request, struct reply *reply)
 {
-    return open_scratch(&reply->file, reply) &&
-           run_between(pipeline, -1, reply->file, request, reply);
+    struct run run;
+    if (!open_scratch(&reply->file, reply) || !run_begin(&run, request, reply))
+        return false;
+    const bool done = run_between(&run, pipeline, -1, reply->file);
+    run_end(&run);
+    return done;
 }

@@ -2,7 +2,16 @@
 #pragma once
 
 #include "cmd/mbserve/request.h"
+#include "cmd/mbserve/turns.h"
 #include "common/pipeline/pipeline.h"
+
+/* One turn and one time limit, for as many pipelines as a request needs. */
+struct run {
+    const struct request *request;
+    struct reply *reply;
+    struct turn turn;
+    double deadline;
+};
 
 /* Call once, before any request; dies on a fault. */
 void run_setup(void);
@@ -10,9 +19,14 @@ void run_setup(void);
 /* Makes all that the pipeline writes the body of the reply; or makes it an error, and is false. */
 bool run_pipeline(struct pipeline *pipeline, const struct request *request, struct reply *reply);
 
-/* The same between files of the caller's, from where they stand. `input` may be -1 for none. */
-bool run_between(struct pipeline *pipeline, int input, int output, const struct request *request,
-                 struct reply *reply);
+/* Waits for a turn, after which run_end() must follow; or makes the reply an error, and is false.
+ */
+bool run_begin(struct run *run, const struct request *request, struct reply *reply);
+
+/* Runs a pipeline between files, from where they stand. `input` may be -1 for none. */
+bool run_between(const struct run *run, struct pipeline *pipeline, int input, int output);
+
+void run_end(struct run *run);
 
 /* Ends every run, now and from now on. */
 void run_stop_all(void);

@@ -83,6 +83,12 @@ source "$BATS_TEST_DIRNAME/server.bash"
     equal "$(cat status) $(header Retry-After) $(children)" '503 1 0'
 }
 
+@test "the pictures of /looks share one time limit" {
+    serve --max-seconds 2 --color-with 'sleep 0.3; mbcolor "$@"'
+    get 503 'looks?width=8'
+    grep 'over 2 seconds' body
+}
+
 @test "renders wait their turn, a full queue is told so, and a client that leaves cancels" {
     serve --max-renders 1 --max-queue 1
     start_slow

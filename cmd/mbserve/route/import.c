@@ -35,7 +35,11 @@ void route_import(const struct request *request, struct reply *reply)
         return;
     struct pipeline pipeline = {0};
     words_add(pipeline.stage, "mbimport");
-    run_between(&pipeline, request->body, views, request, reply);
+    struct run run;
+    if (run_begin(&run, request, reply)) {
+        run_between(&run, &pipeline, request->body, views);
+        run_end(&run);
+    }
     const int end = pipeline.process[0].status;
     if (reply->status == STATUS_FAILED && WIFEXITED(end) && WEXITSTATUS(end) == EXIT_FAILURE)
         pass_on_refusal(views, reply);
