@@ -33,11 +33,29 @@ bool is_film(const struct film_settings *settings)
 
 static bool check_output(const struct image_type *type, const char *path, struct fault *fault)
 {
-    return type && (type->many_frames || strchr(path, '%') ||
-                    FAIL(fault,
-                         "a %s file holds one frame; name the film .mp4, .webm or .gif, or "
-                         "number its frames with %%04d",
-                         type->name));
+    if (!type || type->many_frames || strchr(path, '%'))
+        return type != NULL;
+    return FAIL(fault, "a %s file holds one frame; %s", type->name,
+                strcmp(path, "-") != 0
+                    ? "name the film .mp4, .webm or .gif, or number its frames with %04d"
+                    : "give the film -f mp4, webm, gif or ppm");
+}
+
+/* The rate sets the number of frames even where the format has no place for it. */
+static void pass_rate(struct words *encode, const struct image_type *type, bool given, double fps)
+{
+    if (!given && type->usual_fps > 0 && type->usual_fps != fps)
+        words_add_option(encode, "--fps", number_shortest(fps).text);
+    if (type->usual_fps > 0)
+        return;
+    struct words rest = {0};
+    for (size_t i = 0; i < encode->count; i++)
+        if (!strcmp(encode->word[i], "--fps"))
+            i++;
+        else
+            words_add(&rest, encode->word[i]);
+    words_free(encode);
+    *encode = rest;
 }
 
 /* Leaves mbcompute its own options, and gives the view's to `view_words`. */
@@ -165,8 +183,8 @@ bool film_plan(const struct film_settings *settings, const struct render_request
     if (!strips || progress_choice() == PROGRESS_NEVER)
         progress_pass_on(compute);
 
-    if (draws && render->encode.fps == 0 && type->usual_fps > 0 && type->usual_fps != fps)
-        words_add_option(&pipeline->stage[STAGE_ENCODE], "--fps", number_shortest(fps).text);
+    if (draws)
+        pass_rate(&pipeline->stage[STAGE_ENCODE], type, render->encode.fps > 0, fps);
     if (strips && color_lights_slopes(&render->color))
         ask_for_normals(pipeline, render);
     if (strips)

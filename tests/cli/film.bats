@@ -147,7 +147,13 @@ stages() {
     files_are coloured said zoom.mp4
 }
 
+@test "--fps sets the number of frames in a format that has no rate, with no warning" {
+    is_silent mbrender -w 16 --to '-r 1' --seconds 1.5 --fps 2 -o f%d.png
+    files_are f1.png f2.png f3.png
+}
+
 @test "wrong usage" {
+    refuses 2 'one frame; give the film -f mp4' mbrender --to '-r 1' -o -
     refuses 2 'holds one frame' mbrender --to '-r 1' -o zoom.png
     refuses 2 'give --to or --through' mbrender --seconds 3
     refuses 2 '--to: -r' mbrender --to '-r fast'
