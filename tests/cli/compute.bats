@@ -56,9 +56,9 @@ load helper
 
 @test "an automatic limit gives the survey and the bytes of that limit given" {
     for view in '' '-x -0.7435 -y 0.1315 -r 0.002' '--power 5 -b 2' '--julia -0.8,0.156'; do
-        mbcompute -w 40 $view > automatic
-        mbcompute -w 40 $view -i "$(pamfile automatic | grep -o 'limit=[0-9]*' | cut -d= -f2)" |
-            cmp - automatic
+        mbcompute --views - <<<"-w 40 $view" >automatic
+        limit=$(pamfile automatic | grep -o 'limit=[0-9]*' | cut -d= -f2)
+        mbcompute --views - <<<"-w 40 $view -i $limit" | cmp - automatic
     done
 }
 
