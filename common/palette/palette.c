@@ -31,7 +31,10 @@ struct color palette_at(const struct palette *palette, double position,
         return position < from->position ? from->color : to->color;
     while (to - from > 1) {
         const struct stop *middle = from + (to - from) / 2;
-        *(middle->position <= position ? &from : &to) = middle;
+        if (middle->position <= position)
+            from = middle;
+        else
+            to = middle;
     }
 
     double weight = (position - from->position) / (to->position - from->position);
