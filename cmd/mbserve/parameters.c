@@ -15,21 +15,14 @@ char *parameter_name(const struct option *option)
                                                     : xstrndup(name, strcspn(name, ","));
 }
 
-/* Records, looks and the lines that we write all call an option by its first name. */
-static const struct option *named_first(const struct option *table, const char *flag)
-{
-    const size_t length = strlen(flag);
-    while (strcspn(table->names, ",") != length || strncmp(table->names, flag, length) != 0)
-        table++;
-    return table;
-}
-
 /* In a query the look comes first, so what it would have overridden must be left out. */
 static void add_options(struct words *parameters, const struct option *table,
                         const struct words *options)
 {
+    const struct option_group groups[] = {{.options = table}, {0}};
     size_t looks_seen = 0, last_look = 0;
-    for (size_t i = 0; i < options->count; i += named_first(table, options->word[i])->value ? 2 : 1)
+    for (size_t i = 0; i < options->count;
+         i += options_find(groups, options->word[i])->value ? 2 : 1)
         if (!strcmp(options->word[i], "--look")) {
             looks_seen++;
             last_look = i;
@@ -39,7 +32,7 @@ static void add_options(struct words *parameters, const struct option *table,
         const bool overridden =
             i < last_look &&
             look_undoes(look_find(options->word[last_look + 1]), looks_seen > 1, flag);
-        const struct option *option = named_first(table, flag);
+        const struct option *option = options_find(groups, flag);
         const char *value = option->value ? options->word[++i] : "true";
         char *name = parameter_name(option);
         if (!overridden)

@@ -74,22 +74,14 @@ static void restore_pluses(char *value)
             *at = '+';
 }
 
-/* Returns, to free, the parameter for an option's letter, such as width for w; or NULL. */
-static char *spelled_out(const struct option_group *groups, const char *letter)
-{
-    for (const struct option_group *group = groups; strlen(letter) == 1 && group->options; group++)
-        for (const struct option *option = group->options; option->names; option++)
-            if (option->names[0] == '-' && option->names[1] == *letter && option->names[2] == ',')
-                return parameter_name(option);
-    return NULL;
-}
-
 static bool is_parameter(const struct option_group *groups, const char *name, const char *own_names,
                          struct fault *fault)
 {
     if (is_listed(view_names, name) || is_listed(own_names, name))
         return true;
-    char *long_name = spelled_out(groups, name);
+    /* An option's letter is answered with its parameter, such as width for w. */
+    const struct option *option = strlen(name) == 1 ? options_find(groups, name) : NULL;
+    char *long_name = option ? parameter_name(option) : NULL;
     struct nearest nearest = {.typed = long_name ? long_name : name};
     nearest_offer_list(&nearest, view_names);
     nearest_offer_list(&nearest, own_names);

@@ -109,6 +109,12 @@ static const char *without_dashes(const char *flag)
     return flag + MIN(strspn(flag, "-"), 2);
 }
 
+const struct option *options_find(const struct option_group *groups, const char *flag)
+{
+    const char *name = without_dashes(flag);
+    return find(groups, name, strlen(name), false).option;
+}
+
 bool options_set(const struct option_group *groups, const char *flag, const char *value,
                  struct fault *fault)
 {
@@ -197,9 +203,8 @@ static bool was_given(const struct option_group *group, const struct option *wan
 {
     const struct option_group alone[] = {*group, {0}};
     for (size_t i = 0; i < group->record->count;) {
-        const char *word = group->record->word[i], *name = without_dashes(word);
-        const struct option *option =
-            name > word ? find(alone, name, strlen(name), false).option : NULL;
+        const char *word = group->record->word[i];
+        const struct option *option = *word == '-' ? options_find(alone, word) : NULL;
         if (option == wanted)
             return true;
         /* A word that is not known is of another group that shares the record. */

@@ -35,6 +35,9 @@ option_reader option_whole;  /* uint32_t */
 option_reader option_real;   /* double */
 option_reader option_choice; /* int: the position of the word in `value`, "a|b|c" */
 
+/* Returns the option that `flag` names, as options_set() finds it; or NULL. */
+const struct option *options_find(const struct option_group *groups, const char *flag);
+
 /* Sets the option that `flag` ("-w", "-width" or "--width") names. Long names ignore case. */
 bool options_set(const struct option_group *groups, const char *flag, const char *value,
                  struct fault *fault);
