@@ -18,10 +18,7 @@ radiance radiance_of(struct color color)
 
 static void make_room(struct table *table, uint32_t more)
 {
-    if (table->count + more <= table->capacity)
-        return;
-    table->capacity = table->count + MAX(more, table->count);
-    table->colors = xrealloc(table->colors, table->capacity * sizeof *table->colors);
+    table->colors = buffer_reserve(&table->room, (table->count + more) * sizeof *table->colors);
 }
 
 void table_add(struct table *table, struct color color)

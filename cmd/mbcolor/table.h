@@ -1,6 +1,7 @@
 /* Every colour that a method can give, worked out once. */
 #pragma once
 
+#include "common/base/buffer.h"
 #include "common/palette/palette.h"
 
 enum { INSIDE_INDEX, FIRST_INDEX };
@@ -11,7 +12,8 @@ typedef float radiance __attribute__((vector_size(4 * sizeof(float))));
 
 struct table {
     struct color *colors; /* the set's colour, the method's, and the inside's */
-    uint32_t count, capacity;
+    struct buffer room;   /* that holds them */
+    uint32_t count;
     uint32_t ring; /* the entries for each palette: two passes, after which any palette repeats */
     uint32_t method_end; /* where the INSIDE_STEPS entries of the inside's palette start, if any */
     bool has_alpha;
