@@ -23,10 +23,8 @@ static const struct command command = {
 /* What mbencode says of its input is then put down to the user's stage, which wrote it. */
 static int first_hushed(const struct pipeline *pipeline)
 {
-    int last = MAX_STAGES - 1;
-    while (last && !pipeline->stage[last].count)
-        last--;
-    return last && pipeline->custom[last - 1] ? last : MAX_STAGES;
+    const int last = pipeline_stage_count(pipeline) - 1;
+    return last > 0 && pipeline->custom[last - 1] ? last : MAX_STAGES;
 }
 
 int main(int argc, char **argv)

@@ -21,7 +21,7 @@
 enum { POLL_MILLISECONDS = 5, GRACE_MILLISECONDS = 1000, SHELL_SIGNAL = 128 };
 enum { MESSAGE_BYTES = 32 << 10 };
 
-static int stage_count(const struct pipeline *pipeline)
+int pipeline_stage_count(const struct pipeline *pipeline)
 {
     int count = 0;
     while (count < MAX_STAGES && pipeline->stage[count].count)
@@ -39,7 +39,7 @@ static void close_if_open(int *descriptor)
 char *pipeline_text(const struct pipeline *pipeline)
 {
     struct buffer text = {0};
-    for (int i = 0; i < stage_count(pipeline); i++) {
+    for (int i = 0; i < pipeline_stage_count(pipeline); i++) {
         char *stage = words_join(&pipeline->stage[i]);
         buffer_format(&text, "%s%s", i ? " | " : "", stage);
         free(stage);
@@ -159,7 +159,7 @@ void pipeline_stop(struct pipeline *pipeline)
 
 bool pipeline_start(struct pipeline *pipeline, struct pipeline_ends ends, struct fault *fault)
 {
-    const int count = stage_count(pipeline);
+    const int count = pipeline_stage_count(pipeline);
     for (int i = 0; i < MAX_STAGES; i++)
         pipeline->process[i] = (struct process){.watch = -1, .held = -1};
     pipeline->messages = ends.first_hushed < count ? memfd_create("messages", MFD_CLOEXEC) : -1;
@@ -234,7 +234,7 @@ static enum pipeline_state explain(const struct pipeline *pipeline, int stage, s
 /* A stage that lost its reader is not the cause: that is the next stage, once it has ended. */
 static enum pipeline_state judge(struct pipeline *pipeline, struct fault *fault)
 {
-    const int count = stage_count(pipeline);
+    const int count = pipeline_stage_count(pipeline);
     struct process *process = pipeline->process;
     for (int i = 0; i < count; i++)
         if (process[i].status && !lost_its_reader(process[i].status))

@@ -38,6 +38,8 @@ enum pipeline_state {
     PIPELINE_CUT_OFF, /* the reader of its output went away */
 };
 
+int pipeline_stage_count(const struct pipeline *pipeline);
+
 /* Returns the pipeline as a line for the shell, to free. */
 char *pipeline_text(const struct pipeline *pipeline);
 
