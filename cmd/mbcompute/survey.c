@@ -16,6 +16,8 @@ enum {
     LAST_DEEP_BLIND_PROBE = 32768000,
     STRAGGLERS = 6, /* points that may escape too late to count: 1 in 500 */
     HEADROOM = 3,
+    MOST_SPECKS = SURVEY_POINTS / 50,
+    ESCAPED_PER_SPECK = 10,
     SLACK = 4, /* how many times what a frame needs it may keep from the one before */
 };
 
@@ -78,10 +80,22 @@ static uint32_t round_up(double limit)
     return (uint32_t)CLAMP(ceil(limit / unit) * unit, LEAST_AUTOMATIC_LIMIT, MAX_ITERATIONS);
 }
 
+/* Where a formula folds, whole regions are chaotic, and a few of their points escape at any limit.
+ * They are specks in what looks like the set. True if the last probe added only such specks. */
+static bool gained_only_specks(const struct survey *survey, uint64_t limit_before)
+{
+    size_t gained = 0;
+    for (size_t i = 0; i < survey->escaped; i++)
+        gained += survey->point[i].iter > (double)limit_before;
+    return gained <= MOST_SPECKS && gained <= survey->escaped / ESCAPED_PER_SPECK;
+}
+
 uint32_t survey_limit(struct survey *survey, uint32_t most)
 {
     const uint32_t last_blind = survey->scene.reference ? LAST_DEEP_BLIND_PROBE : LAST_BLIND_PROBE;
-    for (uint64_t limit = MIN(FIRST_PROBE, most);; limit = MIN(limit * PROBE_GROWTH, most)) {
+    const bool chaotic = formula_folds(&survey->scene.formula) & ABS_FOLDS;
+    for (uint64_t before = 0, limit = MIN(FIRST_PROBE, most);;
+         before = limit, limit = MIN(limit * PROBE_GROWTH, most)) {
         probe(survey, (uint32_t)limit);
         const size_t escaped = survey->escaped;
         const bool blind = escaped <= STRAGGLERS;
@@ -89,6 +103,8 @@ uint32_t survey_limit(struct survey *survey, uint32_t most)
         const bool settled = blind ? limit >= last_blind : late * PROBE_GROWTH <= (double)limit;
         if (settled || escaped == SURVEY_POINTS || limit == most)
             return MIN(round_up(late * HEADROOM), most);
+        if (chaotic && !blind && gained_only_specks(survey, before))
+            return MIN(round_up((double)before * HEADROOM), most);
     }
 }
 

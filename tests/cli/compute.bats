@@ -67,6 +67,15 @@ load helper
     expect fields no_false_interior -w 200 -x -0.743643887037151 -y 0.13182590420533 -r 1e-9
 }
 
+@test "the automatic limit does not chase the specks of a folded formula" {
+    view=(-F burning-ship -x -1 -y -0.6 -r 0.5 -w 128)
+    limit=$(mbcompute "${view[@]}" --print-views | sed 's/.* -i \([0-9]*\).*/\1/')
+    [ "$limit" -le 50000 ]
+    inside() { mbcompute "${view[@]}" --channels mu -i "$1" | mbdump | grep -cw inf; }
+    at_limit=$(inside "$limit") far_above=$(inside $((10 * limit)))
+    [ $((at_limit - far_above)) -le $((128 * 96 / 50)) ]
+}
+
 @test "--max-iter holds the automatic limit" {
     mbcompute --print-views -x -0.75 -y 0.02 -r 0.01 --max-iter 1234 | grep -- '-i 1234$'
 }
