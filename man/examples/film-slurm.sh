@@ -14,14 +14,17 @@ shift 3
 # Under --export=NONE a job gets none of our variables, so its script must set them.
 start="export PATH=$(quote "$PATH") folder=$(quote "$folder")"
 
-# A task's number must be below MaxArraySize, so more strips than that take several arrays.
-limit=$(scontrol show config | sed -n 's/^MaxArraySize *= *//p')
-most=$((${limit:-1001} - 1))
+# A task's number must be below MaxArraySize, and an array may hold at most max_array_tasks.
+# More strips than that take several arrays.
+most=$(scontrol show config | awk -F '[ =,]+' '
+    $1 == "MaxArraySize" { size = $2 }
+    { for (i = 1; i < NF; i++) if ($i == "max_array_tasks") tasks = $(i + 1) }
+    END { most = (size ? size : 1001) - 1; print (tasks && tasks < most ? tasks : most) }')
 missing=$(missing_strips) after=
 for base in $(seq 0 "$most" $((count - 1))); do
     tasks=$(echo "$missing" |
         awk -v base="$base" -v most="$most" '$1 > base && $1 <= base + most { print $1 - base }' |
-        paste -sd ,)
+        paste -sd , -)
     [ -n "$tasks" ] || continue
     array=$(sbatch --parsable --array "$tasks" --output "$folder/strip$base+%a.log" "$@" --wrap \
         "$start; k=\$(($base + SLURM_ARRAY_TASK_ID))

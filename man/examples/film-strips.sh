@@ -40,7 +40,7 @@ if [ ! -e "$folder/strips" ] || ! cksum <"$folder/strips" | cmp -s - "$folder/st
     sh -c "${work%% | mbcompute*} | $survey --print-views -o $(quote "$folder/strips")"
     cksum <"$folder/strips" >"$folder/strips.sum"
 fi
-count=$(wc -l <"$folder/strips")
+count=$(($(wc -l <"$folder/strips")))
 zoom=mbzoom${stages##* | mbzoom}
 assemble="(cd $(quote "$folder") && ${zoom%% | mbencode*} \$(seq -f strip%g.pam $count)) |
     mbencode${zoom#* | mbencode}"

@@ -38,15 +38,18 @@ printf '%s\n' "$request" >"$folder/job"
 quote() { printf "'%s'" "$(printf %s "$1" | sed "s/'/'\\\\''/g")"; }
 start="export PATH=$(quote "$PATH") folder=$(quote "$folder")"
 
-# A task's number must be below MaxArraySize, so more parts than that take several arrays.
-limit=$(scontrol show config | sed -n 's/^MaxArraySize *= *//p')
-most=$((${limit:-1001} - 1))
+# A task's number must be below MaxArraySize, and an array may hold at most max_array_tasks.
+# More parts than that take several arrays.
+most=$(scontrol show config | awk -F '[ =,]+' '
+    $1 == "MaxArraySize" { size = $2 }
+    { for (i = 1; i < NF; i++) if ($i == "max_array_tasks") tasks = $(i + 1) }
+    END { most = (size ? size : 1001) - 1; print (tasks && tasks < most ? tasks : most) }')
 after=
 for base in $(seq 0 "$most" $((parts - 1))); do
     # The files say what is done.
     tasks=$(for k in $(seq $((base + 1)) $((base + most < parts ? base + most : parts))); do
         is_whole "$folder/part$k.pam" || echo $((k - base))
-    done | paste -sd ,)
+    done | paste -sd , -)
     [ -n "$tasks" ] || continue
     array=$(sbatch --parsable --array "$tasks" --output "$folder/part$base+%a.log" "$@" --wrap \
         "$start; k=\$(($base + SLURM_ARRAY_TASK_ID)); $job -o \"\$folder/part\$k.pam\"")

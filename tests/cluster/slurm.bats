@@ -17,7 +17,8 @@ StateSaveLocation=$PWD/state
 SlurmdSpoolDir=$PWD/spool
 SlurmctldPidFile=$PWD/slurmctld.pid
 SlurmdPidFile=$PWD/slurmd.pid
-MaxArraySize=1001
+MaxArraySize=2001
+SchedulerParameters=max_array_tasks=1000
 ProctrackType=proctrack/linuxproc
 CommunicationParameters=NoCtldInAddrAny,NoInAddrAny
 NodeName=localhost NodeAddr=127.0.0.1 CPUs=1
