@@ -4,6 +4,7 @@
 #include "common/base/die.h"
 #include "common/text/nearest.h"
 #include "common/text/number.h"
+#include "common/text/other_words.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -78,9 +79,24 @@ static struct match find(const struct option_group *groups, const char *name, si
     return (struct match){0};
 }
 
+static const char *without_dashes(const char *flag)
+{
+    return flag + MIN(strspn(flag, "-"), 2);
+}
+
 static bool no_such_option(const struct option_group *groups, const char *flag, struct fault *fault)
 {
     char *name = xstrndup(flag, strcspn(flag, "="));
+    for (const struct other_word *word = NULL; (word = other_word_next(name, word));) {
+        const char *ours = without_dashes(word->option);
+        const struct match match = find(groups, ours, strlen(ours), false);
+        if (!match.option)
+            continue;
+        free(name);
+        const char *owner = match.group->owner;
+        return FAIL(fault, "unknown option '%.40s'; %s%s%suse %s", flag, owner ? "in " : "",
+                    owner ? owner : "", owner ? " or mbrender, " : "", word->advice);
+    }
     struct nearest nearest = {.typed = name};
     for (const struct option_group *group = groups; group->options && !group->owner; group++)
         for (const struct option *option = group->options; option->names; option++)
@@ -102,11 +118,6 @@ static bool apply(struct match match, const char *value, struct fault *fault)
         free(name);
     }
     return true;
-}
-
-static const char *without_dashes(const char *flag)
-{
-    return flag + MIN(strspn(flag, "-"), 2);
 }
 
 const struct option *options_find(const struct option_group *groups, const char *flag)

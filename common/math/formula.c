@@ -4,6 +4,7 @@
 #include "common/base/buffer.h"
 #include "common/text/nearest.h"
 #include "common/text/number.h"
+#include "common/text/other_words.h"
 
 #include <math.h>
 #include <string.h>
@@ -24,9 +25,9 @@ const struct named_formula named_formulas[] = {
 
 static bool no_such_formula(const char *name, struct fault *fault)
 {
-    if (!strcasecmp(name, "julia"))
-        return FAIL(fault,
-                    "every formula has Julia sets; use -J with a constant, such as -0.8+0.156i");
+    const struct other_word *other = other_word_next(name, NULL);
+    if (other)
+        return FAIL(fault, "no formula '%.40s'; use %s", name, other->advice);
     struct buffer names = {0};
     for (const struct named_formula *named = named_formulas; named->name; named++)
         buffer_format(&names, "%s%s", names.length ? ", " : "", named->name);

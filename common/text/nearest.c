@@ -4,10 +4,12 @@
 
 #include <ctype.h>
 #include <limits.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <string.h>
 
-enum { LONGEST = 40, SHORTEST_PART = 3 };
+/* Three edits turn "duration" into "iteration", which is another word and no slip. */
+enum { LONGEST = 40, SHORTEST_PART = 3, MOST_EDITS = 2 };
 
 /* A word that was cut short is a likelier slip than two wrong letters, but not than one. */
 enum { COST_EDIT = 2, COST_START = 3, COST_PART = 5 };
@@ -49,7 +51,8 @@ static unsigned cost_between(const struct letters *a, const struct letters *b)
 {
     const struct letters *longer = a->count > b->count ? a : b, *shorter = longer == a ? b : a;
     const size_t edits = edits_between(a, b);
-    const unsigned cost = 3 * edits <= longer->count ? (unsigned)edits * COST_EDIT : UINT_MAX;
+    const bool slip = edits <= MOST_EDITS && 3 * edits <= longer->count;
+    const unsigned cost = slip ? (unsigned)edits * COST_EDIT : UINT_MAX;
     const char *part = shorter->count >= SHORTEST_PART ? strstr(longer->text, shorter->text) : NULL;
     return part ? MIN(cost, part == longer->text ? COST_START : COST_PART) : cost;
 }

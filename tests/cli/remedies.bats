@@ -104,3 +104,32 @@ load helper
     refuses 1 'mbencode: cannot write absent' mbrender -w 8 --color-with mbcolor -o absent/a.png
     warns '-q has no effect' mbrender -w 8 --color-with mbcolor -q 50
 }
+
+@test "other programs' words are answered with ours" {
+    while read -r theirs ours; do
+        refuses 2 "'$theirs'; use $ours" mbrender "$theirs" 2
+    done <<END
+--maxiter -i N
+--max_iterations -i N
+--aa -s N
+--antialias -s N
+--threads -j N
+--duration --seconds S
+--frames --seconds S and --fps N
+--resolution --size WxH
+--colormap -p NAME
+--color -p NAME
+--angle --rotate DEGREES
+--re -x RE
+--im -y IM
+-c -J RE,IM for a Julia set, or --center
+--transparent --inside transparent
+END
+    refuses 2 'use -n with the number of frames' mbseq --duration 5
+    refuses 2 'in mbcolor or mbrender, use -p' mbcompute --colormap Tide
+    refuses 2 "unknown option '--duration'$" mbcompute --duration 5
+    refuses 2 'use -F tricorn' mbcompute -F mandelbar
+    refuses 2 'use --power' mbcompute -F multibrot
+    refuses 1 'use -o new.png' mbrender new.png
+    files_are
+}

@@ -101,7 +101,7 @@ means() {
     for point in -0.75+0.1i -0.75,0.1; do refuses 2 'use --center' view_of -x $point; done
     refuses 2 'decimal point' view_of -x -0,75
     for pair in --widht=8,--width -W,-w --pallete,--palette --pal,--palette --dryrun,--dry-run \
-        --colour-with,--color-with --max_iter,--max-iter; do
+        --colour-with,--color-with --dry_run,--dry-run; do
         refuses 2 "mean ${pair#*,}\?" mbrender "${pair%,*}"
     done
     echo '--zomm 2' | refuses 1 'line 1.*mean --zoom' view_of --views -
