@@ -1,7 +1,7 @@
-# make deps [GOAL...]: install what the goals need, then make them.
+# make deps [GOAL...]: install the Debian packages that the goals need, then make the goals.
 # A second make does the goals, because libraries are looked for as the Makefile is read.
 
-BUILD_PACKAGES := gcc libc6-dev libnetpbm-dev libpng-dev zlib1g-dev libmpfr-dev libisal-dev \
+BUILD_PACKAGES := gcc libc6-dev pkgconf libnetpbm-dev libpng-dev zlib1g-dev libmpfr-dev libisal-dev \
 	libjpeg-dev libgif-dev libmicrohttpd-dev libopenexr-dev
 CHECK_PACKAGES := bats libcmocka-dev netpbm pngcheck mandoc python3-numpy python3-pil bsdutils time \
 	curl strace ffmpeg chafa openexr
@@ -10,6 +10,7 @@ NODE := $(if $(shell command -v npm),,npm)
 packages.check := $(CHECK_PACKAGES)
 packages.check-sanitized := $(CHECK_PACKAGES)
 packages.check-minimal := $(CHECK_PACKAGES)
+packages.check-posix := $(CHECK_PACKAGES)
 packages.check-threads := $(CHECK_PACKAGES)
 packages.check-browser := chromium fonts-dejavu-core $(NODE)
 packages.check-cluster := bats parallel openssh-server openssh-client python3

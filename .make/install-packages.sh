@@ -1,10 +1,35 @@
 #!/bin/sh
 # usage: install-packages.sh PACKAGE...
-# Installs those of these Debian packages that are missing. Elsewhere it lists them.
+# Installs those of these Debian packages that are missing. On other systems it installs nothing,
+# and prints the command that gets what the programs need.
 set -eu
 
-if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+has() { command -v "$1" >/dev/null; }
+
+# command_for MANAGER
+command_for() {
+    case $1 in
+    brew) echo "brew install pkgconf netpbm libpng mpfr isa-l jpeg-turbo giflib libmicrohttpd" \
+        "openexr ffmpeg chafa" ;;
+    pkg) echo "pkg install gmake pkgconf netpbm png mpfr isa-l jpeg-turbo giflib libmicrohttpd" \
+        "openexr ffmpeg chafa" ;;
+    apk) echo "apk add build-base pkgconf netpbm-dev libpng-dev zlib-dev mpfr-dev isa-l-dev" \
+        "libjpeg-turbo-dev giflib-dev libmicrohttpd-dev openexr-dev ffmpeg chafa" ;;
+    dnf) echo "dnf install gcc make pkgconf-pkg-config netpbm-devel libpng-devel zlib-devel" \
+        "mpfr-devel isa-l-devel libjpeg-turbo-devel giflib-devel libmicrohttpd-devel" \
+        "openexr-devel ffmpeg-free chafa" ;;
+    pacman) echo "pacman -S --needed base-devel netpbm libpng zlib mpfr isa-l libjpeg-turbo" \
+        "giflib libmicrohttpd openexr ffmpeg chafa" ;;
+    esac
+}
+
+if ! has apt-get || ! has dpkg-query; then
     echo "This is not Debian or Ubuntu, so nothing is installed for you."
+    for manager in apk dnf pacman pkg brew; do
+        has $manager || continue
+        printf 'What the programs need is installed by:\n    %s\n' "$(command_for $manager)"
+        exit 0
+    done
     echo "Install what your system calls these packages:"
     printf '    %s\n' "$@"
     exit 0

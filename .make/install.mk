@@ -16,7 +16,8 @@ install: all
 	install -d "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(DOCDIR)/examples" "$(DESTDIR)$(COMPLETIONDIR)"
 	install -m 755 $(BINARIES) "$(DESTDIR)$(BINDIR)"
 	for section in 1 5 7; do \
-		install -D -m 644 -t "$(DESTDIR)$(MANDIR)/man$$section" man/*.$$section || exit; done
+		install -d "$(DESTDIR)$(MANDIR)/man$$section" && \
+		install -m 644 man/*.$$section "$(DESTDIR)$(MANDIR)/man$$section" || exit; done
 	install -m 644 $(addprefix man/examples/,$(EXAMPLES)) "$(DESTDIR)$(DOCDIR)/examples"
 	chmod 755 "$(DESTDIR)$(DOCDIR)"/examples/*.sh
 	for program in $(PROGRAMS); do install -m 644 man/completion.bash \
@@ -29,10 +30,12 @@ uninstall:
 	rmdir "$(DESTDIR)$(DOCDIR)/examples" "$(DESTDIR)$(DOCDIR)" 2>/dev/null || true
 
 dist:
-	@mkdir -p $(BUILD)
-	tar -czf $(BUILD)/mbtools-$(VERSION).tar.gz --transform 's,^,mbtools-$(VERSION)/,' --sort name \
-		--owner 0 --group 0 --exclude __pycache__ \
-		Makefile README.md cmd common man tests .ci .make .clang-format .clang-tidy .flake8
+	rm -rf $(BUILD)/dist
+	mkdir -p $(BUILD)/dist/mbtools-$(VERSION)
+	cp -R Makefile README.md cmd common man tests .ci .make .clang-format .clang-tidy .flake8 \
+		$(BUILD)/dist/mbtools-$(VERSION)
+	cd $(BUILD)/dist && tar -czf ../mbtools-$(VERSION).tar.gz --exclude __pycache__ mbtools-$(VERSION)
+	rm -rf $(BUILD)/dist
 
 deb: all
 	rm -rf $(BUILD)/deb

@@ -37,6 +37,7 @@ for PYTHON in python3 /usr/bin/python3; do
 done
 
 unset MAKEFLAGS MAKELEVEL MFLAGS
+export SYSTEM=${SYSTEM:-linux}
 export logs PATH="$BUILD/bin:$BUILD/tests:$logs/bin:$PATH" PYTHONDONTWRITEBYTECODE=1
 export OPENBLAS_NUM_THREADS=1 ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99
 export -f run_one

@@ -3,6 +3,7 @@
 # tests/unit/mbcolor_x.c is linked with the parts of mbcolor, and so on.
 parts_for = $(filter-out %/main.o,$(call objects,cmd/$(firstword $(subst _, ,$(1)))))
 UNITS := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/*.c))
+UNITS := $(filter-out $(if $(filter posix,$(SYSTEM)),$(BUILD)/tests/common_linux_%),$(UNITS))
 HELPERS := $(patsubst tests/cli/%.c,$(BUILD)/tests/%,$(wildcard tests/cli/*.c))
 # The slowest start first.
 SLOW_TESTS := tests/cli/deep.bats tests/cli/formulas.bats tests/cli/channels.bats tests/cli/manual.bats
@@ -12,10 +13,10 @@ FUZZERS := $(patsubst tests/fuzz/%.c,$(BUILD)/fuzzers/%,$(wildcard tests/fuzz/*.
 FUZZ_SECONDS ?= 180
 SANITIZE := -O1 -g1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 
-.PHONY: check check-sanitized check-threads check-minimal check-browser check-cluster \
-	check-slurm check-install check-arm64 fuzz fuzz-each bench
+.PHONY: check check-sanitized check-threads check-minimal check-posix check-cross \
+	check-browser check-cluster check-slurm check-install check-arm64 fuzz fuzz-each bench
 check: all $(UNITS) $(HELPERS)
-	@BUILD=$(abspath $(BUILD)) tests/run.sh $(TESTS)
+	@BUILD=$(abspath $(BUILD)) SYSTEM=$(SYSTEM) tests/run.sh $(TESTS)
 
 check-sanitized:
 	+SANITIZED=yes $(MAKE) check BUILD=build/sanitized CFLAGS='$(SANITIZE)'
@@ -28,6 +29,12 @@ check-threads:
 check-minimal:
 	+$(MAKE) check BUILD=build/minimal $(OPTIONAL:%=%=no) \
 		TESTS='tests/cli/png.bats tests/cli/minimal/build.bats'
+
+check-posix:
+	+$(MAKE) check BUILD=build/posix SYSTEM=posix
+
+check-cross:
+	+tests/cross.sh $(MAKE)
 
 check-cluster: all
 	@BUILD=$(abspath $(BUILD)) tests/run.sh tests/cluster/parallel.bats
@@ -55,12 +62,12 @@ build/node/node_modules: tests/browser/package.json
 
 $(UNITS): $(BUILD)/tests/%: $(BUILD)/obj/tests/unit/%.o $$(call parts_for,$$*) $(COMMON)
 	@mkdir -p $(@D)
-	$(LINK) -o $@ $^ -lcmocka $(LIBS) $(LDLIBS)
+	$(LINK) -o $@ $^ $(LIBS) -lcmocka $(LDLIBS)
 
 # These are the judges, not the judged, so they get no sanitizer.
 $(HELPERS): $(BUILD)/tests/%: tests/cli/%.c
 	@mkdir -p $(@D)
-	$(CC) $(CPPFLAGS) -O2 -o $@ $< $(LDFLAGS) -lmpfr -lm
+	$(CC) $(OUR_CPPFLAGS) $(CPPFLAGS) -O2 -o $@ $< $(OUR_LDFLAGS) $(LDFLAGS) $(LIBS)
 
 fuzz:
 	+$(MAKE) fuzz-each BUILD=build/fuzz CC=clang CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link'

@@ -7,6 +7,8 @@
 
 struct encoder {
     const char *name; /* as in image_types.c */
+    /* If set, runs once before any input is read, and dies if the format cannot be written. */
+    void (*prepare)(void);
     /* Reads and writes all rows of the current frame. `first` begins a file. */
     void (*add_frame)(struct picture *picture, struct output *out,
                       const struct encode_settings *settings, bool first);

@@ -5,15 +5,13 @@
 
 #include "cmd/mbencode/quantize.h"
 #include "common/base/die.h"
+#include "common/stream/image_types.h"
 #include "common/system/spool.h"
 
 #include <gif_lib.h>
 #include <math.h>
 
 enum { HALF_OPAQUE = 128, CLEAR = MOST_COLORS - 1 };
-
-/* Browsers play anything faster than this at 10 frames a second. */
-#define MOST_FPS 50.0
 
 static GifFileType *gif;
 static uint64_t frames;
@@ -51,7 +49,7 @@ static void begin_frame(const struct picture *picture, unsigned char colors[][3]
     if (*picture->stream.header.comments)
         check(EGifPutComment(gif, picture->stream.header.comments));
 
-    const double hundredths = 100 / MIN(fps, MOST_FPS), start = (double)frames++ * hundredths;
+    const double hundredths = 100 / MIN(fps, MOST_GIF_FPS), start = (double)frames++ * hundredths;
     const GraphicsControlBlock control = {
         .DisposalMode = DISPOSE_BACKGROUND,
         .DelayTime = (int)(round(start + hundredths) - round(start)),

@@ -1,16 +1,14 @@
 /* mbencode: write Netpbm pictures as PNG, PPM, JPEG, GIF, APNG, MP4 or WebM. */
 #include "cmd/mbencode/encoder.h"
-#include "cmd/mbencode/interrupt.h"
 #include "cmd/mbencode/numbered.h"
 #include "cmd/mbencode/show.h"
-#include "cmd/mbencode/tool.h"
 #include "common/base/alloc.h"
 #include "common/base/die.h"
 #include "common/cli/command.h"
 #include "common/cli/progress.h"
 #include "common/pipeline/stage_options.h"
 #include "common/stream/image_types.h"
-#include "common/system/temporary.h"
+#include "common/text/number.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -51,15 +49,15 @@ static void write_file(struct picture *picture, struct output *out, bool all)
 /* chafa needs a file that it can seek in, and `out`, if there is one, may be a pipe. */
 static void write_and_show(struct picture *picture, struct output *out, bool all)
 {
-    const int file = temporary_require();
-    write_file(picture, output_open(descriptor_path(file).text, OUTPUT_BINARY), all);
+    struct draft *draft = draft_require();
+    write_file(picture, output_attach(draft->descriptor), all);
     if (out) {
-        output_copy(out, file);
+        output_copy(out, draft->descriptor);
         output_close(out);
     }
     progress_end();
-    show_file(file);
-    close(file);
+    show_file(draft);
+    draft_discard(draft);
 }
 
 static void warn_of_surprises(const struct option_group *given, const char *path)
@@ -73,6 +71,9 @@ static void warn_of_surprises(const struct option_group *given, const char *path
         options_warn_idle(given, "--fps", when);
     if (!type->showable && settings.show)
         options_warn_idle(given, "--show", when);
+    if (type->most_fps > 0 && settings.fps > type->most_fps)
+        warning("%s; for %s frames a second write MP4 or WebM", type->when_too_fast,
+                number_shortest(settings.fps).text);
     if (!settings.format && !strcmp(type->name, "png"))
         warn_of_extension(path, "PNG", "png");
     free(when);
@@ -124,11 +125,9 @@ int main(int argc, char **argv)
     if (settings.fps == 0)
         settings.fps = type->usual_fps;
 
-    if (type->film && !tool_is_installed("ffmpeg"))
-        die("%s is written by ffmpeg, which is not on PATH; install the package ffmpeg",
-            type->name);
-    if (type->film)
-        tell_of_interruption();
+    const struct encoder *encoder = encoder_find(type->name);
+    if (encoder->prepare)
+        encoder->prepare();
 
     struct picture picture = {0};
     stream_open(&picture.stream, command_input(), "picture");

@@ -9,12 +9,11 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 #include <unistd.h>
 
 static int memory_file(void)
 {
-    const int file = memfd_create("view", MFD_CLOEXEC);
+    const int file = temporary_open_small();
     if (file < 0)
         die("cannot ask mbcompute for the limit: %s", strerror(errno));
     return file;
@@ -27,16 +26,10 @@ static void run_mbcompute(int input, int output)
     words_add(&pipeline.stage[0], "mbcompute");
     words_add(&pipeline.stage[0], "--print-views");
     words_add_option(&pipeline.stage[0], "--views", "-");
-    signal(SIGCHLD, SIG_DFL);
     if (!pipeline_start(&pipeline, (struct pipeline_ends){.input = input, .output = output},
                         &fault))
         die("%s", fault.text);
-    enum pipeline_state state;
-    while ((state = pipeline_check(&pipeline, &fault)) == PIPELINE_RUNNING) {
-        struct pollfd watched[MAX_STAGES];
-        poll(watched, LENGTH(watched), pipeline_watch(&pipeline, watched));
-    }
-    if (state != PIPELINE_DONE)
+    if (pipeline_wait(&pipeline, -1, &fault) != PIPELINE_DONE)
         die("cannot choose the limit: %s", fault.text);
     pipeline_free(&pipeline);
 }
@@ -54,7 +47,8 @@ void choose_limit(struct view *view)
     struct text text;
     struct fault fault;
     view_free(view);
-    if (!text_open(&text, descriptor_path(output).text, &fault) ||
+    lseek(output, 0, SEEK_SET);
+    if (!text_open_descriptor(&text, output, "what mbcompute printed", &fault) ||
         !view_file_next(&text, NULL, view, &fault))
         die("cannot choose the limit: %s", fault.text);
     text_close(&text);

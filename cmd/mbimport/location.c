@@ -34,7 +34,7 @@ static double shape_of(const struct location *location)
     if (view->width && view->height)
         return (double)view->height / view->width;
     if (view->span && location->extent)
-        return exp10(precise_log10(location->extent) - precise_log10(view->span));
+        return pow(10, precise_log10(location->extent) - precise_log10(view->span));
     return DEFAULT_SHAPE;
 }
 

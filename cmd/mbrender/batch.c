@@ -24,6 +24,16 @@ static int by_name(const void *a, const void *b)
     return strcmp(a, b);
 }
 
+/* POSIX promises that a node, and so the root, starts with a pointer to its key. */
+static void free_tree(void **root)
+{
+    while (*root) {
+        char *name = *(char **)*root;
+        tdelete(name, root, by_name);
+        free(name);
+    }
+}
+
 static bool is_stream(const char *path)
 {
     return !strcmp(path, "-") || !strncmp(path, "/dev/", strlen("/dev/"));
@@ -125,8 +135,8 @@ bool batch_run(const char *path, char *const *arguments)
         die("%s", fault.text);
     if (!lines)
         die("%s holds no line of options", text.name);
-    tdestroy(batch.written, free);
-    tdestroy(batch.warned, free);
+    free_tree(&batch.written);
+    free_tree(&batch.warned);
     close(batch.no_input);
     text_close(&text);
     return !failures;

@@ -2,13 +2,13 @@
 
 #include "cmd/mbrender/run.h"
 #include "common/base/alloc.h"
+#include "common/stream/image_types.h"
+#include "common/system/temporary.h"
 #include "common/text/source.h"
 #include "common/view/line.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <string.h>
-#include <sys/mman.h>
 #include <unistd.h>
 
 /* A look, or a stage of the user's, takes the place of all the stored colours. */
@@ -67,12 +67,8 @@ static char *first_line(int file, bool *has_more, struct fault *fault)
 {
     lseek(file, 0, SEEK_SET);
     struct text text;
-    FILE *copy = fdopen(fcntl(file, F_DUPFD_CLOEXEC, 0), "r");
-    if (!copy) {
-        fault_set(fault, "cannot read what mbimport printed: %s", strerror(errno));
+    if (!text_open_descriptor(&text, file, "what mbimport printed", fault))
         return NULL;
-    }
-    text_attach(&text, copy, "what mbimport printed");
     fault_set(fault, "mbimport printed no view");
     const char *first = text_line(&text, fault);
     char *line = first ? xstrdup(first) : NULL;
@@ -112,8 +108,11 @@ bool job_import(struct job *job, const char *path, struct fault *fault)
 {
     if (job->render.compute.views)
         return FAIL(fault, "%.200s and --views both give the views; leave one out", path);
+    if (!job->output && names_image_type(path) && access(path, F_OK) && errno == ENOENT)
+        return FAIL(fault, "there is no picture %.200s to draw again; to write one, use -o %.200s",
+                    path, path);
     plan_import(job, path, &job->import);
-    job->views = memfd_create("views", MFD_CLOEXEC);
+    job->views = temporary_open_small();
     if (job->views < 0)
         return FAIL(fault, "cannot keep the views of %.200s: %s", path, strerror(errno));
     bool several = false;

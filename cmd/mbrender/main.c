@@ -34,6 +34,7 @@ int main(int argc, char **argv)
     job_start(&job, groups);
     const struct words *files = &command_start(&command, groups, argc, argv)->operands;
     precise_setup();
+    view_request_hush();
 
     if (job.verbose && job.dry_run && !is_film(&job.film))
         warning("-v has no effect with -n");

@@ -2,19 +2,15 @@
 
 #include "common/base/die.h"
 #include "common/stream/image_types.h"
+#include "common/system/host.h"
 #include "common/text/text.h"
 #include "common/view/line.h"
 
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-static bool is_regular(const char *path)
-{
-    struct stat status;
-    return !stat(path, &status) && S_ISREG(status.st_mode);
-}
 
 /* The pipe is not read: it may be meant for the script that runs us. */
 static void warn_of_unread_views(const struct job *job)
@@ -36,32 +32,59 @@ static void warn_of_idle_options(const struct job *job, const struct option_grou
             options_warn_idle(group, NULL, "with --print-views");
 }
 
-/* Only a regular file can be read both here and by mbcompute. */
-static void warn_of_unread_colors(const struct job *job)
+/* Only a regular file can be read both here and by mbcompute, and it is put back as it stood. */
+static bool file_has_colors(int file)
 {
-    const char *views = job->render.compute.views;
-    if (!views || job->import.count || job->color_with || job->render.given[STAGE_COLOR].count)
-        return;
-    const char *path = strcmp(views, "-") ? views : "/proc/self/fd/0";
+    struct stat status;
     struct text text;
     struct fault unused;
-    if (!is_regular(path) || !text_open(&text, path, &unused))
-        return;
+    const off_t start = lseek(file, 0, SEEK_CUR);
+    if (fstat(file, &status) || !S_ISREG(status.st_mode) ||
+        !text_open_descriptor(&text, file, "", &unused))
+        return false;
     const char *line = text_line(&text, &unused);
     while (line && (line_is_blank(line) || !strstr(line, COLOR_MARK)))
         line = text_line(&text, &unused);
-    if (line)
+    const bool found = line != NULL;
+    text_close(&text);
+    lseek(file, start, SEEK_SET);
+    return found;
+}
+
+static bool path_has_colors(const char *path)
+{
+    /* To open a FIFO and close it again would end its writer. */
+    struct stat status;
+    const bool standard = !strcmp(path, "-");
+    if (!standard && (stat(path, &status) || !S_ISREG(status.st_mode)))
+        return false;
+    int file = standard ? dup(STDIN_FILENO) : open(path, O_RDONLY);
+    const bool found = file_has_colors(file);
+    close_if_open(&file);
+    return found;
+}
+
+static void warn_of_unread_colors(const struct job *job)
+{
+    if (job->color_with || job->render.given[STAGE_COLOR].count)
+        return;
+    const char *views = job->render.compute.views, *through = job->film.through;
+    const char *colors = job->film.to ? strstr(job->film.to, COLOR_MARK) : NULL;
+    if (views && !job->import.count && path_has_colors(views))
         warning("--views leaves out the colours after '# color'; give them as options, or name "
                 "the picture itself: mbrender FILE.png");
-    text_close(&text);
+    else if (through && path_has_colors(through))
+        warning("--through leaves out the colours after '# color'; give them as options");
+    else if (colors && strcmp(colors = strchr(colors, '-'), "-p " DEFAULT_PALETTE) != 0)
+        warning("--to leaves out the colours after '# color'; for those, add %.300s", colors);
 }
 
 static void warn_of_unused_redirection(const struct job *job)
 {
     if (job->output || job->dry_run || job->render.encode.show)
         return;
-    char *redirected = realpath("/proc/self/fd/1", NULL), *written = realpath(job->path, NULL);
-    if (redirected && is_regular(redirected) && names_image_type(redirected) &&
+    char *redirected = host_path_of(STDOUT_FILENO), *written = realpath(job->path, NULL);
+    if (redirected && names_image_type(redirected) &&
         (!written || strcmp(written, redirected) != 0))
         warning("this writes %s, and nothing to %s; for standard output, add -o -", job->path,
                 strrchr(redirected, '/') + 1);

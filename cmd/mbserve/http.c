@@ -12,6 +12,7 @@
 #include <math.h>
 #include <microhttpd.h>
 #include <netdb.h>
+#include <netinet/in.h>
 #include <stdatomic.h>
 #include <string.h>
 #include <time.h>
@@ -186,9 +187,11 @@ static void log_visit(struct MHD_Connection *connection, const struct visit *vis
     char when[32], host[NI_MAXHOST] = "-";
     struct tm parts;
     strftime(when, sizeof when, "%FT%TZ", gmtime_r(&(time_t){time(NULL)}, &parts));
-    getnameinfo(
-        MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CLIENT_ADDRESS)->client_addr,
-        sizeof(struct sockaddr_in6), host, sizeof host, NULL, 0, NI_NUMERICHOST);
+    const struct sockaddr *client =
+        MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CLIENT_ADDRESS)->client_addr;
+    const socklen_t client_size =
+        client->sa_family == AF_INET ? sizeof(struct sockaddr_in) : sizeof(struct sockaddr_in6);
+    getnameinfo(client, client_size, host, sizeof host, NULL, 0, NI_NUMERICHOST);
     complain("%s %s %.10s %s %d %lld %.3f", when, host, method, visit->target, (int)status,
              (long long)size, seconds_now() - visit->start);
 }

@@ -4,9 +4,11 @@
 #include "common/base/die.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <netdb.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/socket.h>
 
 static char *url_of(int listener)
 {
@@ -30,8 +32,10 @@ int listener_open(const char *host, uint32_t port, char **url)
     if (error)
         die_usage("--bind: '%.60s': %s", host, gai_strerror(error));
 
-    const int listener = socket(address->ai_family, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
-    if (listener < 0 || setsockopt(listener, SOL_SOCKET, SO_REUSEADDR, &(int){1}, sizeof(int)) ||
+    const int listener = socket(address->ai_family, SOCK_STREAM, 0);
+    if (listener < 0 || fcntl(listener, F_SETFD, FD_CLOEXEC) ||
+        fcntl(listener, F_SETFL, O_NONBLOCK) ||
+        setsockopt(listener, SOL_SOCKET, SO_REUSEADDR, &(int){1}, sizeof(int)) ||
         bind(listener, address->ai_addr, address->ai_addrlen) || listen(listener, SOMAXCONN))
         die("cannot listen on %s port %u: %s", host, port, strerror(errno));
     freeaddrinfo(address);

@@ -10,8 +10,9 @@
 #include "common/cli/output.h"
 #include "common/math/precise.h"
 #include "common/system/pool.h"
+#include "common/system/signals.h"
 
-#include <signal.h>
+#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
@@ -94,21 +95,11 @@ static void ask_for_methods(void)
 static void allow_more_descriptors(void)
 {
     struct rlimit limit;
-    const rlim_t needed = 64 + 12 * (rlim_t)server.max_renders + 5 * (rlim_t)server.max_connections;
+    const rlim_t needed = 64 + 12 * (rlim_t)server.max_renders + 6 * (rlim_t)server.max_connections;
     if (!getrlimit(RLIMIT_NOFILE, &limit) && limit.rlim_cur < needed) {
         limit.rlim_cur = MIN(needed, limit.rlim_max);
         setrlimit(RLIMIT_NOFILE, &limit);
     }
-}
-
-/* Every thread started after this leaves these signals to sigtimedwait(). */
-static sigset_t hold_signals(void)
-{
-    const sigset_t ending = ending_signals();
-    pthread_sigmask(SIG_BLOCK, &ending, NULL);
-    signal(SIGCHLD, SIG_DFL);
-    signal(SIGPIPE, SIG_IGN);
-    return ending;
 }
 
 int main(int argc, char **argv)
@@ -124,18 +115,18 @@ int main(int argc, char **argv)
     if (!server.max_save)
         server.max_save = USUAL_MAX_SAVE;
 
-    const sigset_t ending = hold_signals();
+    signal(SIGPIPE, SIG_IGN);
+    const int signalled = signals_defer();
     allow_more_descriptors();
-    run_setup();
+    run_setup(signalled);
     ask_for_methods();
     http_start(&server, listener_open(server.bind, server.port, &server.url));
     struct output *out = output_open(NULL, OUTPUT_TEXT);
     output_format(out, "%s\n", server.url);
     output_flush(out);
 
-    while (sigtimedwait(&ending, NULL, &(struct timespec){.tv_sec = 1}) < 0)
+    while (poll(&(struct pollfd){.fd = signalled, .events = POLLIN}, 1, 1000) <= 0)
         deadlines_enforce();
-    run_stop_all();
     http_stop();
     output_close(out);
     free(server.url);

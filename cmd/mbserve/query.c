@@ -6,6 +6,8 @@
 #include "common/color/palettes.h"
 #include "common/math/precise.h"
 #include "common/system/pool.h"
+#include "common/text/other_words.h"
+#include "common/text/source.h"
 #include "common/view/resolve.h"
 
 #include <ctype.h>
@@ -13,17 +15,17 @@
 
 enum { USUAL_COUNT = 10, MOST_COUNT = 100 };
 
-static const char view_names[] = " width height xpos ypos span radius zoom offsetX offsetY bounds "
+static const char view_names[] = "width height xpos ypos span radius zoom offsetX offsetY bounds "
                                  "rotate iter iteration iterations bailout threshold julia samples "
                                  "smoothness scale formula power axis stretch exp-map jitter "
-                                 "size center centre ";
+                                 "size center centre";
 static const char picture_names[] =
-    " palette palette2 method interpolation blend step cycle "
+    "palette palette2 method interpolation blend step cycle "
     "offset hue inside light depth format quality level fps "
     "workers mode out smooth save look density reverse stripes traps ripples cells tint relief "
     "shine metal glow glow-width ground filaments filament-width filament-color contours "
-    "inside-method inside-palette inside-strength ";
-static const char find_names[] = " count ";
+    "inside-method inside-palette inside-strength";
+static const char find_names[] = "count";
 
 /* The parameters that are not the options of any stage. */
 struct extras {
@@ -42,17 +44,9 @@ static const struct option extra_options[] = {
     {0},
 };
 
-static bool is_listed(const char *names, const char *name)
-{
-    char *word = xformat(" %s ", name);
-    const bool listed = !strchr(name, ' ') && strcasestr(names, word);
-    free(word);
-    return listed;
-}
-
 bool query_allows(const char *name)
 {
-    return is_listed(view_names, name) || is_listed(picture_names, name);
+    return is_among(name, view_names) || is_among(name, picture_names);
 }
 
 /* To mbcolor, any other palette would be the name of a file. */
@@ -77,10 +71,12 @@ static void restore_pluses(char *value)
 static bool is_parameter(const struct option_group *groups, const char *name, const char *own_names,
                          struct fault *fault)
 {
-    if (is_listed(view_names, name) || is_listed(own_names, name))
+    if (is_among(name, view_names) || is_among(name, own_names))
         return true;
-    /* An option's letter is answered with its parameter, such as width for w. */
-    const struct option *option = strlen(name) == 1 ? options_find(groups, name) : NULL;
+    /* An option's letter, or another program's word, is answered with its parameter. */
+    const struct other_word *other = other_word_next(name, NULL);
+    const char *flag = other ? other->option : strlen(name) == 1 ? name : NULL;
+    const struct option *option = flag ? options_find(groups, flag) : NULL;
     char *long_name = option ? parameter_name(option) : NULL;
     struct nearest nearest = {.typed = long_name ? long_name : name};
     nearest_offer_list(&nearest, view_names);
@@ -117,7 +113,7 @@ static bool read_parameters(const struct option_group *groups, enum query_kind k
             return FAIL(fault, "%s: over %zu characters, the limit", name, longest);
         if (!strcasecmp(name, "look"))
             continue;
-        const bool palette = is_listed(" palette palette2 inside-palette ", name);
+        const bool palette = is_among(name, "palette palette2 inside-palette");
         if (!palette)
             restore_pluses(value);
         if ((palette && !names_no_file(name, value, fault)) ||

@@ -40,7 +40,7 @@ bool reply_later(struct reply *reply, unsigned seconds, const char *cause)
 
 bool open_scratch(int *file, struct reply *reply)
 {
-    *file = temporary_open(0);
+    *file = temporary_open();
     if (*file >= 0)
         return true;
     struct fault fault;

@@ -6,81 +6,83 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <math.h>
+#include <poll.h>
 #include <string.h>
-#include <sys/eventfd.h>
-
-enum { CLIENT = MAX_STAGES, STOP, WATCHED };
+#include <sys/socket.h>
 
 static int stopping = -1, no_input = -1;
 
-void run_setup(void)
+void run_setup(int stop)
 {
-    stopping = eventfd(0, EFD_CLOEXEC);
+    stopping = stop;
     no_input = open("/dev/null", O_RDONLY | O_CLOEXEC);
-    if (stopping < 0 || no_input < 0)
+    if (no_input < 0)
         die("cannot start: %s", strerror(errno));
 }
 
-void run_stop_all(void)
+/* A socket is readable when its client has left, and also when the client has sent its next request
+ * ahead. The end cannot be seen behind that request, so such a client is no longer watched. */
+static bool has_left(int *socket)
 {
-    eventfd_write(stopping, 1);
+    char next;
+    const ssize_t count = recv(*socket, &next, 1, MSG_PEEK);
+    if (count > 0)
+        *socket = -1;
+    return count == 0 || (count < 0 && errno != EAGAIN && errno != EINTR);
 }
 
-/* Waits on the first MAX_STAGES entries. False, with the reply made, if there is no point any more.
- */
-static bool wait_on(struct pollfd watched[WATCHED], int milliseconds, const struct request *request,
-                    struct reply *reply)
+/* Waits for the bell. False, with the reply made, if there is no point in waiting any more. */
+static bool wait_for(struct run *run, const struct bell *bell, int milliseconds)
 {
-    watched[CLIENT] = (struct pollfd){.fd = request->socket, .events = POLLRDHUP, .revents = 0};
-    watched[STOP] = (struct pollfd){.fd = stopping, .events = POLLIN, .revents = 0};
+    enum { BELL, CLIENT, STOP, WATCHED };
+    struct pollfd watched[WATCHED] = {[BELL] = {.fd = bell->heard, .events = POLLIN},
+                                      [CLIENT] = {.fd = run->client, .events = POLLIN},
+                                      [STOP] = {.fd = stopping, .events = POLLIN}};
     poll(watched, WATCHED, milliseconds);
     if (watched[STOP].revents)
-        return reply_later(reply, 10, "the server is stopping");
-    return !watched[CLIENT].revents || reply_error(reply, STATUS_GONE_AWAY, "the client has gone");
+        return reply_later(run->reply, 10, "the server is stopping");
+    if (watched[CLIENT].revents && has_left(&run->client))
+        return reply_error(run->reply, STATUS_GONE_AWAY, "the client has gone");
+    return true;
 }
 
-static bool await_turn(const struct turn *turn, const struct request *request, struct reply *reply)
+static bool await_turn(struct run *run)
 {
-    struct pollfd watched[WATCHED];
-    for (int i = 0; i < MAX_STAGES; i++)
-        watched[i] = (struct pollfd){.fd = i ? -1 : turn->bell, .events = POLLIN, .revents = 0};
-    while (turn->bell >= 0 && !watched[0].revents)
-        if (!wait_on(watched, -1, request, reply))
+    const struct bell *bell = &run->turn.bell;
+    while (bell->heard >= 0 && !bell_wait(bell, 0))
+        if (!wait_for(run, bell, -1))
             return false;
     return true;
 }
 
-static bool await_end(struct pipeline *pipeline, double deadline, const struct request *request,
-                      struct reply *reply)
+static bool await_end(struct run *run, struct pipeline *pipeline)
 {
-    const double seconds = request->server->max_seconds;
+    const double seconds = run->request->server->max_seconds;
     struct fault fault;
     enum pipeline_state state;
     while ((state = pipeline_check(pipeline, &fault)) == PIPELINE_RUNNING) {
-        struct pollfd watched[WATCHED];
-        const int left = (int)ceil((deadline - seconds_now()) * 1000);
-        const int patience = pipeline_watch(pipeline, watched);
+        const int left = (int)ceil((run->deadline - seconds_now()) * 1000);
         if (left <= 0) {
             fault_set(&fault, "it took over %g seconds, this server's limit", seconds);
-            reply_later(reply, (unsigned)ceil(seconds), fault.text);
+            reply_later(run->reply, (unsigned)ceil(seconds), fault.text);
         }
-        if (left <= 0 || !wait_on(watched, patience < 0 ? left : patience, request, reply)) {
+        if (left <= 0 || !wait_for(run, &pipeline->bell, left)) {
             pipeline_stop(pipeline);
             return false;
         }
     }
     return state == PIPELINE_DONE ||
-           reply_error(reply, state == PIPELINE_MISUSED ? STATUS_BAD_REQUEST : STATUS_FAILED,
+           reply_error(run->reply, state == PIPELINE_MISUSED ? STATUS_BAD_REQUEST : STATUS_FAILED,
                        *fault.text ? fault.text : "a stage failed");
 }
 
 bool run_begin(struct run *run, const struct request *request, struct reply *reply)
 {
     const struct server *server = request->server;
-    *run = (struct run){.request = request, .reply = reply};
+    *run = (struct run){.request = request, .reply = reply, .client = request->socket};
     if (!turn_ask(&run->turn, server->max_renders, server->max_queue))
         return reply_later(reply, 1, "the server is busy, and its queue is full");
-    if (!await_turn(&run->turn, request, reply)) {
+    if (!await_turn(run)) {
         run_end(run);
         return false;
     }
@@ -88,13 +90,13 @@ bool run_begin(struct run *run, const struct request *request, struct reply *rep
     return true;
 }
 
-bool run_between(const struct run *run, struct pipeline *pipeline, int input, int output)
+bool run_between(struct run *run, struct pipeline *pipeline, int input, int output)
 {
     struct fault fault;
     const struct pipeline_ends ends = {
         .input = input < 0 ? no_input : input, .output = output, .first_hushed = 0};
     return pipeline_start(pipeline, ends, &fault)
-               ? await_end(pipeline, run->deadline, run->request, run->reply)
+               ? await_end(run, pipeline)
                : reply_error(run->reply, STATUS_FAILED, fault.text);
 }
 

@@ -11,10 +11,11 @@ struct run {
     struct reply *reply;
     struct turn turn;
     double deadline;
+    int client; /* the socket that is watched for its end, or -1 */
 };
 
-/* Call once, before any request; dies on a fault. */
-void run_setup(void);
+/* Call once, before any request; dies on a fault. Every run ends once `stop` is readable. */
+void run_setup(int stop);
 
 /* Makes all that the pipeline writes the body of the reply; or makes it an error, and is false. */
 bool run_pipeline(struct pipeline *pipeline, const struct request *request, struct reply *reply);
@@ -24,9 +25,6 @@ bool run_pipeline(struct pipeline *pipeline, const struct request *request, stru
 bool run_begin(struct run *run, const struct request *request, struct reply *reply);
 
 /* Runs a pipeline between files, from where they stand. `input` may be -1 for none. */
-bool run_between(const struct run *run, struct pipeline *pipeline, int input, int output);
+bool run_between(struct run *run, struct pipeline *pipeline, int input, int output);
 
 void run_end(struct run *run);
-
-/* Ends every run, now and from now on. */
-void run_stop_all(void);

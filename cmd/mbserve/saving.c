@@ -1,6 +1,7 @@
 #include "cmd/mbserve/saving.h"
 
 #include "common/base/die.h"
+#include "common/system/descriptor.h"
 #include "common/system/staging.h"
 
 #include <dirent.h>
@@ -10,7 +11,6 @@
 #include <pthread.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/sendfile.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -56,17 +56,19 @@ bool saving_has_room(const struct server *server, const char *name, struct reply
     return has_room(server, name, 1, reply);
 }
 
-static bool copy_file(int from, off_t size, const char *path)
+static bool copy_file(int from, const char *path)
 {
-    const int to = staging_begin(path);
-    if (to < 0)
+    struct staging staging;
+    if (!staging_begin(&staging, path))
         return false;
-    off_t at = 0;
-    while (at < size && sendfile(to, from, &at, (size_t)(size - at)) > 0)
-        continue;
-    if (!close(to) && at == size && staging_commit())
-        return true;
-    staging_abandon();
+    char block[1 << 16];
+    ssize_t size;
+    for (off_t at = 0; (size = pread(from, block, sizeof block, at)) > 0; at += size)
+        if (!write_whole(staging.draft->descriptor, block, (size_t)size))
+            break;
+    if (size == 0)
+        return staging_commit(&staging);
+    staging_abandon(&staging);
     return false;
 }
 
@@ -78,7 +80,7 @@ bool saving_keep(const struct server *server, const char *name, struct reply *re
 
     pthread_mutex_lock(&lock);
     bool kept = has_room(server, name, size, reply);
-    if (kept && !copy_file(reply->file, size, path)) {
+    if (kept && !copy_file(reply->file, path)) {
         struct fault fault;
         fault_set(&fault, "cannot save the picture: %s", strerror(errno));
         kept = reply_error(reply, STATUS_FAILED, fault.text);

@@ -1,8 +1,6 @@
 #include "cmd/mbserve/turns.h"
 
 #include <pthread.h>
-#include <sys/eventfd.h>
-#include <unistd.h>
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static uint32_t running, waiting;
@@ -20,14 +18,14 @@ static struct turn **link_to(const struct turn *turn)
 bool turn_ask(struct turn *turn, uint32_t most_running, uint32_t most_waiting)
 {
     pthread_mutex_lock(&lock);
-    *turn = (struct turn){.granted = running < most_running, .bell = -1, .next = NULL};
+    *turn = (struct turn){.granted = running < most_running, .bell = {-1, -1}, .next = NULL};
     if (turn->granted) {
         running++;
-    } else if (waiting < most_waiting && (turn->bell = eventfd(0, EFD_CLOEXEC)) >= 0) {
+    } else if (waiting < most_waiting && bell_open(&turn->bell)) {
         *link_to(NULL) = turn;
         waiting++;
     }
-    const bool taken = turn->granted || turn->bell >= 0;
+    const bool taken = turn->granted || turn->bell.heard >= 0;
     pthread_mutex_unlock(&lock);
     return taken;
 }
@@ -40,13 +38,12 @@ void turn_end(struct turn *turn)
         waiting--;
     } else if (first) {
         first->granted = true;
-        eventfd_write(first->bell, 1);
+        bell_ring(&first->bell);
         first = first->next;
         waiting--;
     } else {
         running--;
     }
     pthread_mutex_unlock(&lock);
-    if (turn->bell >= 0)
-        close(turn->bell);
+    bell_close(&turn->bell);
 }

@@ -1,12 +1,13 @@
 /* Taking turns: so many renders run at once, and the others wait in the order that they came. */
 #pragma once
 
-#include <stdbool.h>
+#include "common/system/descriptor.h"
+
 #include <stdint.h>
 
 struct turn {
     bool granted;
-    int bell; /* readable once a turn that had to wait is granted; -1 if it did not wait */
+    struct bell bell; /* rings when a turn that had to wait is granted; else it is closed */
     struct turn *next;
 };
 

@@ -1,6 +1,7 @@
 #include "cmd/mbserve/upload.h"
 
 #include "common/base/fault.h"
+#include "common/system/descriptor.h"
 #include "common/system/temporary.h"
 
 #include <errno.h>
@@ -19,22 +20,16 @@ bool upload_open(struct upload *upload, uint32_t most_mebibytes, const char *len
     const uint64_t stated = length ? strtoull(length, NULL, 10) : 0;
     if (!fits(upload, stated))
         upload->size = stated;
-    else if ((upload->file = temporary_open(0)) < 0)
+    else if ((upload->file = temporary_open()) < 0)
         upload->error = errno;
     return upload->file >= 0;
 }
 
 void upload_add(struct upload *upload, const char *bytes, size_t size)
 {
-    const off_t start = (off_t)upload->size;
     upload->size += size;
-    for (size_t done = 0; done < size && !upload->error && fits(upload, upload->size);) {
-        const ssize_t count = pwrite(upload->file, bytes + done, size - done, start + (off_t)done);
-        if (count < 0)
-            upload->error = errno;
-        else
-            done += (size_t)count;
-    }
+    if (!upload->error && fits(upload, upload->size) && !write_whole(upload->file, bytes, size))
+        upload->error = errno;
 }
 
 bool upload_finish(const struct upload *upload, struct reply *reply)
@@ -44,15 +39,15 @@ bool upload_finish(const struct upload *upload, struct reply *reply)
         fault_set(&fault, "the file is past this server's limit of %u MiB", upload->most_mebibytes);
         return reply_error(reply, STATUS_TOO_LARGE, fault.text);
     }
-    if (!upload->error)
+    if (!upload->error) {
+        lseek(upload->file, 0, SEEK_SET);
         return true;
+    }
     fault_set(&fault, "cannot keep the file: %s", strerror(upload->error));
     return reply_error(reply, STATUS_FAILED, fault.text);
 }
 
 void upload_close(struct upload *upload)
 {
-    if (upload->file >= 0)
-        close(upload->file);
-    upload->file = -1;
+    close_if_open(&upload->file);
 }

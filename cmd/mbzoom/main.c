@@ -148,6 +148,7 @@ int main(int argc, char **argv)
         {0}};
     const struct invocation *invocation = command_start(&command, groups, argc, argv);
     precise_setup();
+    view_request_hush();
 
     struct film film;
     struct fault fault;

@@ -1,11 +1,10 @@
 #include "cmd/mbzoom/window.h"
 
 #include "common/base/alloc.h"
+#include "common/system/host.h"
 
 #include <math.h>
 #include <string.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
 struct fetch {
     struct reader *reader;
@@ -55,11 +54,8 @@ static size_t texel_bytes(const struct window *window)
 /* A row of pixels crosses hundreds of rows of texels, so small pages would thrash the TLB. */
 static void *allocate_ring(size_t count, size_t size)
 {
-    const size_t page = (size_t)sysconf(_SC_PAGESIZE), bytes = count * size;
-    char *memory = xcalloc(count, size);
-    const size_t skipped = -(uintptr_t)memory % page;
-    if (bytes > skipped + page)
-        madvise(memory + skipped, (bytes - skipped) / page * page, MADV_HUGEPAGE);
+    void *memory = xcalloc(count, size);
+    host_prefer_huge_pages(memory, count * size);
     return memory;
 }
 

@@ -40,12 +40,15 @@ char *xstrndup(const char *text, size_t length)
 
 char *xformat(const char *format, ...)
 {
-    char *text;
     va_list args;
     va_start(args, format);
-    const int length = vasprintf(&text, format, args);
+    const size_t size = (size_t)vsnprintf(NULL, 0, format, args) + 1;
     va_end(args);
-    return checked(length < 0 ? NULL : text, strlen(format));
+    char *text = xmalloc(size);
+    va_start(args, format);
+    vsnprintf(text, size, format, args);
+    va_end(args);
+    return text;
 }
 
 void replace_text(char **place, char *text)

@@ -10,7 +10,7 @@ extern const char *program_name;
 /* Runs before any message, to clear what else is on the terminal's last line. */
 extern void (*before_message)(void);
 
-/* Runs before die() or die_usage() ends the program, to remove unfinished output. */
+/* Runs before a fault or a signal ends the program, to remove unfinished output. */
 extern void (*before_death)(void);
 
 void complain(const char *format, ...) PRINTF_LIKE(1);

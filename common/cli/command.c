@@ -4,6 +4,7 @@
 #include "common/base/die.h"
 #include "common/cli/output.h"
 #include "common/cli/progress.h"
+#include "common/system/programs.h"
 
 #include <fcntl.h>
 #include <string.h>
@@ -80,6 +81,7 @@ const struct invocation *command_start(const struct command *command,
                                        const struct option_group *groups, int argc, char **argv)
 {
     program_name = command->name;
+    started_as = argv[0];
     fill_standard_descriptors();
 
     struct option_group all[MAX_GROUPS] = {0};

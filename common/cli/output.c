@@ -2,6 +2,9 @@
 
 #include "common/base/alloc.h"
 #include "common/base/die.h"
+#include "common/system/descriptor.h"
+#include "common/system/host.h"
+#include "common/system/signals.h"
 #include "common/system/staging.h"
 #include "common/system/temporary.h"
 
@@ -15,20 +18,19 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { DIRECT_WRITE_BYTES = 4 << 10, COPY_BYTES = 64 << 10, PIPE_BYTES = 1 << 20 };
+enum { DIRECT_WRITE_BYTES = 4 << 10, COPY_BYTES = 64 << 10 };
 
 struct output {
     FILE *file;
     char *name;
-    bool staged;
+    struct staging staging; /* its draft is NULL for a stream */
 };
 
 static _Noreturn void write_failed(const char *name)
 {
     /* A closed pipe ends us quietly even if our parent left SIGPIPE ignored. */
     if (errno == EPIPE) {
-        signal(SIGPIPE, SIG_DFL);
-        raise(SIGPIPE);
+        signal_end_program(SIGPIPE);
         _exit(EXIT_FAILURE);
     }
     die("cannot write %s: %s", name, strerror(errno));
@@ -40,12 +42,14 @@ static bool names_descriptor(const char *path)
            !strncmp(path, "/proc/", 6);
 }
 
-static FILE *open_path(const char *path, bool *staged)
+static FILE *open_path(const char *path, struct staging *staging)
 {
     struct stat status;
-    *staged = !names_descriptor(path) && (stat(path, &status) < 0 || S_ISREG(status.st_mode));
-    const int descriptor =
-        *staged ? staging_begin(path) : open(path, O_WRONLY | O_TRUNC | O_CLOEXEC);
+    int descriptor = -1;
+    if (names_descriptor(path) || (!stat(path, &status) && !S_ISREG(status.st_mode)))
+        descriptor = open(path, O_WRONLY | O_TRUNC | O_CLOEXEC);
+    else if (staging_begin(staging, path))
+        descriptor = fcntl(staging->draft->descriptor, F_DUPFD_CLOEXEC, 0);
     return descriptor < 0 ? NULL : fdopen(descriptor, "w");
 }
 
@@ -54,7 +58,7 @@ struct output *output_open(const char *path, enum output_kind kind)
     const bool standard = !path || !strcmp(path, "-");
     struct output *out = xcalloc(1, sizeof *out);
     out->name = xstrdup(standard ? "standard output" : path);
-    out->file = standard ? stdout : open_path(path, &out->staged);
+    out->file = standard ? stdout : open_path(path, &out->staging);
     if (!out->file)
         write_failed(out->name);
 
@@ -63,10 +67,18 @@ struct output *output_open(const char *path, enum output_kind kind)
     if (kind == OUTPUT_BINARY) {
         if (isatty(fileno(out->file)))
             die_usage("will not write binary data to a terminal; use a pipe, > FILE or -o FILE");
-#ifdef F_SETPIPE_SZ
-        fcntl(fileno(out->file), F_SETPIPE_SZ, PIPE_BYTES);
-#endif
+        host_widen_pipe(fileno(out->file));
     }
+    return out;
+}
+
+struct output *output_attach(int file)
+{
+    struct output *out = xcalloc(1, sizeof *out);
+    out->name = xformat("a temporary file in %s", temporary_folder());
+    out->file = fdopen(fcntl(file, F_DUPFD_CLOEXEC, 0), "w");
+    if (!out->file)
+        temporary_failed();
     return out;
 }
 
@@ -79,13 +91,8 @@ void output_write(struct output *out, const void *data, size_t size)
     }
     /* stdio would split a large block into two system calls and a copy. */
     output_flush(out);
-    for (const char *at = data; size;) {
-        const ssize_t written = write(fileno(out->file), at, size);
-        if (written < 0 && errno != EINTR)
-            write_failed(out->name);
-        at += MAX(written, 0);
-        size -= (size_t)MAX(written, 0);
-    }
+    if (!write_whole(fileno(out->file), data, size))
+        write_failed(out->name);
 }
 
 void output_format(struct output *out, const char *format, ...)
@@ -108,9 +115,9 @@ void output_copy(struct output *out, int file)
         temporary_failed();
 }
 
-int output_staged_file(const struct output *out)
+const struct draft *output_draft(const struct output *out)
 {
-    return out->staged ? fileno(out->file) : -1;
+    return out->staging.draft;
 }
 
 bool output_is_pipe(const struct output *out)
@@ -127,7 +134,7 @@ void output_flush(struct output *out)
 
 void output_close(struct output *out)
 {
-    if (fclose(out->file) || (out->staged && !staging_commit()))
+    if (fclose(out->file) || (out->staging.draft && !staging_commit(&out->staging)))
         write_failed(out->name);
     free(out->name);
     free(out);

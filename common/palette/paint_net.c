@@ -6,7 +6,7 @@
 static bool recognizes(struct source *source)
 {
     const char *line = source_line(source);
-    return line && *line == ';' && strcasestr(line, "paint.net");
+    return line && *line == ';' && has_part(line, "paint.net");
 }
 
 static bool read_paint(struct source *source, const char *entry, struct palette *palette,

@@ -17,8 +17,8 @@ struct gradient {
 
 static bool recognizes(struct source *source)
 {
-    return strchr(source->text, '{') && strcasestr(source->text, "gradient:") &&
-           strcasestr(source->text, "index=");
+    return strchr(source->text, '{') && has_part(source->text, "gradient:") &&
+           has_part(source->text, "index=");
 }
 
 /* Returns what follows the opening brace of the entry, or of the first one. */

@@ -3,23 +3,24 @@
 #include "common/base/alloc.h"
 #include "common/base/buffer.h"
 #include "common/base/die.h"
-#include "common/system/child.h"
+#include "common/cli/progress.h"
+#include "common/system/programs.h"
+#include "common/system/temporary.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
+#include <poll.h>
 #include <signal.h>
 #include <string.h>
-#include <sys/mman.h>
-#include <sys/syscall.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 /* How our programs start to say what is wrong with the stream that they read. */
 #define OF_INPUT ": standard input: "
 
-enum { POLL_MILLISECONDS = 5, GRACE_MILLISECONDS = 1000, SHELL_SIGNAL = 128 };
-enum { MESSAGE_BYTES = 32 << 10 };
+/* How long a stage has to end in, before it is killed. */
+#define GRACE_SECONDS 1.0
+
+enum { SHELL_SIGNAL = 128, MESSAGE_BYTES = 32 << 10 };
 
 int pipeline_stage_count(const struct pipeline *pipeline)
 {
@@ -27,13 +28,6 @@ int pipeline_stage_count(const struct pipeline *pipeline)
     while (count < MAX_STAGES && pipeline->stage[count].count)
         count++;
     return count;
-}
-
-static void close_if_open(int *descriptor)
-{
-    if (*descriptor >= 0)
-        close(*descriptor);
-    *descriptor = -1;
 }
 
 char *pipeline_text(const struct pipeline *pipeline)
@@ -47,42 +41,21 @@ char *pipeline_text(const struct pipeline *pipeline)
     return buffer_take(&text);
 }
 
-static char *locate(const char *name)
-{
-    char self[PATH_MAX] = "";
-    const char *slash =
-        readlink("/proc/self/exe", self, sizeof self - 1) > 0 ? strrchr(self, '/') : NULL;
-    char *path = xformat("%.*s/%s", slash ? (int)(slash - self) : 0, self, name);
-    if (!slash || access(path, X_OK) < 0)
-        replace_text(&path, xstrdup(name));
-    return path;
-}
-
 /* Returns 0 or an error number. The user's command runs in a process group, to be ended whole. */
 static int spawn(struct pipeline *pipeline, int stage, const int descriptors[3])
 {
     const bool custom = pipeline->custom[stage];
-    if (custom && !pipeline->guard) {
-        const pid_t guard = child_start_guard();
-        if (guard < 0)
-            return errno;
-        pipeline->guard = guard;
-    }
-
     char **arguments = pipeline->stage[stage].word;
-    char *path = custom ? xstrdup("/bin/sh") : locate(arguments[0]);
-    const pid_t id = child_start((struct child_plan){.path = path,
-                                                     .arguments = arguments,
-                                                     .descriptors = descriptors,
-                                                     .descriptor_count = 3,
-                                                     .group = custom ? pipeline->guard : 0,
-                                                     .death_signal = SIGTERM});
-    const int error = id < 0 ? errno : 0;
+    char *path = custom ? xstrdup("/bin/sh") : program_beside_us(arguments[0]);
+    const struct child_plan plan = {.path = path,
+                                    .arguments = arguments,
+                                    .descriptors = descriptors,
+                                    .descriptor_count = 3,
+                                    .own_group = custom,
+                                    .death_signal = custom ? SIGKILL : SIGTERM,
+                                    .bell = &pipeline->bell};
+    const int error = child_start(&pipeline->child[stage], plan) ? 0 : errno;
     free(path);
-    if (!error) {
-        pipeline->process[stage].id = id;
-        pipeline->process[stage].watch = (int)syscall(SYS_pidfd_open, id, 0);
-    }
     return error;
 }
 
@@ -103,53 +76,41 @@ static void read_messages(const struct pipeline *pipeline, bool warnings, struct
             words_add(lines, line);
 }
 
-/* Returns how many still run. */
-static int reap(struct pipeline *pipeline)
+static bool any_runs(const struct pipeline *pipeline)
 {
-    int running = 0;
-    for (int i = 0; i < MAX_STAGES; i++) {
-        struct process *process = &pipeline->process[i];
-        if (process->id && waitpid(process->id, &process->status, WNOHANG)) {
-            process->id = 0;
-            close_if_open(&process->watch);
-        }
-        running += process->id != 0;
-    }
-    return running;
+    for (int i = 0; i < MAX_STAGES; i++)
+        if (pipeline->child[i].id && !pipeline->child[i].ended)
+            return true;
+    return false;
 }
 
 /* The last goes first, so that it cannot take the end of another for the end of its input. */
 static void signal_stages(const struct pipeline *pipeline, int ours, int custom)
 {
     for (int i = MAX_STAGES; i--;)
-        if (pipeline->process[i].id)
-            kill(pipeline->process[i].id, pipeline->custom[i] ? custom : ours);
-    if (pipeline->guard)
-        kill(-pipeline->guard, custom);
+        child_signal(&pipeline->child[i], pipeline->custom[i] ? custom : ours);
 }
 
 /* Our programs get `number`; SIGPIPE ends them with no word, for when the cause is another's.
  * With 0, for a pipeline that is done, what the user's command left in the background is spared. */
 static void end_stages(struct pipeline *pipeline, int number)
 {
-    if (number)
+    if (number) {
         signal_stages(pipeline, number, SIGTERM);
-    for (int waited = 0; reap(pipeline); waited += POLL_MILLISECONDS) {
-        struct pollfd watched[MAX_STAGES];
-        pipeline_watch(pipeline, watched);
-        poll(watched, MAX_STAGES, POLL_MILLISECONDS);
-        if (waited >= GRACE_MILLISECONDS)
-            signal_stages(pipeline, SIGKILL, SIGKILL);
+        const double deadline = seconds_now() + GRACE_SECONDS;
+        for (double left; any_runs(pipeline) && (left = deadline - seconds_now()) > 0;) {
+            bell_wait(&pipeline->bell, (int)(1000 * left) + 1);
+            bell_silence(&pipeline->bell);
+        }
+        signal_stages(pipeline, SIGKILL, SIGKILL);
     }
-    if (pipeline->guard) {
-        kill(number ? -pipeline->guard : pipeline->guard, SIGKILL);
-        waitpid(pipeline->guard, NULL, 0);
-        pipeline->guard = 0;
+    for (int i = 0; i < MAX_STAGES; i++) {
+        child_release(&pipeline->child[i]);
+        close_if_open(&pipeline->held[i]);
     }
-    for (int i = 0; i < MAX_STAGES; i++)
-        close_if_open(&pipeline->process[i].held);
     read_messages(pipeline, true, &pipeline->warnings);
     close_if_open(&pipeline->messages);
+    bell_close(&pipeline->bell);
 }
 
 void pipeline_stop(struct pipeline *pipeline)
@@ -161,8 +122,10 @@ bool pipeline_start(struct pipeline *pipeline, struct pipeline_ends ends, struct
 {
     const int count = pipeline_stage_count(pipeline);
     for (int i = 0; i < MAX_STAGES; i++)
-        pipeline->process[i] = (struct process){.watch = -1, .held = -1};
-    pipeline->messages = ends.first_hushed < count ? memfd_create("messages", MFD_CLOEXEC) : -1;
+        pipeline->held[i] = -1;
+    if (!bell_open(&pipeline->bell))
+        return FAIL(fault, "cannot run %s: %s", pipeline->stage[0].word[0], strerror(errno));
+    pipeline->messages = ends.first_hushed < count ? temporary_open_small() : -1;
     /* Else two stages that speak at once write over each other. */
     if (pipeline->messages >= 0)
         fcntl(pipeline->messages, F_SETFL, O_APPEND);
@@ -170,7 +133,7 @@ bool pipeline_start(struct pipeline *pipeline, struct pipeline_ends ends, struct
     int input = -1;
     for (int i = 0; i < count; i++) {
         int link[2] = {-1, -1};
-        int error = i + 1 < count && pipe2(link, O_CLOEXEC) < 0 ? errno : 0;
+        int error = i + 1 < count && !pipe_open(link) ? errno : 0;
         const bool hushed = i >= ends.first_hushed && !pipeline->custom[i];
         const int descriptors[] = {i ? input : ends.input, i + 1 < count ? link[1] : ends.output,
                                    hushed ? pipeline->messages : -1};
@@ -178,7 +141,7 @@ bool pipeline_start(struct pipeline *pipeline, struct pipeline_ends ends, struct
             error = spawn(pipeline, i, descriptors);
         close_if_open(&input);
         input = link[0];
-        pipeline->process[i].held = link[1];
+        pipeline->held[i] = link[1];
         if (error) {
             end_stages(pipeline, SIGPIPE);
             close_if_open(&input);
@@ -188,79 +151,90 @@ bool pipeline_start(struct pipeline *pipeline, struct pipeline_ends ends, struct
     return true;
 }
 
-int pipeline_watch(const struct pipeline *pipeline, struct pollfd *watched)
+static bool has_failed(const struct child *child)
 {
-    int patience = -1;
-    for (int i = 0; i < MAX_STAGES; i++) {
-        const struct process *process = &pipeline->process[i];
-        watched[i] = (struct pollfd){.fd = process->watch, .events = POLLIN, .revents = 0};
-        if (process->id && process->watch < 0)
-            patience = POLL_MILLISECONDS;
-    }
-    return patience;
+    return child->status || child->signal;
 }
 
-static bool lost_its_reader(int status)
+static bool lost_its_reader(const struct child *child)
 {
-    return WIFSIGNALED(status) ? WTERMSIG(status) == SIGPIPE
-                               : WEXITSTATUS(status) == SHELL_SIGNAL + SIGPIPE;
+    return child->signal == SIGPIPE || child->status == SHELL_SIGNAL + SIGPIPE;
 }
 
 static enum pipeline_state explain(const struct pipeline *pipeline, int stage, struct fault *fault)
 {
-    const int status = pipeline->process[stage].status;
+    const struct child *child = &pipeline->child[stage];
     const bool custom = pipeline->custom[stage];
     const char *name = custom ? "the --color-with command" : pipeline->stage[stage].word[0];
     struct words said = {0};
     read_messages(pipeline, false, &said);
     const char *of_input = said.count ? strstr(said.word[0], OF_INPUT) : NULL;
 
-    if (!status)
+    if (!has_failed(child))
         fault_set(fault, "%s stopped reading before the end of its input", name);
-    else if (WIFSIGNALED(status))
-        fault_set(fault, "%s was ended by a signal: %s", name, strsignal(WTERMSIG(status)));
+    else if (child->signal)
+        fault_set(fault, "%s was ended by a signal: %s", name, strsignal(child->signal));
     else if (custom)
-        fault_set(fault, "%s failed with status %d", name, WEXITSTATUS(status));
+        fault_set(fault, "%s failed with status %d", name, child->status);
     else if (of_input && stage && pipeline->custom[stage - 1])
         fault_set(fault, "the output of the --color-with command is at fault: %s",
                   of_input + strlen(OF_INPUT));
     else
         fault_set(fault, "%s", said.count ? said.word[0] : "");
     words_free(&said);
-    return !custom && WIFEXITED(status) && WEXITSTATUS(status) == EXIT_USAGE ? PIPELINE_MISUSED
-                                                                             : PIPELINE_FAILED;
+    return !custom && child->status == EXIT_USAGE ? PIPELINE_MISUSED : PIPELINE_FAILED;
 }
 
 /* A stage that lost its reader is not the cause: that is the next stage, once it has ended. */
 static enum pipeline_state judge(struct pipeline *pipeline, struct fault *fault)
 {
     const int count = pipeline_stage_count(pipeline);
-    struct process *process = pipeline->process;
+    const struct child *child = pipeline->child;
+
+    /* Stages go on ending while we look, so all that follows goes by this one look. */
+    bool ended[MAX_STAGES] = {0};
+    for (int i = count; i--;)
+        ended[i] = child[i].ended;
+
     for (int i = 0; i < count; i++)
-        if (process[i].status && !lost_its_reader(process[i].status))
+        if (ended[i] && has_failed(&child[i]) && !lost_its_reader(&child[i]))
             return explain(pipeline, i, fault);
     for (int i = count; i--;) {
-        if (!process[i].status)
+        if (!ended[i] || !has_failed(&child[i]))
             continue;
         fault_set(fault, "the output was closed");
-        return i + 1 == count      ? PIPELINE_CUT_OFF
-               : process[i + 1].id ? PIPELINE_RUNNING
-                                   : explain(pipeline, i + 1, fault);
+        return i + 1 == count  ? PIPELINE_CUT_OFF
+               : !ended[i + 1] ? PIPELINE_RUNNING
+                               : explain(pipeline, i + 1, fault);
     }
     for (int i = 0; i < count; i++) {
-        if (process[i].id)
+        if (!ended[i])
             return PIPELINE_RUNNING;
-        close_if_open(&process[i].held);
+        close_if_open(&pipeline->held[i]);
     }
     return PIPELINE_DONE;
 }
 
 enum pipeline_state pipeline_check(struct pipeline *pipeline, struct fault *fault)
 {
-    reap(pipeline);
+    bell_silence(&pipeline->bell);
     const enum pipeline_state state = judge(pipeline, fault);
     if (state != PIPELINE_RUNNING)
         end_stages(pipeline, state == PIPELINE_DONE ? 0 : SIGPIPE);
+    return state;
+}
+
+enum pipeline_state pipeline_wait(struct pipeline *pipeline, int interruption, struct fault *fault)
+{
+    enum pipeline_state state;
+    while ((state = pipeline_check(pipeline, fault)) == PIPELINE_RUNNING) {
+        struct pollfd watched[] = {{.fd = interruption, .events = POLLIN},
+                                   {.fd = pipeline->bell.heard, .events = POLLIN}};
+        if (poll(watched, LENGTH(watched), -1) > 0 && watched[0].revents) {
+            pipeline_stop(pipeline);
+            return PIPELINE_FAILED;
+        }
+    }
     return state;
 }
 
@@ -269,17 +243,4 @@ void pipeline_free(struct pipeline *pipeline)
     for (int i = 0; i < MAX_STAGES; i++)
         words_free(&pipeline->stage[i]);
     words_free(&pipeline->warnings);
-}
-
-sigset_t ending_signals(void)
-{
-    static const int numbers[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGALRM};
-    sigset_t set;
-    sigemptyset(&set);
-    for (size_t i = 0; i < LENGTH(numbers); i++) {
-        struct sigaction action;
-        if (!sigaction(numbers[i], NULL, &action) && action.sa_handler != SIG_IGN)
-            sigaddset(&set, numbers[i]);
-    }
-    return set;
 }

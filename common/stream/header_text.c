@@ -59,11 +59,19 @@ static char *extract_comments(struct buffer *text)
     return comments;
 }
 
+static const char *last_space(const char *text, size_t length)
+{
+    while (length--)
+        if (text[length] == ' ')
+            return text + length;
+    return NULL;
+}
+
 /* A tuple type may go on in another line, and libnetpbm puts the space back. */
 static bool add_line(struct buffer *text, const char *line, size_t length, struct fault *fault)
 {
     const char *space = length > LONGEST_LINE && !strncmp(line, TUPLE_TYPE, strlen(TUPLE_TYPE))
-                            ? memrchr(line, ' ', LONGEST_LINE)
+                            ? last_space(line, LONGEST_LINE)
                             : NULL;
     if (space && space > line + strlen(TUPLE_TYPE)) {
         buffer_format(text, "%.*s\n" TUPLE_TYPE, (int)(space - line), line);

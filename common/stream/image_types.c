@@ -44,6 +44,8 @@ static const struct image_type types[] = {
      .longest_side = 65535,
      .many_frames = true,
      .usual_fps = 25,
+     .most_fps = MOST_GIF_FPS,
+     .when_too_fast = "a GIF plays at no more than 50 frames a second, so it will last longer",
      .missing_library = GIF_LACKS},
     {.name = "apng",
      .other_name = "apng",
@@ -52,7 +54,9 @@ static const struct image_type types[] = {
      .longest_side = MAX_SIDE,
      .many_frames = true,
      .has_level = true,
-     .usual_fps = 25},
+     .usual_fps = 25,
+     .most_fps = 90,
+     .when_too_fast = "Firefox plays an APNG of over 90 frames a second at 10"},
     {.name = "mp4",
      .other_name = "mp4",
      .media_type = "video/mp4",
@@ -146,10 +150,22 @@ void warn_of_extension(const char *path, const char *written, const char *fittin
         warning("the output is %s, though its name ends in .%s", written, extension);
 }
 
+/* ffmpeg rounds each side up to a block, adds a margin, and keeps 8 bytes a pixel below 2^31. */
+static bool ffmpeg_holds(uint64_t width, uint64_t height)
+{
+    enum { BLOCK = 64, MARGIN = 128 };
+    return (DIVIDE_UP(width, BLOCK) * BLOCK + MARGIN) *
+               (DIVIDE_UP(height, BLOCK) * BLOCK + MARGIN) <
+           (uint64_t)1 << 28;
+}
+
 bool image_type_holds(const struct image_type *type, uint32_t width, uint32_t height,
                       struct fault *fault)
 {
-    return MAX(width, height) <= type->longest_side ||
-           FAIL(fault, "%u x %u is past the limit of %u pixels a side for %s", width, height,
-                type->longest_side, type->name);
+    if (MAX(width, height) > type->longest_side)
+        return FAIL(fault, "%u x %u is past the limit of %u pixels a side for %s", width, height,
+                    type->longest_side, type->name);
+    return !type->film || ffmpeg_holds(width, height) ||
+           FAIL(fault, "%u x %u is past the limit of about 262 million pixels a frame for %s",
+                width, height, type->name);
 }

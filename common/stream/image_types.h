@@ -5,6 +5,9 @@
 
 #include <stdint.h>
 
+/* Browsers play a GIF that is faster than this at 10 frames a second. */
+#define MOST_GIF_FPS 50.0
+
 struct image_type {
     const char *name, *other_name; /* both are extensions too */
     const char *media_type;
@@ -14,6 +17,8 @@ struct image_type {
     bool film;                   /* ffmpeg writes it */
     bool has_quality, has_level; /* -q and -l apply */
     double usual_fps;            /* 0 if it has no pace, so that --fps does not apply */
+    double most_fps;             /* that viewers keep up with, or 0 */
+    const char *when_too_fast;   /* what they do past that */
     const char *missing_library; /* NULL if this build can write it */
 };
 

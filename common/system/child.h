@@ -1,24 +1,39 @@
-/* Processes that do not outlive us, even if we are killed.
- * The kernel ties them to the thread that starts them, so that thread must wait for them. */
+/* Processes that do not outlive us, even if we are killed. */
 #pragma once
 
-#include <stddef.h>
+#include "common/system/descriptor.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
 #include <sys/types.h>
 
-enum { MAX_CHILD_DESCRIPTORS = 5 };
+enum { MAX_CHILD_DESCRIPTORS = 4 };
 
 struct child_plan {
     const char *path; /* looked for on PATH if it has no slash */
     char *const *arguments;
     const int *descriptors; /* to become its 0, 1 and so on; for -1 it keeps ours */
     int descriptor_count;
-    pid_t group;      /* the process group to join, or 0 to stay in ours */
-    int death_signal; /* what it gets when we end */
+    bool own_group;          /* it leads a process group, and signals for it go to all the group */
+    int death_signal;        /* what it gets if we end first: SIGINT, SIGTERM or SIGKILL */
+    const struct bell *bell; /* rung when it ends */
 };
 
-/* Returns its id, or -1 with errno set if it cannot be run. */
-pid_t child_start(struct child_plan plan);
+/* A zeroed child is none. It must stay at one address from child_start() to child_release(). */
+struct child {
+    pid_t id;
+    atomic_bool ended;
+    int status, signal; /* once it has ended: its exit status, or else the signal that ended it */
 
-/* Starts a process that leads a new group, and kills all of the group when we end. Only SIGKILL
- * ends it before that. Returns its id, which is the group's too, or -1 with errno set. */
-pid_t child_start_guard(void);
+    struct child_plan plan;
+    pthread_t watcher;
+    struct child *older; /* in the list of those that have not been released */
+};
+
+/* False, with errno set, if it cannot be run. */
+bool child_start(struct child *child, struct child_plan plan);
+
+void child_signal(const struct child *child, int number);
+
+/* Waits for its end, and lets go of its id. What is left of its group then runs on. */
+void child_release(struct child *child);

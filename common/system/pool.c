@@ -2,14 +2,12 @@
 
 #include "common/base/alloc.h"
 #include "common/base/limits.h"
-#include "common/system/cgroup.h"
+#include "common/system/host.h"
 
 #include <pthread.h>
-#include <sched.h>
 #include <signal.h>
 #include <stdbool.h>
 #include <stdint.h>
-#include <unistd.h>
 
 enum { STACK_BYTES = 2 << 20 };
 
@@ -35,11 +33,8 @@ struct pool {
 
 unsigned pool_cpus(void)
 {
-    cpu_set_t allowed;
-    const long cpus = sched_getaffinity(0, sizeof allowed, &allowed) ? sysconf(_SC_NPROCESSORS_ONLN)
-                                                                     : CPU_COUNT(&allowed);
-    const long quota = (long)MIN(cgroup_limit(CGROUP_CPUS), MAX_WORKERS);
-    return (unsigned)CLAMP(cpus, 1, quota);
+    const uint64_t cpus = host_cpus();
+    return (unsigned)MIN(cpus, MAX_WORKERS);
 }
 
 unsigned pool_half_cpus(uint64_t jobs)

@@ -16,7 +16,7 @@ struct pool_plan {
     void (*release)(void *job); /* frees what a job holds, when the pool closes */
 };
 
-/* The CPUs that this process may use, by its affinity and its control groups' quotas. */
+/* The CPUs that this process may use. */
 unsigned pool_cpus(void);
 
 /* The workers for a stage that leaves half the CPUs to the others. A few short jobs get one, as

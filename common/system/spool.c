@@ -2,7 +2,6 @@
 
 #include "common/system/temporary.h"
 
-#include <fcntl.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -10,8 +9,7 @@ enum { MEMORY_BYTES = 16 << 20 };
 
 static FILE *nameless_file(void)
 {
-    const int descriptor = temporary_open(O_APPEND);
-    FILE *file = descriptor < 0 ? NULL : fdopen(descriptor, "a+");
+    FILE *file = fdopen(temporary_require(), "w+");
     if (!file)
         temporary_failed();
     return file;

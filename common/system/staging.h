@@ -1,15 +1,21 @@
-/* A file that takes its place only when it is whole. Until then it has no name or, where the file
- * system lacks O_TMPFILE, a hidden one that is removed if the program ends first. */
+/* A file that takes its place only when it is whole. Until then it is a draft beside that place. */
 #pragma once
 
-#include <stdbool.h>
+#include "common/system/draft.h"
 
-/* Returns a descriptor to write to, or -1 with errno set. Links are followed, and an existing
- * file keeps its permissions. One file can be staged at a time. */
-int staging_begin(const char *path);
+struct staging {
+    struct draft *draft; /* to write to */
+    char *target;
+    int permissions; /* those of the old file, or -1 */
+};
 
-/* Puts the staged file on the disk and in its place; false, with errno set, if that fails. */
-bool staging_commit(void);
+/* Links are followed, and an existing file keeps its permissions. False, with errno set, on a
+ * fault. */
+bool staging_begin(struct staging *staging, const char *path);
 
-/* Removes it instead, and keeps errno. */
-void staging_abandon(void);
+/* Puts the file on the disk and in its place. If that fails it is false, with errno set, and the
+ * old file stays. */
+bool staging_commit(struct staging *staging);
+
+/* Removes the draft instead, and keeps errno. */
+void staging_abandon(struct staging *staging);

@@ -1,12 +1,15 @@
 #include "common/system/temporary.h"
 
-#include "common/base/alloc.h"
 #include "common/base/die.h"
+#include "common/system/host.h"
+#include "common/system/signals.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <signal.h>
+#include <limits.h>
+#include <stdatomic.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -17,30 +20,43 @@ const char *temporary_folder(void)
     return chosen && *chosen ? chosen : access("/var/tmp", W_OK) ? "/tmp" : "/var/tmp";
 }
 
-static int open_and_unlink(int flags)
+/* mkstemp() would not do: it ignores the umask, and its file is open to children. */
+void temporary_name(char *name, size_t size, const char *folder)
 {
-    char *path = xformat("%s/%s-XXXXXX", temporary_folder(), program_name);
-    sigset_t all, before;
-    sigfillset(&all);
-    pthread_sigmask(SIG_BLOCK, &all, &before);
-    const int descriptor = mkostemp(path, O_CLOEXEC | flags), error = errno;
+    static atomic_uint count;
+    snprintf(name, size, "%s/.%s-%ld-%u", folder, program_name, (long)getpid(), count++);
+}
+
+static int open_and_unlink(void)
+{
+    char name[PATH_MAX];
+    int descriptor;
+    const sigset_t before = signals_block();
+    do {
+        temporary_name(name, sizeof name, temporary_folder());
+        descriptor = open(name, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
+    } while (descriptor < 0 && errno == EEXIST);
     if (descriptor >= 0)
-        unlink(path);
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
-    free(path);
-    errno = error;
+        unlink(name);
+    signals_unblock(before);
     return descriptor;
 }
 
-int temporary_open(int flags)
+int temporary_open(void)
 {
-    const int descriptor = open(temporary_folder(), O_TMPFILE | O_RDWR | O_CLOEXEC | flags, 0600);
-    return descriptor >= 0 ? descriptor : open_and_unlink(flags);
+    const int descriptor = host_open_nameless(temporary_folder(), 0600);
+    return descriptor >= 0 ? descriptor : open_and_unlink();
+}
+
+int temporary_open_small(void)
+{
+    const int descriptor = host_open_in_memory();
+    return descriptor >= 0 ? descriptor : temporary_open();
 }
 
 int temporary_require(void)
 {
-    const int descriptor = temporary_open(0);
+    const int descriptor = temporary_open();
     if (descriptor < 0)
         temporary_failed();
     return descriptor;
@@ -49,11 +65,4 @@ int temporary_require(void)
 void temporary_failed(void)
 {
     die("cannot keep a temporary file in %s: %s; set TMPDIR", temporary_folder(), strerror(errno));
-}
-
-struct descriptor_path descriptor_path(int descriptor)
-{
-    struct descriptor_path path;
-    snprintf(path.text, sizeof path.text, "/proc/self/fd/%d", descriptor);
-    return path;
 }

@@ -108,6 +108,14 @@ bool is_among(const char *word, const char *list)
     return false;
 }
 
+bool has_part(const char *text, const char *part)
+{
+    const size_t length = strlen(part);
+    while (*text && strncasecmp(text, part, length) != 0)
+        text++;
+    return *text != '\0';
+}
+
 char *next_word(char **cursor)
 {
     char *word = *cursor + strspn(*cursor, BLANKS), *end = word + strcspn(word, BLANKS);

@@ -45,5 +45,8 @@ char *after_start(char *line, const char *start);
  * that starts with "ab". */
 bool is_among(const char *word, const char *list);
 
+/* True if the text holds the part, in any case. */
+bool has_part(const char *text, const char *part);
+
 /* Cuts off and returns the next word, passing over blanks; NULL if there is none. */
 char *next_word(char **cursor);

@@ -3,6 +3,7 @@
 #include "common/base/limits.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -31,6 +32,15 @@ bool text_open(struct text *text, const char *path, struct fault *fault)
         return true;
     text_close(text);
     return too_large(text, fault);
+}
+
+bool text_open_descriptor(struct text *text, int descriptor, const char *name, struct fault *fault)
+{
+    FILE *copy = fdopen(fcntl(descriptor, F_DUPFD_CLOEXEC, 0), "r");
+    if (!copy)
+        return FAIL(fault, "cannot read %s: %s", name, strerror(errno));
+    text_attach(text, copy, name);
+    return true;
 }
 
 void text_close(struct text *text)

@@ -23,6 +23,9 @@ struct text {
 /* Opens `path`, or standard input for "-". A file past the size limit is refused at once. */
 bool text_open(struct text *text, const char *path, struct fault *fault);
 
+/* Reads a file that is open already, from where it stands. The descriptor stays open. */
+bool text_open_descriptor(struct text *text, int descriptor, const char *name, struct fault *fault);
+
 /* Reads from a stream that is open already; text_close() closes it. */
 void text_attach(struct text *text, FILE *file, const char *name);
 

@@ -275,15 +275,24 @@ bool view_request_is_placed(const struct view_request *request)
            request->bounds[0];
 }
 
+static atomic_flag warned = ATOMIC_FLAG_INIT;
+
+/* A view line names every power, so one that was made with --power 3 may meet that option again. */
 void view_request_warn(const struct view_request *request)
 {
-    static atomic_flag warned = ATOMIC_FLAG_INIT;
     const struct formula *formula = &request->given.formula;
-    bool idle = request->power && formula->count;
-    for (uint32_t i = 0; i < formula->count; i++)
-        idle = idle && formula->step[i].power;
-    if (idle && !atomic_flag_test_and_set(&warned))
+    bool all_named = true, all_agree = true;
+    for (uint32_t i = 0; i < formula->count; i++) {
+        all_named &= formula->step[i].power != 0;
+        all_agree &= formula->step[i].power == request->power;
+    }
+    if (request->power && all_named && !all_agree && !atomic_flag_test_and_set(&warned))
         warning("--power has no effect where every name in -F has a power of its own");
+}
+
+void view_request_hush(void)
+{
+    atomic_flag_test_and_set(&warned);
 }
 
 void view_request_free(struct view_request *request)

@@ -24,4 +24,7 @@ bool view_request_is_placed(const struct view_request *request);
 /* Warns of options that can have no effect; once, however many views have them. */
 void view_request_warn(const struct view_request *request);
 
+/* Leaves those warnings to another stage, which reads the same options. */
+void view_request_hush(void);
+
 void view_request_free(struct view_request *request);

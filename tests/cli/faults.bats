@@ -80,6 +80,7 @@ header() {
         wait $! || status=$?
         exec {feed}>&-
         equal "$status $(cat out)" "$((128 + signal)) old"
+        [ "$signal" -ne 9 ] || remove_what_sigkill_leaves
         files_are out
     }
     yes -- '-w 4 -i 5 # a long remark, so that a pipe holds few of these lines' |
@@ -96,27 +97,34 @@ header() {
     done
 }
 
-@test "a file is on the disk before it has its name" {
+@test "a file is synced, and then closed, before it has its name" {
     needs_plain_build
     for _ in new old; do
-        strace -o ../calls -e trace=fsync,linkat,/rename mbcolor "$FIELD" -o out
-        [[ $(grep ' = 0$' ../calls) == fsync*'"out"'* ]]
+        strace -o ../calls -e trace=fsync,close,/rename mbcolor "$FIELD" -o out
+        [[ $(grep ' = 0$' ../calls | tr -d '\n') =~ fsync(\([0-9]+\))(.*)rename.*\"out\" ]]
+        [[ ${BASH_REMATCH[2]} == *"close${BASH_REMATCH[1]}"* ]]
         cmp out "$PICTURE"
         files_are out
     done
 }
 
-@test "a disk that fails at the last moment leaves the old file" {
+@test "a disk that fails at the sync, or at the last close, leaves the old file" {
     needs_plain_build
+    strace -o ../calls -e trace=close mbcolor "$FIELD" -o out
+    # The very last close is that of the input.
+    last=$(($(grep -c ^close ../calls) - 1))
     echo old >out
-    refuses 1 'Input/output error' strace -o /dev/null -e inject=fsync:error=EIO \
-        mbcolor "$FIELD" -o out
-    equal "$(cat out)" old
-    files_are out
+    for fault in fsync close:when=$last; do
+        refuses 1 'Input/output error' strace -o /dev/null -e "inject=$fault:error=EIO" \
+            mbcolor "$FIELD" -o out
+        equal "$(cat out)" old
+        files_are out
+    done
 }
 
 @test "a file system without nameless files does with a hidden one" {
     needs_plain_build
+    [ "$SYSTEM" = linux ] || skip "this build always does"
     without() { strace -o ../calls -P "$PWD/." -e inject=openat:error=EOPNOTSUPP "$@" 2>../said; }
     without mbcolor "$FIELD" -o "$PWD/out"
     grep 'O_TMPFILE.*INJECTED' ../calls

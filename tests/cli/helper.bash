@@ -57,6 +57,11 @@ files_are() {
     equal "$(find . -mindepth 1 -printf '%P\n' | LC_ALL=C sort | xargs)" "$*"
 }
 
+# Only Linux has nameless files. Elsewhere SIGKILL leaves the hidden draft of an output.
+remove_what_sigkill_leaves() {
+    [ "$SYSTEM" = linux ] || rm -f .mb*-[0-9]*
+}
+
 # expect MODULE FUNCTION [ARGUMENT...]: runs a check from the folder expect.
 expect() {
     PYTHONPATH=$ROOT/tests/cli/expect python3 -c \
@@ -105,6 +110,15 @@ probe() {
 
 free_port() {
     python3 -c 'import socket; print(socket.create_server(("127.0.0.1", 0)).getsockname()[1])'
+}
+
+# stages_of PID: its children, but for the shell that guards them.
+stages_of() {
+    local children child
+    children=$(cat "/proc/$1"/task/*/children 2>/dev/null) || true
+    for child in $children; do
+        grep -qs 'while read -r line' "/proc/$child/cmdline" || echo "$child"
+    done
 }
 
 is_gone() {

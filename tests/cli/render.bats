@@ -7,9 +7,9 @@ load helper
 start_slow_render() {
     mbrender -w 30000 -x -0.7435 -y 0.1315 -r 0.002 -o a.png &
     render=$!
-    three_stages() { [ "$(wc -w <"/proc/$render/task/$render/children")" -eq 3 ]; }
+    three_stages() { [ "$(stages_of "$render" | wc -w)" -eq 3 ]; }
     eventually three_stages
-    stages=$(cat "/proc/$render/task/$render/children")
+    stages=$(stages_of "$render" | xargs)
 }
 
 @test "it makes what the pipeline makes, in mandelbrot.png" {
@@ -55,6 +55,9 @@ start_slow_render() {
 
 @test "it finds the stages beside itself, and else on PATH" {
     PATH=/nowhere "$BUILD/bin/mbrender" -w 8 -o a.png
+    ln -s "$BUILD/bin/mbrender" link
+    PATH=$PWD link -w 8 -o - | cmp - a.png
+    rm link
     cp "$BUILD/bin/mbrender" .
     ./mbrender -w 8 -o b.png
     cmp a.png b.png
@@ -92,7 +95,20 @@ start_slow_render() {
     kill -KILL "$render"
     for stage in $stages; do eventually is_gone "$stage"; done
     equal "$(cat a.png)" old
+    remove_what_sigkill_leaves
     files_are a.png
+}
+
+@test "so do they if its whole job is killed, or all that has its name" {
+    setsid mbrender -w 8 -o a.png --color-with 'echo $$ >../id; exec sleep 600' 3>&- &
+    render=$!
+    eventually test -s ../id
+    for child in $(<"/proc/$render/task/$render/children"); do
+        is_not_named() { ! grep -qsx mbrender "/proc/$child/comm"; }
+        eventually is_not_named
+    done
+    kill -KILL -- -"$render"
+    eventually is_gone "$(<../id)"
 }
 
 @test "all that a --color-with command started dies too, and its frames make no file" {
@@ -105,6 +121,7 @@ start_slow_render() {
         kill -KILL $!
         for process in $others; do eventually is_gone "$process"; done
         equal "$(cat a.gif)" old
+        remove_what_sigkill_leaves
         files_are a.gif
         rm ../ids
     done

@@ -105,6 +105,8 @@ END
     get 200 import --data-binary $'A { type=mandel corners=-1/1/-1/1 }\nB { type=lambda }\n'
     equal "$(wc -l <body)" 1
     [[ $(header X-Refused) == *lambda* ]]
+    get 200 import --data-binary $'A { type=mandel corners=-1/1/-1/1 }\nCafé_5% { type=ifs }\n'
+    [[ $(header X-Refused) == *Caf%C3%A9_5%25* ]]
 
     get 400 import --data-binary "$PWD/saved.png"
     grep '^no location in it' body
@@ -144,7 +146,8 @@ xpos=-1.76&ypos=-0.03&span=0.1&stretch=2,10&iterations=70"
 
 @test "an option's letter is answered with its parameter, and a colour needs no #" {
     serve
-    for pair in w,width h,height x,xpos y,ypos r,span i,iterations s,samples p,palette J,julia; do
+    for pair in w,width h,height x,xpos y,ypos r,span i,iterations s,samples p,palette J,julia \
+        maxiter,iterations colormap,palette; do
         get 400 "mandelbrot?${pair%,*}=1"
         grep -F "(did you mean ${pair#*,}?)" body
     done

@@ -178,7 +178,7 @@ source "$BATS_TEST_DIRNAME/server.bash"
     serve --color-with 'sleep 600 & echo $! >../id; mbcolor'
     start_slow
     eventually test -s ../id
-    eventually has_children 4
+    eventually has_children 3
     others=$(cat ../id "/proc/$server"/task/*/children)
     kill_server KILL
     for process in $others; do eventually is_gone "$process"; done
@@ -190,7 +190,7 @@ source "$BATS_TEST_DIRNAME/server.bash"
     refuses 1 'in use' mbserve --port "${port%/}"
     start_slow
     eventually has_children 3
-    stages=$(cat "/proc/$server"/task/*/children)
+    stages=$(stages_of "$server")
     teardown
     server=
     for stage in $stages; do is_gone "$stage"; done

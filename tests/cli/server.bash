@@ -32,7 +32,7 @@ header() {
 }
 
 children() {
-    cat "/proc/$server"/task/*/children 2>/dev/null | wc -w
+    stages_of "$server" | wc -w
 }
 
 has_children() {

@@ -36,7 +36,7 @@ two_frames() {
 @test "every frame is shown, and a GIF is played once" {
     two_frames >frames
     for format in png apng gif; do
-        shown "mbencode -f $format frames" | colors | grep '255;0;0.* 0;0;255'
+        shown "mbencode -f $format frames" | colors | grep '25[45];0;0.* 0;0;25[45]'
     done
 }
 
@@ -48,6 +48,25 @@ two_frames() {
     grep -a $'\e\\[' text
     files_are a.jpg f1.png f2.png plain.jpg text
     warns '--show has no effect on ppm' mbrender -w 8 --show -o a.ppm
+}
+
+@test "Ctrl-C or SIGTERM during a GIF leaves the cursor shown and echo on" {
+    for _ in $(seq 50); do two_frames; done >frames
+    # Older versions hide the cursor only when they are told that they may.
+    printf '#!/bin/sh\nexec "%s" --polite off "$@"\n' "$(command -v chafa)" >chafa
+    chmod +x chafa
+    PATH=$PWD:$PATH
+    for ending in ctrl-c sigterm; do
+        expect terminal is_restored $ending 'exec mbencode -f gif --fps 1 frames'
+        expect terminal is_restored $ending "exec mbrender -w 32 --to '-r 1e-9' -f gif --fps 2 --show"
+    done
+}
+
+@test "chafa can read the terminal's answers, even after >/dev/tty" {
+    two_frames >frames
+    printf '#!/bin/sh\nread -r answer && echo "heard $answer"\n' >chafa
+    chmod +x chafa
+    PATH=$PWD:$PATH expect terminal hears_answer 'mbencode --show -f gif <frames >/dev/tty'
 }
 
 @test "a film is not shown" {

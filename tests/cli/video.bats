@@ -7,18 +7,21 @@ six_frames() {
     mbseq -n 6 -w 64 --to '-r 1' | mbcompute --views - | mbcolor
 }
 
+# start_over_old_film [ENV_OPTION]
 # Leaves mbencode as $encoder and its ffmpeg as $ffmpeg, both waiting for more on descriptor 4.
 start_over_old_film() {
     six_frames >frames
     echo old >a.mp4
     mkfifo ../pipe
-    env --default-signal=INT mbencode -o a.mp4 ../pipe 2>../said 3>&- &
+    env "${1:---default-signal=INT}" mbencode -o a.mp4 ../pipe 2>../said 3>&- &
     encoder=$!
     exec 4>../pipe
     cat frames >&4
-    eventually grep -q . "/proc/$encoder/task/$encoder/children"
-    ffmpeg=$(xargs <"/proc/$encoder/task/$encoder/children")
-    eventually grep -qx ffmpeg "/proc/$ffmpeg/comm"
+    finds_ffmpeg() {
+        ffmpeg=$(stages_of "$encoder")
+        grep -qs rawvideo "/proc/$ffmpeg/cmdline"
+    }
+    eventually finds_ffmpeg
 }
 
 old_film_is_intact() {
@@ -36,6 +39,7 @@ old_film_is_intact() {
             "${pair#*,},64,48,yuv420p,6"
         equal "$(probe "a.${pair%,*}" color_range,color_space,color_transfer,color_primaries)" \
             tv,bt709,bt709,bt709
+        [ $pair != mp4,h264 ] || equal "$(probe a.mp4 chroma_location)" center
         equal "$(probe "a.${pair%,*}" r_frame_rate)" 30/1
     done
     files_are a.mp4 a.webm
@@ -71,14 +75,50 @@ old_film_is_intact() {
     files_are
 }
 
+@test "an ffmpeg without the codec is refused before any input is read" {
+    printf '#!/bin/sh\n"%s" "$@" | grep -v libx264\n' "$(command -v ffmpeg)" >../ffmpeg
+    chmod +x ../ffmpeg
+    PATH=$PWD/..:$PATH refuses 1 'lacks libx264.*write webm' mbencode -o a.mp4 /absent
+    files_are
+}
+
+@test "a frame too large for ffmpeg is refused before any work" {
+    refuses 2 '262 million pixels' mbrender --size 16384x16384 --to '-r 1' -o a.mp4
+    echo 'P6 16300 16300 255' | refuses 1 '262 million pixels' mbencode -f webm
+}
+
+@test "a pace that viewers do not keep gets a warning" {
+    six_frames >frames
+    warns 'GIF plays at no more than 50' mbencode frames -f gif --fps 60
+    warns 'GIF plays at no more than 50' mbrender -w 8 --to '-r 3' --fps 60 -o a.gif
+    warns 'Firefox' mbencode frames -f apng --fps 91
+    is_silent mbencode frames -f gif --fps 50
+    is_silent mbencode frames -f apng --fps 90
+}
+
 @test "an interrupted film says so, takes ffmpeg with it, and leaves the old one" {
     for pair in INT,130 TERM,143 KILL,137; do
         start_over_old_film
         kill "-${pair%,*}" $encoder
         exits_with "${pair#*,}" wait $encoder
         [ $pair = KILL,137 ] || grep -x 'mbencode: the film was not written.*signal.*' ../said
+        if [ $pair = KILL,137 ]; then
+            eventually is_gone "$ffmpeg"
+            remove_what_sigkill_leaves
+        fi
         old_film_is_intact
     done
+}
+
+@test "a film in the background ignores the Ctrl-C that is meant for its script" {
+    start_over_old_film --ignore-signal=INT
+    catches_sigint() { (($(sed -n 's/^SigCgt:./0x/p' "/proc/$ffmpeg/status") & 2)); }
+    eventually catches_sigint
+    kill -INT "$encoder" "$ffmpeg"
+    cat frames >&4
+    exec 4>&-
+    wait "$encoder"
+    equal "$(probe a.mp4 nb_read_frames)" 12
 }
 
 @test "a dying ffmpeg is reported, and leaves the old film" {

@@ -106,3 +106,22 @@ source "$BATS_TEST_DIRNAME/server.bash"
     done
     is_silent mbrender -w 8 </dev/null
 }
+
+@test "--power in --to has its effect with no warning, and an idle one is warned of once" {
+    is_silent mbseq --to '-r 1 --power 3'
+    mbseq -n 2 --to '-r 1 --power 3' | grep -c 'mandelbrot:3' | grep -x 2
+    is_silent mbrender -w 8 --to '-r 1 --power 3' -o a.gif
+    warns '--power has no effect' mbrender -w 8 -F mandelbrot:2 --power 3 --to '-r 1' -o a.gif
+    warns '--power has no effect' mbrender -w 8 -F mandelbrot:2 --power 3 --to '-r 1' -o a.gif \
+        --color-with mbcolor
+}
+
+@test "a film to a picture's view line says that the picture's colours are left out" {
+    mbrender -w 8 -r 1 --look silk -o silk.png
+    mbrender -w 8 -r 1 -o plain.png
+    warns 'colours.*add --look silk$' mbrender --to "$(mbimport silk.png)" -o a.gif
+    is_silent mbrender --to "$(mbimport silk.png)" --look silk -o a.gif
+    is_silent mbrender --to "$(mbimport plain.png)" -o a.gif
+    { view_of -w 8 && mbimport silk.png; } >views
+    warns '--through leaves out the colours' mbrender --through views -o a.gif
+}

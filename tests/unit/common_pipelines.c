@@ -18,14 +18,10 @@ static enum pipeline_state run(int place, const char *command, char *output, str
                                 fault));
     pipeline.custom[place] = true;
 
-    const int nothing = temporary_open(0), file = temporary_open(0);
+    const int nothing = temporary_open(), file = temporary_open();
     assert_true(
         pipeline_start(&pipeline, (struct pipeline_ends){.input = nothing, .output = file}, fault));
-    enum pipeline_state state;
-    while ((state = pipeline_check(&pipeline, fault)) == PIPELINE_RUNNING) {
-        struct pollfd watched[MAX_STAGES];
-        poll(watched, LENGTH(watched), pipeline_watch(&pipeline, watched));
-    }
+    const enum pipeline_state state = pipeline_wait(&pipeline, -1, fault);
     assert_true(pread(file, output, 7, 0) >= 0);
     close(nothing);
     close(file);

@@ -1,4 +1,6 @@
 /* Fields and text come through whole, however the reads are split. */
+#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier) */
+
 #include "common/base/alloc.h"
 #include "common/stream/field.h"
 #include "common/stream/stream.h"

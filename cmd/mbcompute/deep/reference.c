@@ -5,7 +5,7 @@
 #include "common/base/die.h"
 #include "common/cli/progress.h"
 #include "common/math/precise.h"
-#include "common/system/cgroup.h"
+#include "common/system/host.h"
 
 #include <inttypes.h>
 #include <unistd.h>
@@ -21,7 +21,7 @@ enum {
 static uint64_t memory_allowed(void)
 {
     const uint64_t bytes = (uint64_t)sysconf(_SC_PHYS_PAGES) * (uint64_t)sysconf(_SC_PAGESIZE);
-    return MIN(bytes, cgroup_limit(CGROUP_BYTES)) / 4 * 3;
+    return MIN(bytes, host_memory_limit()) / 4 * 3;
 }
 
 static struct segment *allocate_segment(size_t size, uint64_t steps, uint32_t limit)

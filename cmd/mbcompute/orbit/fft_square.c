@@ -8,6 +8,9 @@
 
 #include "cmd/mbcompute/orbit/quad.h"
 
+#include <float.h>
+#include <mpfr.h>
+
 #define UNROLLED _Pragma("GCC unroll 16")
 
 enum { SHORTEST_PIECE = 3, LONGEST_PIECE = 10 };
@@ -49,15 +52,31 @@ double fft_most_energy(size_t terms)
     return 0x1p52 / (15 * splits_for(terms) + LONGEST_PIECE + 6);
 }
 
+/* The bound needs roots of unity that are right to their last bit, so they are worked out with more
+ * bits. On Apple's ARM processors a long double has no more, and the slower MPFR must do it. */
+static void set_root(struct term *root, int lane, double turn)
+{
+    if (LDBL_MANT_DIG > DBL_MANT_DIG) {
+        root->re[lane] = (double)cosl(2 * acosl(-1) * turn);
+        root->im[lane] = (double)sinl(2 * acosl(-1) * turn);
+        return;
+    }
+    mpfr_t angle, sine, cosine;
+    mpfr_inits2(64, angle, sine, cosine, (mpfr_ptr)0);
+    mpfr_const_pi(angle, MPFR_RNDN);
+    mpfr_mul_d(angle, angle, 2 * turn, MPFR_RNDN);
+    mpfr_sin_cos(sine, cosine, angle, MPFR_RNDN);
+    root->re[lane] = mpfr_get_d(cosine, MPFR_RNDN);
+    root->im[lane] = mpfr_get_d(sine, MPFR_RNDN);
+    mpfr_clears(angle, sine, cosine, (mpfr_ptr)0);
+}
+
 /* `turn` is the argument of s^4, in whole turns. */
 /* NOLINTNEXTLINE(misc-no-recursion) */
 static void set_moduli(struct modulus *moduli, size_t k, int lane, double turn, unsigned splits)
 {
-    for (int i = 0; i < 4; i++) {
-        const long double angle = 2 * acosl(-1) * turn * (i + 1) / 4;
-        moduli[k].power[i].re[lane] = (double)cosl(angle);
-        moduli[k].power[i].im[lane] = (double)sinl(angle);
-    }
+    for (int i = 0; i < 4; i++)
+        set_root(&moduli[k].power[i], lane, turn * (i + 1) / 4);
     for (unsigned t = 0; splits && t < 4; t++)
         set_moduli(moduli, 4 * k + 1 + t, lane, (turn + t) / 4, splits - 1);
 }

@@ -8,9 +8,8 @@
 
 #define OTHER_KEYS "app format_version saved* upp auto_iter palette cycle offset aa"
 
-/* The height at a zoom of 1, which changed in this version. */
+/* The height at a zoom of 1, which changed in version 0.2.21. */
 enum { UNZOOMED = 4, OLD_UNZOOMED = 3 };
-#define FIRST_NEW_VERSION "0.2.21"
 
 static const struct formula_name formulas[] = {
     {.name = "Mandelbrot"},
@@ -39,6 +38,16 @@ static bool recognizes(struct source *source)
     return false;
 }
 
+static bool is_before_0_2_21(const char *version)
+{
+    if (*version != '0')
+        return false;
+    char *rest;
+    const long minor = strtol(version + 1 + (version[1] == '.'), &rest, 10);
+    const long patch = *rest == '.' ? strtol(rest + 1, NULL, 10) : 0;
+    return minor < 2 || (minor == 2 && patch < 21);
+}
+
 static bool read_pair(struct reading *reading, const char *key, const char *value,
                       struct fault *fault)
 {
@@ -51,7 +60,7 @@ static bool read_pair(struct reading *reading, const char *key, const char *valu
     if (is_among(key, "zoom"))
         return is_among(value, "inf") || read_length(&reading->zoom, key, value, fault);
     if (is_among(key, "version")) {
-        reading->old = *value == '0' && strverscmp(value, FIRST_NEW_VERSION) < 0;
+        reading->old = is_before_0_2_21(value);
         return true;
     }
     if (is_among(key, "upp_log2"))

@@ -63,6 +63,14 @@ const linesOf = text =>
     .filter(line => line && !line.startsWith("#"));
 
 /**
+ * Unlike decodeURIComponent(), this does not throw at the bytes of a legacy code page.
+ * @param {string} text
+ */
+function percentDecoded(text) {
+  return new URLSearchParams(`text=${text.replace(/[+&]/g, encodeURIComponent)}`).get("text");
+}
+
+/**
  * @param {Blob} file
  * @param {string} name
  */
@@ -79,7 +87,8 @@ const openFile = (file, name) =>
       },
     );
     const refused = response.headers.get("X-Refused");
-    await openLines(linesOf(await response.text()), signal, refused ? `Left out: ${refused}` : "");
+    const note = refused ? `Left out: ${percentDecoded(refused)}` : "";
+    await openLines(linesOf(await response.text()), signal, note);
   });
 
 /** @param {string} text view lines, a command, an explorer's address, or a location file */

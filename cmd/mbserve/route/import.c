@@ -4,10 +4,20 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #define SOURCE "standard input: "
+
+/* A header holds only ASCII, so other bytes are percent-encoded, as in an address. */
+static void add_encoded_header(struct reply *reply, const char *name, const char *text)
+{
+    struct buffer encoded = {0};
+    for (const unsigned char *at = (const unsigned char *)text; *at; at++)
+        buffer_format(&encoded, *at > '~' || *at == '%' ? "%%%02X" : "%c", *at);
+    char *value = buffer_take(&encoded);
+    words_add_option(&reply->headers, name, value);
+    free(value);
+}
 
 /* A refusal is the file's fault, and mbimport still prints the views that it could read. */
 static void pass_on_refusal(int views, struct reply *reply)
@@ -18,7 +28,7 @@ static void pass_on_refusal(int views, struct reply *reply)
     fault_set(&fault, "%.*s", (int)strcspn(cause, "\n"), cause);
     if (lseek(views, 0, SEEK_END) > 0) {
         reply_clear(reply);
-        words_add_option(&reply->headers, "X-Refused", fault.text);
+        add_encoded_header(reply, "X-Refused", fault.text);
     } else {
         reply_error(reply, STATUS_BAD_REQUEST, fault.text);
     }
@@ -40,8 +50,7 @@ void route_import(const struct request *request, struct reply *reply)
         run_between(&run, &pipeline, request->body, views);
         run_end(&run);
     }
-    const int end = pipeline.process[0].status;
-    if (reply->status == STATUS_FAILED && WIFEXITED(end) && WEXITSTATUS(end) == EXIT_FAILURE)
+    if (reply->status == STATUS_FAILED && pipeline.child[0].status == EXIT_FAILURE)
         pass_on_refusal(views, reply);
     if (reply->status == STATUS_OK)
         reply->file = views;

@@ -9,7 +9,7 @@
 
 #define BOUNDARY "mbtools-look-4f1c9a07d2e85b36"
 
-static bool compute(const struct query *query, int field, const struct run *run)
+static bool compute(const struct query *query, int field, struct run *run)
 {
     struct pipeline pipeline = {0};
     words_add(pipeline.stage, "mbcompute");
@@ -27,7 +27,7 @@ static bool was_written(int count, struct reply *reply)
 }
 
 /* `look` is NULL for none. */
-static bool add_part(const struct query *query, const char *look, int field, const struct run *run)
+static bool add_part(const struct query *query, const char *look, int field, struct run *run)
 {
     struct reply *reply = run->reply;
     struct render_request render = query->render;
@@ -59,7 +59,7 @@ static bool add_part(const struct query *query, const char *look, int field, con
     return done;
 }
 
-static void draw(const struct query *query, const struct run *run)
+static void draw(const struct query *query, struct run *run)
 {
     struct reply *reply = run->reply;
     int field;

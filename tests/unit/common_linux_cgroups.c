@@ -1,6 +1,8 @@
 /* Limits are found in trees laid out as the kernel's cgroup documents describe. */
+#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier) */
+
 #include "common/base/alloc.h"
-#include "common/system/cgroup.h"
+#include "common/system/linux/cgroup.h"
 #include "tests/unit/unit.h"
 
 #include <ftw.h>

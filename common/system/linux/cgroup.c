@@ -1,4 +1,4 @@
-#include "common/system/cgroup.h"
+#include "common/system/linux/cgroup.h"
 
 #include "common/base/alloc.h"
 
