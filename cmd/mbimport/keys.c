@@ -141,3 +141,22 @@ bool warn_of_unknown(struct location *location, const char *key)
         location_warn(location, "%.40s is not known to us, and is left out", key);
     return true;
 }
+
+bool is_piece_of_number(const char *text)
+{
+    text += strspn(text, "eE+-./,;|");
+    return *text >= '0' && *text <= '9';
+}
+
+bool refuse_broken_number(const char *piece, struct fault *fault)
+{
+    return FAIL(fault, "'%.40s' has no key; is a number broken across lines?", piece);
+}
+
+bool warn_of_stray(struct location *location, const char *text)
+{
+    if (!location->has_stray)
+        location_warn(location, "'%.40s' is no key with a value, and is left out", text);
+    location->has_stray = true;
+    return true;
+}

@@ -53,5 +53,15 @@ bool read_formula_name(struct location *location, const struct formula_name *tab
 bool refuse_unknown(const char *program, const char *key, struct fault *fault);
 bool warn_of_unknown(struct location *location, const char *key);
 
+/* Text with no key is often the end of a value that a mail program wrapped. This is true of such
+ * ends as "00", "/0.156" and "e-7". */
+bool is_piece_of_number(const char *text);
+
+/* The fault for such a piece, where the view depends on the value before it. */
+bool refuse_broken_number(const char *piece, struct fault *fault);
+
+/* Warns of any other text with no key. Only the first is named, as it may be a whole letter. */
+bool warn_of_stray(struct location *location, const char *text);
+
 /* Keys that people add to say what a location is, for is_among(). */
 #define CAPTION_KEYS "name title author comment* description note* date source url"

@@ -18,6 +18,7 @@ struct location {
     bool axis_stated;  /* the file itself chooses the way of the axis, not the program's habit */
     bool fills_screen; /* the program stretches span and extent over the picture, or over 4:3 */
     bool exported;     /* by mbexport */
+    bool has_stray;    /* text with no key has been warned of */
     uint32_t picture_height; /* of the picture that holds the file's text, if one does */
     struct symmetry to_ours; /* takes the program's fractal to the one that our formula draws */
     struct words warnings;

@@ -8,19 +8,38 @@
 
 enum { MOST_COLORS = 256 };
 
+/* An entry's last colors=, and the word after it if that has no key. Either may be NULL. */
+struct colors {
+    char *value, *stray;
+};
+
 struct search {
-    char *colors;
+    struct colors colors;
     unsigned long line_number;
     bool seen, closed;
 };
 
-/* Returns the entry's last colors=, to free; or NULL. */
-static char *colors_of(const struct par_entry *entry)
+static void colors_free(struct colors *colors)
 {
-    char *words = xstrdup(entry->words.data ? entry->words.data : ""), *colors = NULL;
-    for (char *rest = words, *word; (word = next_word(&rest));)
-        if ((word = after_start(word, "colors=")))
-            replace_text(&colors, xstrdup(word));
+    replace_text(&colors->value, NULL);
+    replace_text(&colors->stray, NULL);
+}
+
+static struct colors colors_of(const struct par_entry *entry)
+{
+    struct colors colors = {0};
+    char *words = xstrdup(entry->words.data ? entry->words.data : "");
+    bool follows_colors = false;
+    for (char *rest = words, *word; (word = next_word(&rest));) {
+        const char *value = after_start(word, "colors=");
+        if (value) {
+            colors_free(&colors);
+            colors.value = xstrdup(value);
+        } else if (follows_colors && !strchr(word, '=') && !is_among(word, "reset @*")) {
+            colors.stray = xstrdup(word);
+        }
+        follows_colors = value != NULL;
+    }
     free(words);
     return colors;
 }
@@ -32,7 +51,7 @@ static bool look_at(void *context, struct par_entry *entry)
     search->colors = colors_of(entry);
     search->line_number = entry->line_number;
     search->closed = entry->closed;
-    return !search->colors;
+    return !search->colors.value;
 }
 
 /* Three digits of base 64 or, in Iterated Dynamics, #rrggbb. */
@@ -130,18 +149,27 @@ static bool read_named_map(const char *beside, const char *name, struct palette 
     return valid;
 }
 
-static bool read_value(char *colors, const char *path, struct palette *palette, struct fault *fault)
+/* A stray word may be the rest of the colours, unless there is no room for more. */
+static bool read_value(struct colors colors, const char *path, struct palette *palette,
+                       struct fault *fault)
 {
-    return *colors == '@' ? read_named_map(path, colors + 1, palette, fault)
-                          : read_colors(colors, palette, fault);
+    if (*colors.value == '@')
+        return read_named_map(path, colors.value + 1, palette, fault);
+    const bool valid = read_colors(colors.value, palette, fault);
+    if (!colors.stray || palette->count >= MOST_COLORS)
+        return valid;
+    return FAIL(fault,
+                "'%.20s' after them has no key; if they are broken across lines, "
+                "end each line but the last with \\",
+                colors.stray);
 }
 
 bool palette_of_par_entry(struct palette *palette, const struct par_entry *entry, const char *path,
                           struct fault *fault)
 {
-    char *colors = colors_of(entry);
-    const bool valid = !colors || read_value(colors, path, palette, fault);
-    free(colors);
+    struct colors colors = colors_of(entry);
+    const bool valid = !colors.value || read_value(colors, path, palette, fault);
+    colors_free(&colors);
     return valid || FAIL_WITHIN(fault, "colors");
 }
 
@@ -150,14 +178,14 @@ static bool read_par(struct source *source, const char *entry, struct palette *p
 {
     struct search search = {0};
     par_read(source, entry, look_at, &search);
-    if (!search.colors)
+    if (!search.colors.value)
         return entry && !search.seen ? FAIL(fault, "no entry '%.40s'", entry)
                                      : FAIL(fault, "it has no colors=");
     source->line_number = search.line_number;
     const bool valid =
         (search.closed || FAIL(fault, "cut short: the entry has no closing brace")) &&
         read_value(search.colors, source->name, palette, fault);
-    free(search.colors);
+    colors_free(&search.colors);
     return valid || FAIL_WITHIN(fault, "colors");
 }
 

@@ -65,8 +65,13 @@ void par_read(struct source *source, const char *name, par_visitor *visit, void 
 static bool look_for_proof(void *context, struct par_entry *entry)
 {
     bool *proved = context, telling = false, all_settings = true;
+    const char *last_key = "";
     for (char *rest = entry->words.data, *value; !*proved && (value = next_word(&rest));) {
         const char *key = strsep(&value, "=");
+        /* An entry with a wrapped value is still Fractint's, and its reader names the damage. */
+        if (!value && is_among(last_key, "colors params maxiter"))
+            continue;
+        last_key = key;
         const bool setting = value && *value && !strpbrk(value, "\"',");
         *proved = setting && is_among(key, "corners center-mag") && strchr(value, '/');
         telling |= setting && is_among(key, "type colors corners center-mag");

@@ -1,5 +1,6 @@
 #include "cmd/mbimport/format/fractint.h"
 
+#include "cmd/mbimport/format/fractint_settings.h"
 #include "cmd/mbimport/keys.h"
 #include "cmd/mbimport/transform.h"
 #include "common/base/alloc.h"
@@ -8,7 +9,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { USUAL_LIMIT = 150, MOST_NUMBERS = 6 };
+enum { USUAL_LIMIT = 150, MOST_NUMBERS = 10 };
 
 /* Less skew than this is rounding. Corners with few digits make a turned view a little askew. */
 #define LEAST_SKEW_OF_CORNERS 1.0
@@ -35,33 +36,6 @@ static const struct type {
      .conjugate = true},
 };
 
-/* The values of the keys that matter, or NULL. */
-struct settings {
-    char *type, *corners, *center_mag, *params, *maxiter, *invert, *initorbit, *passes, *three_d;
-    char *symmetry, *included;
-};
-
-static void note_word(struct settings *settings, char *word)
-{
-    if (*word == '@')
-        settings->included = word;
-    const char *key = strsep(&word, "=");
-    const struct {
-        const char *key;
-        char **place;
-    } places[] = {{"type", &settings->type},           {"corners", &settings->corners},
-                  {"params", &settings->params},       {"center-mag", &settings->center_mag},
-                  {"maxiter", &settings->maxiter},     {"invert", &settings->invert},
-                  {"initorbit", &settings->initorbit}, {"passes", &settings->passes},
-                  {"3d", &settings->three_d},          {"symmetry", &settings->symmetry}};
-    for (size_t i = 0; word && i < LENGTH(places); i++)
-        if (!strcasecmp(key, places[i].key))
-            *places[i].place = word;
-    /* The last of these two holds. */
-    if (word && !strcasecmp(key, "corners"))
-        settings->center_mag = NULL;
-}
-
 /* Reads numbers with slashes between them. One that is left out is zero. */
 static bool read_numbers(struct words *numbers, const char *key, const char *list,
                          struct fault *fault)
@@ -77,12 +51,20 @@ static bool read_numbers(struct words *numbers, const char *key, const char *lis
         free(text);
         list = list[length] ? list + length + 1 : NULL;
     }
-    return valid;
+    return valid && (!list || !*list || FAIL(fault, "%s has over %d numbers", key, MOST_NUMBERS));
 }
 
 static double real_at(const struct words *numbers, size_t i)
 {
     return i < numbers->count ? strtod(numbers->word[i], NULL) : 0;
+}
+
+/* True if a number from this index on is not zero. */
+static bool has_more_than(const struct words *numbers, size_t count)
+{
+    while (count < numbers->count && !strcmp(numbers->word[count], "0"))
+        count++;
+    return count < numbers->count;
 }
 
 /* The top of the screen leans to the right by `skew` degrees. */
@@ -106,6 +88,8 @@ static bool read_center_mag(const struct words *numbers, struct location *locati
 {
     if (numbers->count < 3)
         return FAIL(fault, "center-mag needs X/Y/Mag");
+    if (has_more_than(numbers, 6))
+        return FAIL(fault, "center-mag has over six numbers");
     struct view *view = &location->view;
     view->x = xstrdup(numbers->word[0]);
     view->y = xstrdup(numbers->word[1]);
@@ -149,10 +133,10 @@ static double measure_side(char **length, const char *const from[2], const char 
 static bool read_corners(const struct words *numbers, struct location *location,
                          struct fault *fault)
 {
-    if (numbers->count != 4 && numbers->count != 6)
+    if (numbers->count < 4 || numbers->count == 5 || has_more_than(numbers, 6))
         return FAIL(fault, "corners needs four numbers or six");
     char *const *at = numbers->word;
-    const bool third = numbers->count == 6;
+    const bool third = numbers->count >= 6;
     const char *const top_left[] = {at[0], at[3]}, *const bottom_right[] = {at[1], at[2]};
     const char *const bottom_left[] = {at[third ? 4 : 0], at[third ? 5 : 2]};
 
@@ -172,7 +156,7 @@ static bool read_corners(const struct words *numbers, struct location *location,
     return true;
 }
 
-static bool read_place(const struct settings *settings, const struct type *type,
+static bool read_place(const struct fractint_settings *settings, const struct type *type,
                        struct location *location, struct fault *fault)
 {
     const char *corners = settings->corners ? settings->corners
@@ -203,6 +187,9 @@ static bool use_params(const struct words *numbers, const struct type *type,
     } else if (real_at(numbers, 0) != 0 || real_at(numbers, 1) != 0) {
         return FAIL(fault, "params: we do not draw orbits with a seed");
     }
+    const size_t used = type->step.power ? 2 : 4;
+    if (has_more_than(numbers, used))
+        location_warn(location, "params: this type takes %zu, and the rest are left out", used);
     if (type->step.power || numbers->count < 3)
         return true;
     return real_at(numbers, 3) == 0 ? read_power(location, "params: power", numbers->word[2], fault)
@@ -219,7 +206,7 @@ static bool read_params(const char *params, const struct type *type, struct loca
     return valid;
 }
 
-static bool check_rest(struct settings *settings, const struct type *type,
+static bool check_rest(struct fractint_settings *settings, const struct type *type,
                        struct location *location, struct fault *fault)
 {
     if (settings->included)
@@ -240,9 +227,9 @@ static bool check_rest(struct settings *settings, const struct type *type,
 
 bool fractint_location(char *words, struct location *location, struct fault *fault)
 {
-    struct settings settings = {0};
-    for (char *word; (word = next_word(&words));)
-        note_word(&settings, word);
+    struct fractint_settings settings;
+    if (!fractint_settings_read(&settings, words, location, fault))
+        return false;
     if (!settings.type && !settings.corners && !settings.center_mag)
         return FAIL(fault, "it has no type, corners or center-mag");
 
