@@ -160,3 +160,14 @@ bool warn_of_stray(struct location *location, const char *text)
     location->has_stray = true;
     return true;
 }
+
+void warn_if_repeated(struct location *location, const char *key)
+{
+    for (size_t i = 0; i < location->keys_seen.count; i++) {
+        if (!strcasecmp(location->keys_seen.word[i], key)) {
+            location_warn(location, "%.40s comes twice, and we take the last", key);
+            return;
+        }
+    }
+    words_add(&location->keys_seen, key);
+}

@@ -63,5 +63,8 @@ bool refuse_broken_number(const char *piece, struct fault *fault);
 /* Warns of any other text with no key. Only the first is named, as it may be a whole letter. */
 bool warn_of_stray(struct location *location, const char *text);
 
+/* To be called for each key that the view depends on, so that no value of it is lost unseen. */
+void warn_if_repeated(struct location *location, const char *key);
+
 /* Keys that people add to say what a location is, for is_among(). */
 #define CAPTION_KEYS "name title author comment* description note* date source url"

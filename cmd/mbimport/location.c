@@ -118,7 +118,7 @@ bool location_view(const struct location *location, struct wishes wishes, struct
     struct location draft = *location;
     draft.view = view_copy(&location->view);
     draft.extent = location->extent ? xstrdup(location->extent) : NULL;
-    draft.warnings = (struct words){0};
+    draft.warnings = draft.keys_seen = (struct words){0};
 
     /* Reading it back holds it to the limits of every view. */
     char *line = settle(&draft, wishes, fault) ? view_line(&draft.view) : NULL;
@@ -132,5 +132,6 @@ void location_free(struct location *location)
 {
     view_free(&location->view);
     replace_text(&location->extent, NULL);
+    words_free(&location->keys_seen);
     words_free(&location->warnings);
 }

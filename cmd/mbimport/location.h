@@ -21,6 +21,7 @@ struct location {
     bool has_stray;    /* text with no key has been warned of */
     uint32_t picture_height; /* of the picture that holds the file's text, if one does */
     struct symmetry to_ours; /* takes the program's fractal to the one that our formula draws */
+    struct words keys_seen;  /* by warn_if_repeated() */
     struct words warnings;
 };
 

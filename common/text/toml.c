@@ -20,9 +20,13 @@ static void skip_blanks(struct reader *reader)
 /* Adds a key, without its blanks and quotes, and passes the mark that ends it. */
 static bool read_key(struct reader *reader, char end, struct fault *fault)
 {
+    bool quoted = false;
     for (; *reader->at != end || reader->key.length > LONGEST_KEY; reader->at++) {
         if (!*reader->at)
             return FAIL(fault, "expected %s", end == '=' ? "key = value" : "a closing bracket");
+        if (*reader->at == ',' && !quoted)
+            return FAIL(fault, "expected key = value before '%.40s'", reader->at);
+        quoted ^= *reader->at == '"' || *reader->at == '\'';
         if (reader->key.length > LONGEST_KEY)
             return FAIL(fault, "a key has over %d characters, the limit", LONGEST_KEY);
         if (!strchr(BLANKS "\"'[", *reader->at))

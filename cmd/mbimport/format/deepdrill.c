@@ -30,6 +30,8 @@ static bool read_pair(struct location *location, const char *key, const char *va
                       struct fault *fault)
 {
     struct view *view = &location->view;
+    if (is_among(key, "location.zoom location.depth image.width image.height"))
+        warn_if_repeated(location, key);
     if (is_among(key, "location.real location.imag"))
         return read_once(is_among(key, "location.real") ? &view->x : &view->y, key, value, fault);
     if (is_among(key, "location.zoom"))
@@ -43,6 +45,27 @@ static bool read_pair(struct location *location, const char *key, const char *va
     return is_among(key, OTHER_KEYS) || refuse_unknown("DeepDrill", key, fault);
 }
 
+/* Only a remark may follow a closing quote or bracket. */
+static bool ends_line(char *rest, struct fault *fault)
+{
+    rest = rest ? trim(rest + strspn(rest, "\"")) : NULL;
+    return !rest || !*rest || *rest == ';' || FAIL(fault, "unexpected '%.40s'", rest);
+}
+
+static bool read_setting(struct location *location, const char *section, char *line,
+                         struct fault *fault)
+{
+    const char *name = trim(strsep(&line, "="));
+    if (!line)
+        return FAIL(fault, "expected key = value");
+    line += strspn(line, BLANKS "\"");
+    const char *value = trim(strsep(&line, "\""));
+    char *key = xformat("%s%s", section ? section : "", name);
+    const bool valid = ends_line(line, fault) && read_pair(location, key, value, fault);
+    free(key);
+    return valid;
+}
+
 static bool read_lines(struct source *source, struct location *location, char **section,
                        struct fault *fault)
 {
@@ -51,14 +74,10 @@ static bool read_lines(struct source *source, struct location *location, char **
         if (*line == '[') {
             line++;
             replace_text(section, xformat("%s.", trim(strsep(&line, "]"))));
-        } else if (*line && *line != ';') {
-            char *key = xformat("%s%s", *section ? *section : "", trim(strsep(&line, "=")));
-            char *value = line ? line + strspn(line, BLANKS "\"") : NULL;
-            const bool valid = value ? read_pair(location, key, trim(strsep(&value, "\"")), fault)
-                                     : FAIL(fault, "expected key = value");
-            free(key);
-            if (!valid)
+            if (!ends_line(line, fault))
                 return false;
+        } else if (*line && *line != ';' && !read_setting(location, *section, line, fault)) {
+            return false;
         }
     }
     return true;

@@ -13,9 +13,13 @@
 
 #define PROGRAM "Fraktaler 3"
 #define GEOMETRY_KEYS "location.* transform.* formula.*"
+#define SINGLE_KEYS \
+    "location.zoom bailout.iterations image.width image.height transform.reflect " \
+    "transform.rotate transform.stretch_angle transform.stretch_amount transform.exponential_map"
 #define OTHER_KEYS \
     "version reference.* bailout.* algorithm.* image.* render.* newton.* opencl.* colour.* " \
     "postprocessing.*"
+#define MISPLACED_KEYS ".location.* .transform.* .bailout.* .image.*"
 
 enum { USUAL_LIMIT = 1024, USUAL_WIDTH = 1024, USUAL_HEIGHT = 576 };
 
@@ -168,6 +172,8 @@ static bool visit(void *context, const char *key, char *value, struct fault *fau
     if (is_among(key, "program"))
         return (reading->named = is_among(value, "fraktaler*")) ||
                FAIL(fault, "program %.40s: we do not read its files", value);
+    if (is_among(key, SINGLE_KEYS))
+        warn_if_repeated(location, key);
     if (is_among(key, "location.real location.imag"))
         return read_once(is_among(key, "location.real") ? &view->x : &view->y, key, value, fault);
     if (is_among(key, "location.zoom"))
@@ -180,6 +186,10 @@ static bool visit(void *context, const char *key, char *value, struct fault *fau
         return read_side(&view->height, key, value, fault);
     if (is_among(key, "transform.*"))
         return read_transform_key(reading, key, value, fault);
+
+    /* A line that is added at the end of a file falls into its last table. */
+    if (is_among(key, OTHER_KEYS) && is_among(key + strcspn(key, "."), MISPLACED_KEYS))
+        return warn_of_unknown(location, key);
 
     location->exported |= is_among(key, EXPORT_KEY ".*");
     if (is_among(key, OTHER_KEYS " " EXPORT_KEY ".*"))

@@ -82,6 +82,8 @@ static bool read_function_key(struct reading *reading, const char *key, char *va
 static bool read_key(struct reading *reading, const char *key, char *value, struct fault *fault)
 {
     struct location *location = reading->location;
+    if (is_among(key, "size maxiter yflip xy xz xw yz yw zw"))
+        warn_if_repeated(location, key);
     static const char *const axis_keys[AXES] = {"x", "y", "z", "w"};
     for (int i = 0; i < AXES; i++)
         if (is_among(key, axis_keys[i]))
@@ -107,6 +109,8 @@ static bool read_line(struct reading *reading, const char *key, char *value, str
 {
     if (is_among(key, "[transform]"))
         return FAIL(fault, "[transform]: we do not draw other planes");
+    if (*key == '[' && key[strlen(key) - 1] != ']')
+        return FAIL(fault, "expected a section's name alone, not '%.40s'", key);
     if (*key == '[')
         reading->section = is_among(key, "[function]")     ? IN_FUNCTION
                            : is_among(key, "[endsection]") ? OUTSIDE
@@ -114,6 +118,10 @@ static bool read_line(struct reading *reading, const char *key, char *value, str
     else if (value && reading->section != IN_OTHER)
         return reading->section == OUTSIDE ? read_key(reading, key, value, fault)
                                            : read_function_key(reading, key, value, fault);
+    else if (reading->section != IN_OTHER && !is_among(key, "#* ```*") &&
+             strncasecmp(key, HEADING, strlen(HEADING)) != 0)
+        return is_piece_of_number(key) ? refuse_broken_number(key, fault)
+                                       : warn_of_stray(reading->location, key);
     return true;
 }
 
@@ -178,6 +186,8 @@ static bool set_formula(struct reading *reading, struct fault *fault)
         return true;
     char *rest = reading->parameter + (*reading->parameter == '(');
     const char *re = trim(strsep(&rest, ",")), *im = rest ? trim(strsep(&rest, ")")) : "0";
+    if (rest && *trim(rest))
+        return FAIL(fault, "a: unexpected '%.40s'", trim(rest));
     return (is_among(name, "ManZPower Mandelbar")
                 ? read_power(reading->location, "a", re, fault) &&
                       require_zero("complex powers", "a", im, fault)

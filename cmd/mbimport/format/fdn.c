@@ -53,6 +53,8 @@ static bool read_pair(struct reading *reading, const char *key, const char *valu
 {
     struct location *location = reading->location;
     struct view *view = &location->view;
+    if (is_among(key, "zoom upp_log2 max_iter fractal julia julia_c_re julia_c_im"))
+        warn_if_repeated(location, key);
     if (is_among(key, "center_re center_x"))
         return read_once(&view->x, key, value, fault);
     if (is_among(key, "center_im center_y"))

@@ -16,6 +16,11 @@
     "Slope* Period MultiColor* BlendMC InteriorColor Texture* UseOpenGL GLSL UseSRGB Seed " \
     "FactorAR FactorAI real imag ReferenceStrictZero Jitter* SettingsVersion Target*"
 
+/* The keys of numbers that the view depends on. */
+#define VIEW_KEYS \
+    "Re Im Zoom Iterations Power FractalType HybridFormula Rotate RotateAngle " \
+    "StretchAngle StretchAmount Ratio SeedR SeedI"
+
 enum { SQUARE_RATIO = 360 };
 
 struct reading {
@@ -109,16 +114,28 @@ static bool read_pair(struct reading *reading, const char *key, const char *valu
            warn_of_unknown(location, key);
 }
 
+/* Locations are passed round in mails and forums, with remarks and the fences of Markdown. */
+static bool read_keyless(struct location *location, const char *line, bool follows_view_key,
+                         struct fault *fault)
+{
+    if (follows_view_key && is_piece_of_number(line))
+        return refuse_broken_number(line, fault);
+    return is_among(line, "#* ```*") || warn_of_stray(location, line);
+}
+
 static bool read_lines(struct source *source, struct reading *reading, struct fault *fault)
 {
-    const struct view *view = &reading->location->view;
+    bool follows_view_key = false;
     for (char *line; (line = source_line(source));) {
         const char *key = trim(strsep(&line, ":"));
-        /* A number that was wrapped in a mail would lose its end unseen. */
-        if (!line && strspn(key, "0123456789") && view->x && !view->limit)
-            return FAIL(fault, "digits with no key; is a number broken across lines?");
-        if (line && !read_pair(reading, key, trim(line), fault))
+        if (line ? !read_pair(reading, key, trim(line), fault)
+                 : !read_keyless(reading->location, key, follows_view_key, fault))
             return false;
+        if (!line)
+            continue;
+        follows_view_key = is_among(key, VIEW_KEYS);
+        if (follows_view_key)
+            warn_if_repeated(reading->location, key);
         if (is_among(key, "FractalType"))
             reading->type_line = source->line_number;
         if (is_among(key, "Power"))

@@ -33,6 +33,8 @@ static bool visit(void *context, const char *key, char *value, struct fault *fau
         return refuse_unknown("rust-fractal", key, fault);
     if (is_among(key, "re im x y"))
         return FAIL(fault, "%s: the centre's keys are real and imag", key);
+    if (is_among(key, "zoom iterations rotate image_width image_height fractal_type fractal_power"))
+        warn_if_repeated(location, key);
     if (is_among(key, "real imag"))
         return read_once(is_among(key, "real") ? &view->x : &view->y, key, value, fault);
     if (is_among(key, "zoom"))

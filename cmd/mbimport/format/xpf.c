@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { MOST_WORDS = 5, USUAL_LIMIT = 170 };
+enum { MOST_WORDS = 6, USUAL_LIMIT = 170 };
 
 #define OTHER_COMMANDS \
     "initstate filter palette* defaultpalette shiftpalette incoloring outcoloring intcoloring " \
@@ -22,6 +22,14 @@ static const struct formula_name formulas[] = {
     {.name = "'mbar", .step = {.folds = NEGATE_Y, .power = 2}},
     {0},
 };
+
+/* How many values each command that we obey takes. */
+static const struct {
+    const char *commands;
+    size_t values;
+} value_counts[] = {{.commands = "julia maxiter angle plane formula", .values = 1},
+                    {.commands = "juliaseed perturbation", .values = 2},
+                    {.commands = "view", .values = 4}};
 
 struct position {
     struct location *location;
@@ -83,6 +91,11 @@ static bool obey_text(struct position *position, char *text, struct fault *fault
     for (size_t i = 0; i < MOST_WORDS; i++)
         if (!(word[i] = next_word(&text)))
             word[i] = none;
+    for (size_t i = 0; i < LENGTH(value_counts); i++) {
+        const char *spare = word[value_counts[i].values + 1];
+        if (*spare && is_among(word[0], value_counts[i].commands))
+            return FAIL(fault, "%s: %.40s is a value too many", word[0], spare);
+    }
     return obey(position, word, fault);
 }
 
@@ -94,6 +107,9 @@ static bool read_commands(struct source *source, struct position *position, stru
     for (const char *at; (at = source_line(source)); buffer_add_byte(command, ' ')) {
         for (; *at && (quoted || *at != ';'); at++) {
             if (quoted || *at == '"') {
+                /* No string matters to us, but each counts as a value. */
+                if (!quoted)
+                    buffer_add_text(command, " \"...\" ");
                 quoted ^= *at == '"';
                 at += *at == '\\' && at[1];
             } else if (*at == (open ? ')' : '(')) {
