@@ -88,6 +88,17 @@ bool read_bailout(struct view *view, const char *key, const char *text, struct f
     return true;
 }
 
+bool warn_of_small_bailout(struct location *location, double least, const char *key,
+                           const char *text)
+{
+    double bailout;
+    struct fault unused;
+    if (number_real(text, 0, least, &bailout, &unused) && bailout < least)
+        location_warn(location, "%.40s %.40s is left out, though so small a one may change the set",
+                      key, text);
+    return true;
+}
+
 bool require_place(const struct location *location, const char *re, const char *im,
                    const char *zoom, struct fault *fault)
 {

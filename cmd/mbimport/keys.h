@@ -29,6 +29,12 @@ bool read_zoom(struct location *location, double unzoomed, const char *key, cons
 /* Sets the escape radius. */
 bool read_bailout(struct view *view, const char *key, const char *text, struct fault *fault);
 
+/* Most programs save a bailout in every file, as their choice of quality, and we make our own.
+ * But a radius under 2 can cut the set. `least` is that radius as the program counts it. */
+enum { SAFE_RADIUS = 2, SAFE_SQUARED_RADIUS = 4 };
+bool warn_of_small_bailout(struct location *location, double least, const char *key,
+                           const char *text);
+
 /* A fault that names the first of these keys whose part of the location is missing. */
 bool require_place(const struct location *location, const char *re, const char *im,
                    const char *zoom, struct fault *fault);

@@ -50,6 +50,31 @@ rejects() {
     mbrender --views mirrored -m gray -o - -f ppm | pamflip -null | cmp - flipped
 }
 
+@test "Fractint's bailout is followed, and its other tests are warned of" {
+    expect peers fractint_bailout
+    for case in 'bailout=100 bailoutest=mod:-b 10' 'bailout=9.9:-b 3' 'bailout=0:150' \
+        'bailout=9 potential=255/300/400:-b 20' 'bailout=9 potential=255/300/0:-b 3'; do
+        mbimport <<<"a { corners=0/4/0/3 ${case%:*} }" >said 2>&1
+        [[ $(<said) == "-w "*" ${case#*:} # a" ]]
+    done
+    warns 'bailoutest=real is left out' mbimport <<<'a { corners=0/4/0/3 bailoutest=real }'
+    warns 'bailout of 1 is left out' mbimport <<<'a { corners=0/4/0/3 bailout=1 }'
+    refuses 1 'bailout: .*lots' mbimport <<<'a { corners=0/4/0/3 bailout=lots }'
+}
+
+@test "another program's bailout is warned of where it may change the set" {
+    for case in 'dust.xpf 4 2a (bailout N)' 'cubic.fct 4 s/4\.0/N/' 'needle.ini 2 2a escape = N' \
+        'spiral.f3.toml 2 /^iterations/a escape_radius = N' \
+        'spiral.kfr 2 1a BailoutRadiusPreset: 3\nBailoutRadiusCustom: N'; do
+        read -r file least script <<<"$case"
+        gives '' "$file" "${script/N/$least}"
+        sed "${script/N/$((least - 1)).9}" "$PLACES/$file" >small
+        warns 'may change the set' mbimport small
+    done
+    sed 's/^@bailout.*/@bailfunc=real2/' "$PLACES/cubic.fct" >other
+    warns 'bailfunc real2 is left out' mbimport other
+}
+
 @test "the powers of XaoS and Fractint" {
     gives '-J -0.8,0.156 -F mandelbrot:3' dust.xpf 's/mandel/mandel3/'
     for entry in 'mandel4 -F mandelbrot:4' 'julia4 -J 0.6,0.55 -F mandelbrot:4' \

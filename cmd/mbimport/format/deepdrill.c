@@ -7,7 +7,7 @@
 #include <string.h>
 
 #define OTHER_KEYS \
-    "location.escape map.* mapfile.* image.* video.* palette.* lighting.* texture.* gpu.* " \
+    "map.* mapfile.* image.* video.* palette.* lighting.* texture.* gpu.* " \
     "perturbation.* approximation.* areacheck.* attractorcheck.* periodcheck.* debug.* colors.*"
 
 enum { USUAL_LIMIT = 800, UNZOOMED = 4, USUAL_WIDTH = 1024, USUAL_HEIGHT = 576 };
@@ -38,6 +38,8 @@ static bool read_pair(struct location *location, const char *key, const char *va
         return read_zoom(location, UNZOOMED, key, value, fault);
     if (is_among(key, "location.depth"))
         return read_limit(location, key, value, fault);
+    if (is_among(key, "location.escape"))
+        return warn_of_small_bailout(location, SAFE_RADIUS, key, value);
     if (is_among(key, "image.width"))
         return read_side(&view->width, key, value, fault);
     if (is_among(key, "image.height"))

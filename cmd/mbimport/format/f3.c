@@ -192,6 +192,8 @@ static bool visit(void *context, const char *key, char *value, struct fault *fau
         return warn_of_unknown(location, key);
 
     location->exported |= is_among(key, EXPORT_KEY ".*");
+    if (is_among(key, "bailout.escape_radius") && !location->exported)
+        return warn_of_small_bailout(location, SAFE_RADIUS, key, value);
     if (is_among(key, OTHER_KEYS " " EXPORT_KEY ".*"))
         return !location->exported || read_exported_key(view, key, value, fault);
     return reading->named && !is_among(key, GEOMETRY_KEYS) ? warn_of_unknown(location, key)

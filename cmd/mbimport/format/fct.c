@@ -11,7 +11,8 @@
 #include <zlib.h>
 
 #define HEADING "gnofract4d parameter file"
-#define OTHER_KEYS "bailout bailfunc antialias inner outer periodicity period_tolerance"
+#define ESCAPE_KEYS "bailout @bailout bailfunc @bailfunc"
+#define OTHER_KEYS "antialias inner outer periodicity period_tolerance"
 
 /* Right angles are saved in as few as five digits. */
 #define MOST_TILT 1e-4
@@ -105,6 +106,17 @@ static bool read_key(struct reading *reading, const char *key, char *value, stru
     return true;
 }
 
+/* The test of the modulus is cmag, or in older files 0. */
+static bool check_escape(struct location *location, const char *key, const char *value)
+{
+    if (is_among(key, "bailout @bailout"))
+        return warn_of_small_bailout(location, SAFE_SQUARED_RADIUS, key, value);
+    if (!is_among(value, "cmag 0"))
+        location_warn(location, "%s %.40s is left out: our orbits escape by their modulus", key,
+                      value);
+    return true;
+}
+
 static bool read_line(struct reading *reading, const char *key, char *value, struct fault *fault)
 {
     if (is_among(key, "[transform]"))
@@ -115,6 +127,8 @@ static bool read_line(struct reading *reading, const char *key, char *value, str
         reading->section = is_among(key, "[function]")     ? IN_FUNCTION
                            : is_among(key, "[endsection]") ? OUTSIDE
                                                            : IN_OTHER;
+    else if (value && reading->section != IN_OTHER && is_among(key, ESCAPE_KEYS))
+        return check_escape(reading->location, key, value);
     else if (value && reading->section != IN_OTHER)
         return reading->section == OUTSIDE ? read_key(reading, key, value, fault)
                                            : read_function_key(reading, key, value, fault);

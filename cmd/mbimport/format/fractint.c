@@ -4,6 +4,7 @@
 #include "cmd/mbimport/keys.h"
 #include "cmd/mbimport/transform.h"
 #include "common/base/alloc.h"
+#include "common/text/number.h"
 #include "common/text/source.h"
 
 #include <math.h>
@@ -206,6 +207,36 @@ static bool read_params(const char *params, const struct type *type, struct loca
     return valid;
 }
 
+/* The bailout is the square of the radius, cut to a whole number. Without one we keep our own
+ * radius, which gives the same set as Fractint's usual 4, and smoother colours. */
+static bool read_escape(const struct fractint_settings *settings, struct location *location,
+                        struct fault *fault)
+{
+    if (settings->bailoutest && !is_among(settings->bailoutest, "mod"))
+        location_warn(location, "bailoutest=%.40s is left out: our orbits escape by their modulus",
+                      settings->bailoutest);
+    if (!settings->bailout)
+        return true;
+    double bailout;
+    if (!number_real(settings->bailout, 0, INT32_MAX, &bailout, fault))
+        return FAIL_WITHIN(fault, "bailout");
+
+    /* Colouring by potential may bring its own bailout, as its third number. */
+    struct words potential = {0};
+    struct fault unused;
+    if (read_numbers(&potential, "potential", settings->potential, &unused) &&
+        real_at(&potential, 0) != 0 && real_at(&potential, 2) != 0)
+        bailout = fmin(real_at(&potential, 2), INT32_MAX);
+    words_free(&potential);
+
+    if (bailout >= 2)
+        location->view.threshold = floor(bailout);
+    else if (bailout != 0)
+        location_warn(location, "a bailout of %g is left out: ours must be above 1",
+                      floor(bailout));
+    return true;
+}
+
 static bool check_rest(struct fractint_settings *settings, const struct type *type,
                        struct location *location, struct fault *fault)
 {
@@ -241,6 +272,7 @@ bool fractint_location(char *words, struct location *location, struct fault *fau
     location->view.limit = USUAL_LIMIT;
     return check_rest(&settings, type, location, fault) &&
            (!settings.maxiter || read_limit(location, "maxiter", settings.maxiter, fault)) &&
+           read_escape(&settings, location, fault) &&
            read_params(settings.params, type, location, fault) &&
            read_place(&settings, type, location, fault);
 }

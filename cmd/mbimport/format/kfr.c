@@ -26,7 +26,7 @@ enum { SQUARE_RATIO = 360 };
 struct reading {
     struct location *location;
     bool has_settings; /* hundreds of keys, none of them about the place */
-    bool uses_hybrid, imag_up;
+    bool uses_hybrid, imag_up, custom_bailout;
     uint32_t type, version;
     char *power, *hybrid;
     unsigned long type_line, power_line; /* they are judged only when all is read */
@@ -107,6 +107,11 @@ static bool read_pair(struct reading *reading, const char *key, const char *valu
         replace_text(is_among(key, "Power") ? &reading->power : &reading->hybrid, xstrdup(value));
         return true;
     }
+    if (is_among(key, "BailoutRadiusPreset"))
+        reading->custom_bailout = is_among(value, "3");
+    /* The program saves the preset first. */
+    if (is_among(key, "BailoutRadiusCustom") && reading->custom_bailout && !location->exported)
+        return warn_of_small_bailout(location, SAFE_RADIUS, key, value);
     if (location->exported && !read_exported_key(view, key, value, fault))
         return false;
     return reading->has_settings ||

@@ -9,7 +9,7 @@ enum { MOST_WORDS = 6, USUAL_LIMIT = 170 };
 
 #define OTHER_COMMANDS \
     "initstate filter palette* defaultpalette shiftpalette incoloring outcoloring intcoloring " \
-    "outtcoloring smoothcoloring cycling* periodicity bailout range fastmode usrform* text* " \
+    "outtcoloring smoothcoloring cycling* periodicity range fastmode usrform* text* " \
     "letterspersec color usleep wait clearscreen display"
 
 static const struct formula_name formulas[] = {
@@ -27,7 +27,7 @@ static const struct formula_name formulas[] = {
 static const struct {
     const char *commands;
     size_t values;
-} value_counts[] = {{.commands = "julia maxiter angle plane formula", .values = 1},
+} value_counts[] = {{.commands = "julia maxiter bailout angle plane formula", .values = 1},
                     {.commands = "juliaseed perturbation", .values = 2},
                     {.commands = "view", .values = 4}};
 
@@ -71,6 +71,8 @@ static bool obey(struct position *position, char *const *word, struct fault *fau
     }
     if (is(word, "maxiter"))
         return read_limit(location, word[0], word[1], fault);
+    if (is(word, "bailout"))
+        return warn_of_small_bailout(location, SAFE_SQUARED_RADIUS, word[0], word[1]);
     if (is(word, "angle"))
         return read_real(&view->rotate, word[0], word[1], fault);
     if (is(word, "plane"))

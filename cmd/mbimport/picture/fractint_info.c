@@ -20,13 +20,17 @@ enum {
     AT_HEIGHT = 72,
     AT_VERSION = 76,
     AT_OLD_MORE_PARAMS = 78,
+    AT_POTENTIAL = 86,
     AT_INVERT = 108,
     AT_THIRD_CORNER = 184,
     AT_PASSES = 200,
     AT_USE_START = 201,
+    AT_OLD_BAILOUT = 212,
     AT_START = 224,
     AT_3D = 252,
     AT_MORE_PARAMS = 270,
+    AT_BAILOUT = 402,
+    AT_BAILOUT_TEST = 406,
     AT_LIMIT = 408,
     RECORD_SIZE = 412,
 };
@@ -76,6 +80,20 @@ static bool add_deep_corners(struct buffer *words, const struct buffer *deep)
     return true;
 }
 
+static void add_escape(struct buffer *words, const char *record, int version)
+{
+    static const char *const tests[] = {"mod", "real", "imag", "or", "and", "manh", "manr"};
+    const int32_t bailout = version >= SINCE_LIMIT          ? FIELD(int32_t, record, AT_BAILOUT)
+                            : version >= SINCE_THIRD_CORNER ? FIELD(int16_t, record, AT_OLD_BAILOUT)
+                                                            : 0;
+    if (bailout > 0)
+        buffer_format(words, " bailout=%d potential=%g/0/%.9g", bailout,
+                      FIELD(float, record, AT_POTENTIAL),
+                      FIELD(float, record, AT_POTENTIAL + 2 * sizeof(float)));
+    const unsigned test = version >= SINCE_LIMIT ? FIELD(uint16_t, record, AT_BAILOUT_TEST) : 0;
+    buffer_format(words, " bailoutest=%s", test < LENGTH(tests) ? tests[test] : "unknown");
+}
+
 static bool add_words(struct buffer *words, const char *record, const struct buffer *deep,
                       struct fault *fault)
 {
@@ -110,6 +128,7 @@ static bool add_words(struct buffer *words, const char *record, const struct buf
         buffer_add_text(words, " passes=o");
     if (version >= SINCE_3D && FIELD(int16_t, record, AT_3D))
         buffer_add_text(words, " 3d=yes");
+    add_escape(words, record, version);
     return true;
 }
 

@@ -30,12 +30,12 @@ def fold(z, abs_x=0, abs_y=0, neg_x=0, neg_y=0):
     return (-x if neg_x else x) + 1j * (-y if neg_y else y)
 
 
-def counts(c, steps):
+def counts(c, steps, radius=256):
     z, count, alive = np.zeros_like(c), np.zeros(c.shape, int), np.ones(c.shape, bool)
     for n in range(LIMIT):
         z[alive] = steps[n % len(steps)](z[alive]) + c[alive]
         count += alive
-        alive &= abs(z) <= 256
+        alive &= abs(z) <= radius
     return count
 
 
@@ -106,12 +106,24 @@ def fractint():
         assert (got == counts(points, [square])).mean() > 0.995, corners
 
 
-def fractint_gif(corners=(-2, 1, -1, 1), kind=4):
+def fractint_bailout():
+    """An orbit ends when the square of its modulus reaches the bailout."""
+    points = -0.5 + screen() * 2
+    for bailout in 2, 4, 50:
+        Path("saved.gif").write_bytes(fractint_gif(bailout=bailout))
+        Path("saved.par").write_text(f"A {{ corners=-2/1/-1/1 maxiter={LIMIT} bailout={bailout} }}")
+        for name in "saved.gif", "saved.par":
+            got = array_of(f"mbimport -w {WIDTH} {name} | mbcompute --views -")["iter"]
+            assert (got == counts(points, [square], bailout ** 0.5)).mean() > 0.995, name
+
+
+def fractint_gif(corners=(-2, 1, -1, 1), kind=4, bailout=0):
     """A GIF with Fractint's record, as of its version 4."""
     record = bytearray(250)
     struct.pack_into("<8shh4d", record, 0, b"Fractal", LIMIT, kind, *corners[:4])
     struct.pack_into("<4h", record, 70, WIDTH, HEIGHT, 256, 4)
     struct.pack_into("<2d", record, 184, *(corners[4:] or corners[0:3:2]))
+    struct.pack_into("<h", record, 212, bailout)
     plain = sh("pgmmake 0 2 2 | pamtogif -quiet")
     return plain[:-1] + b"!\xff\x0bfractint001" + bytes([len(record)]) + record + b"\0;"
 
