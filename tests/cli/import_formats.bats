@@ -103,6 +103,15 @@ rejects() {
 
 @test "DeepDrill" {
     gives '-x -1.9 -y 0 -r 4e-157 -i 60000' needle.ini '' -w 20 -h 10
+    gives '-i 700' needle.ini 's/^depth.*/0-9: depth = 700\n10-20: depth = 800\n21: depth = 900/'
+}
+
+@test "DeepDrill: a key of each section in its manual leaves the view alone" {
+    for key in map.width mapfile.compress video.framerate palette.mode distance.threshold \
+        texture.opacity lighting.alpha gpu.scaler perturbation.rounds approximation.coefficients \
+        areacheck.enable areachecking.enable attractorcheck.enable periodcheck.enable; do
+        gives "$(mbimport "$PLACES/needle.ini")" needle.ini "\$a [${key%.*}]\n${key#*.} = 1"
+    done
 }
 
 @test "Gnofract 4D" {

@@ -6,9 +6,11 @@
 
 #include <string.h>
 
+/* The program's [areacheck] is [areachecking] in its manual. Older versions had the last two. */
 #define OTHER_KEYS \
-    "map.* mapfile.* image.* video.* palette.* lighting.* texture.* gpu.* " \
-    "perturbation.* approximation.* areacheck.* attractorcheck.* periodcheck.* debug.* colors.*"
+    "map.* mapfile.* image.* video.* palette.* distance.* lighting.* texture.* gpu.* " \
+    "perturbation.* approximation.* areacheck.* areachecking.* attractorcheck.* periodcheck.* " \
+    "debug.* colors.*"
 
 enum { USUAL_LIMIT = 800, UNZOOMED = 4, USUAL_WIDTH = 1024, USUAL_HEIGHT = 576 };
 
@@ -54,12 +56,24 @@ static bool ends_line(char *rest, struct fault *fault)
     return !rest || !*rest || *rest == ';' || FAIL(fault, "unexpected '%.40s'", rest);
 }
 
+/* "20-30: depth = 5000" is for those keyframes of a film, and a still picture is keyframe 0.
+ * Returns the name without its range, or NULL if the line is for other keyframes. */
+static char *name_for_still(char *name)
+{
+    char *colon = name + strspn(name, "0123456789-" BLANKS);
+    if (*colon != ':' || !strchr("0123456789", *name))
+        return name;
+    return strtol(name, NULL, 10) == 0 ? trim(colon + 1) : NULL;
+}
+
 static bool read_setting(struct location *location, const char *section, char *line,
                          struct fault *fault)
 {
-    const char *name = trim(strsep(&line, "="));
+    const char *name = name_for_still(trim(strsep(&line, "=")));
     if (!line)
         return FAIL(fault, "expected key = value");
+    if (!name)
+        return true;
     line += strspn(line, BLANKS "\"");
     const char *value = trim(strsep(&line, "\""));
     char *key = xformat("%s%s", section ? section : "", name);
