@@ -1,5 +1,7 @@
-/* The text attributes of an OpenEXR file. They come before the pixels, so this needs no library. */
+/* The size and comments of an OpenEXR file. They come before the pixels, so no library is needed.
+ */
 #include "cmd/mbimport/import.h"
+#include "cmd/mbimport/picture/skip.h"
 #include "common/base/limits.h"
 #include "common/view/exchange.h"
 
@@ -15,6 +17,40 @@ static bool read_name(FILE *file, char name[LONGEST_NAME + 1])
     return false;
 }
 
+static bool refuse_damage(FILE *file, struct fault *fault)
+{
+    return FAIL(fault, "%s", feof(file) ? "cut short" : "not a sound EXR file");
+}
+
+/* The display window is the whole picture, which is what a location describes. The data window is
+ * only the part that has pixels, which may be a crop of the picture or go beyond it. */
+static bool read_display_window(struct import *import, FILE *file, uint32_t size,
+                                struct fault *fault)
+{
+    struct {
+        int32_t left, top, right, bottom;
+    } box;
+    if (size != sizeof box || fread(&box, sizeof box, 1, file) != 1 || box.right < box.left ||
+        box.bottom < box.top)
+        return refuse_damage(file, fault);
+    import->width = (uint32_t)MIN((int64_t)box.right - box.left + 1, UINT32_MAX);
+    import->height = (uint32_t)MIN((int64_t)box.bottom - box.top + 1, UINT32_MAX);
+    return true;
+}
+
+static bool read_comment(struct import *import, FILE *file, uint32_t size, struct buffer *memory,
+                         struct fault *fault)
+{
+    if (size > MAX_TEXT_BYTES)
+        return FAIL(fault, "its comment is over %zu MiB, the limit for text", MAX_TEXT_BYTES >> 20);
+    char *text = buffer_reserve(memory, size + 1);
+    if (fread(text, 1, size, file) != size)
+        return refuse_damage(file, fault);
+    text[size] = '\0';
+    return import_comments(import, text, fault);
+}
+
+/* Other attributes may be of any size: Kalles Fraktaler's preview is a copy of the picture. */
 static bool read_attributes(struct import *import, FILE *file, struct buffer *memory,
                             struct fault *fault)
 {
@@ -23,18 +59,19 @@ static bool read_attributes(struct import *import, FILE *file, struct buffer *me
     while (read_name(file, name)) {
         if (!*name)
             return true;
-        if (!read_name(file, type) || fread(&size, sizeof size, 1, file) != 1 ||
-            size > MAX_TEXT_BYTES)
+        if (!read_name(file, type) || fread(&size, sizeof size, 1, file) != 1 || size > INT32_MAX)
             break;
-        char *value = buffer_reserve(memory, size + 1);
-        if (fread(value, 1, size, file) != size)
-            break;
-        value[size] = '\0';
-        if (is_among(name, EXPORT_KEY " Fraktaler3 KallesFraktaler2+") &&
-            !import_comments(import, value, fault))
+        bool valid;
+        if (!strcmp(name, "displayWindow"))
+            valid = read_display_window(import, file, size, fault);
+        else if (is_among(name, EXPORT_KEY " Fraktaler3 KallesFraktaler2+"))
+            valid = read_comment(import, file, size, memory, fault);
+        else
+            valid = skip_bytes(file, size) || refuse_damage(file, fault);
+        if (!valid)
             return false;
     }
-    return FAIL(fault, "%s", feof(file) ? "cut short" : "not a sound EXR file");
+    return refuse_damage(file, fault);
 }
 
 bool import_exr(struct import *import, FILE *file, struct fault *fault)

@@ -1,6 +1,7 @@
 /* The Comment chunks of a PNG. An APNG has one for each frame, and editors move them to the end,
  * where libpng would find them only by inflating all the pixels. */
 #include "cmd/mbimport/import.h"
+#include "cmd/mbimport/picture/skip.h"
 #include "common/base/limits.h"
 
 #include <arpa/inet.h>
@@ -17,14 +18,6 @@ struct chunk_start {
 static bool is(const struct chunk_start *chunk, const char *type)
 {
     return !memcmp(chunk->type, type, sizeof chunk->type);
-}
-
-static bool skip(FILE *file, size_t size)
-{
-    char unused[1 << 14];
-    while (size && fread(unused, MIN(size, sizeof unused), 1, file) == 1)
-        size -= MIN(size, sizeof unused);
-    return !size;
 }
 
 /* After the keyword, zTXt has a method; iTXt has a flag, a method and two strings. */
@@ -58,10 +51,10 @@ static bool read_chunk(struct import *import, FILE *file, const struct chunk_sta
     if (is(chunk, "IHDR") && size >= sizeof sides && fread(sides, sizeof sides, 1, file) == 1) {
         import->width = ntohl(sides[0]);
         import->height = ntohl(sides[1]);
-        return skip(file, size - sizeof sides + sizeof sum) || FAIL(fault, "cut short");
+        return skip_bytes(file, size - sizeof sides + sizeof sum) || FAIL(fault, "cut short");
     }
     if (size > MAX_HEADER_BYTES || !(is(chunk, "tEXt") || is(chunk, "iTXt") || is(chunk, "zTXt")))
-        return skip(file, size + sizeof sum) || FAIL(fault, "cut short");
+        return skip_bytes(file, size + sizeof sum) || FAIL(fault, "cut short");
 
     char *data = buffer_reserve(memory, size + 1);
     if (fread(data, 1, size, file) != size || fread(&sum, sizeof sum, 1, file) != 1)
@@ -78,7 +71,7 @@ bool import_png(struct import *import, FILE *file, struct fault *fault)
 {
     struct buffer memory = {0};
     struct chunk_start chunk = {0};
-    bool valid = skip(file, 8) || FAIL(fault, "cut short");
+    bool valid = skip_bytes(file, 8) || FAIL(fault, "cut short");
     while (valid && !is(&chunk, "IEND"))
         valid = fread(&chunk, sizeof chunk, 1, file) == 1
                     ? read_chunk(import, file, &chunk, &memory, fault)

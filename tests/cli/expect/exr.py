@@ -1,5 +1,7 @@
 """EXR files, unpacked by OpenEXR's own tools."""
 import re
+import struct
+from pathlib import Path
 
 import numpy as np
 
@@ -50,3 +52,20 @@ def counts_come_from_either_channel():
           mu[:3] + np.log(np.log(1000)) / np.log(3), 1e-5)
     sh("mbcompute -w 2 -h 1 -x 0.5 -r 2 --channels iter | mbdump -o iter.exr")
     assert read("iter.exr")["N"].tolist() == [[0xffffffff, 5 + 1024]]
+
+
+def set_windows(path, data, display):
+    """Each window is "left top right bottom". The pixels stay, so the data keeps its size."""
+    content = bytearray(Path(path).read_bytes())
+    for name, box in (b"dataWindow", data), (b"displayWindow", display):
+        start = name + b"\0box2i\0" + struct.pack("<i", 16)
+        struct.pack_into("<4i", content, content.index(start) + len(start), *map(int, box.split()))
+    Path(path).write_bytes(content)
+
+
+def add_preview(path, width, height):
+    """It goes first in the header. The places of the rows are left as they were."""
+    value = struct.pack("<2I", int(width), int(height)) + bytes(4 * int(width) * int(height))
+    content = Path(path).read_bytes()
+    attribute = b"preview\0preview\0" + struct.pack("<i", len(value)) + value
+    Path(path).write_bytes(content[:8] + attribute + content[8:])
