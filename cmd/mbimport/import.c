@@ -22,18 +22,24 @@ static const struct {
                      {"GIF8", import_gif},
                      {"v/1\x01", import_exr}};
 
+static void warn_of(const struct import *import, const char *name, const char *text)
+{
+    struct fault warning;
+    fault_set(&warning, "%s: %.60s%s%s", import->name, name ? name : "", name ? ": " : "", text);
+    import->warn(warning.text);
+}
+
 bool import_location(struct import *import, const struct location *location, const char *name,
                      const char *colors, struct fault *fault)
 {
     struct view view;
     if (!location_view(location, import->wishes, &view, fault))
         return false;
-    for (size_t i = 0; i < location->warnings.count; i++) {
-        struct fault warning;
-        fault_set(&warning, "%s: %.60s%s%s", import->name, name ? name : "", name ? ": " : "",
-                  location->warnings.word[i]);
-        import->warn(warning.text);
-    }
+    for (size_t i = 0; i < location->warnings.count; i++)
+        warn_of(import, name, location->warnings.word[i]);
+    if (location->outwards && import->wishes.as_drawn)
+        warn_of(import, name,
+                "the rows of our exponential map run inwards, so the picture is turned half round");
     char *both = name && colors ? xformat("%s # %s", name, colors) : NULL;
     import->take(&view, both ? both : name ? name : colors);
     free(both);

@@ -49,6 +49,14 @@ bool read_switch(bool *place, const char *key, const char *text, struct fault *f
            FAIL(fault, "%.40s: '%.40s' is not true, false, 1 or 0", key, text);
 }
 
+bool read_exp_map(struct view *view, const char *key, const char *text, struct fault *fault)
+{
+    bool mapped;
+    const bool valid = read_switch(&mapped, key, text, fault);
+    view->exp_map = mapped ? 1 : 0;
+    return valid;
+}
+
 bool read_power(struct location *location, const char *key, const char *text, struct fault *fault)
 {
     uint32_t power;

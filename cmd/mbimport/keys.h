@@ -13,6 +13,9 @@ bool read_side(uint32_t *place, const char *key, const char *text, struct fault 
 /* Takes true, false, 1 or 0. */
 bool read_switch(bool *place, const char *key, const char *text, struct fault *fault);
 
+/* A switch for the exponential map of Kalles Fraktaler and Fraktaler 3, which is of one octave. */
+bool read_exp_map(struct view *view, const char *key, const char *text, struct fault *fault);
+
 /* Sets the one step of the formula to this power, which must be one of ours. */
 bool read_power(struct location *location, const char *key, const char *text, struct fault *fault);
 

@@ -33,6 +33,8 @@ static double shape_of(const struct location *location)
     const struct view *view = &location->view;
     if (view->width && view->height)
         return (double)view->height / view->width;
+    if (view->exp_map > 0)
+        return view->exp_map * log(2) / (2 * M_PI); /* which makes the samples square */
     if (view->span && location->extent)
         return pow(10, precise_log10(location->extent) - precise_log10(view->span));
     return DEFAULT_SHAPE;
@@ -85,6 +87,20 @@ static void choose_span(struct location *location, double shape)
                  precise_text(span, location->exported ? EXPORTED_SPAN_DIGITS : LENGTH_DIGITS));
 }
 
+/* In Kalles Fraktaler and Fraktaler 3, the outer edge of an exponential map is the circle through
+ * the corners of a flat view of that many pixels. */
+static void choose_diameter(struct location *location, uint32_t width, uint32_t height)
+{
+    MPFR_DECL_INIT(extent, LENGTH_BITS);
+    MPFR_DECL_INIT(diameter, LENGTH_BITS);
+    mpfr_set_str(extent, location->extent, 10, MPFR_RNDN);
+    mpfr_set_d(diameter, (double)width * width + (double)height * height, MPFR_RNDN);
+    mpfr_sqrt(diameter, diameter, MPFR_RNDN);
+    mpfr_mul(diameter, diameter, extent, MPFR_RNDN);
+    mpfr_div_ui(diameter, diameter, height, MPFR_RNDN);
+    set_length(&location->view.span, diameter);
+}
+
 static bool is_too_small(const char *length)
 {
     return length && !strcmp(length, "0");
@@ -101,8 +117,15 @@ static bool settle(struct location *location, struct wishes wishes, struct fault
         return FAIL(fault, "a stretch of %.3g is past %g, the limit", view->stretch, MAX_STRETCH);
 
     const double shape = shape_of(location);
+    const uint32_t own_width = view->width, own_height = view->height;
     choose_size(view, shape, wishes);
-    choose_span(location, shape);
+    /* A map of our own has its span already, and no extent. */
+    if (view->exp_map == 0 || !location->extent)
+        choose_span(location, shape);
+    else if (own_width && own_height)
+        choose_diameter(location, own_width, own_height);
+    else
+        choose_diameter(location, view->width, view->height);
     formula_settle(&view->formula, LEAST_POWER);
     apply_symmetry(view, location->to_ours);
     if (!wishes.as_drawn && !location->axis_stated && !location->exported)

@@ -11,7 +11,8 @@ struct symmetry {
     int eighths;
 };
 
-/* Zero and NULL stand for what the file does not say. */
+/* Zero and NULL stand for what the file does not say. For an exponential map, the extent is that
+ * of the flat view that the same file would give without one. */
 struct location {
     struct view view;  /* as the program draws it; its span is the width on the plane */
     char *extent;      /* the height on the plane; one of the two must be known */
@@ -19,6 +20,7 @@ struct location {
     bool fills_screen; /* the program stretches span and extent over the picture, or over 4:3 */
     bool exported;     /* by mbexport */
     bool has_stray;    /* text with no key has been warned of */
+    bool outwards;     /* the rows of its exponential map start from the inner edge */
     uint32_t picture_height; /* of the picture that holds the file's text, if one does */
     struct symmetry to_ours; /* takes the program's fractal to the one that our formula draws */
     struct words keys_seen;  /* by warn_if_repeated() */

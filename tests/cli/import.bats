@@ -57,7 +57,6 @@ END
     rejects '.*SeedR 0.1' spiral.kfr '1a SeedR: 0.1'
     rejects '.*opcodes rot.10' spiral.f3.toml 's/power = 2/opcodes = "rot{10} absx sqr add"/'
     rejects '.*power 17' spiral.f3.toml 's/power = 2/power = 17/'
-    rejects '.*exponential_map' spiral.f3.toml '1a transform.exponential_map = true'
     rejects ".*formula 'octo" dust.xpf 's/mandel/octo/'
     rejects '.*plane 1' dust.xpf '2a (plane 1)'
 }
@@ -91,6 +90,11 @@ END
     for format in png jpeg gif apng; do
         equal "$(mbencode -f $format picture | mbimport)" "$line # color -p Ember --light 45"
     done
+}
+
+@test "our own exponential map keeps its span" {
+    line='-w 40 -h 9 -x -0.75 -y 0.1 -r 0.5 -i 20 --exp-map 2'
+    equal "$(mbcompute --views - <<<"$line" | mbimport)" "$line"
 }
 
 @test "animations give every frame's view" {

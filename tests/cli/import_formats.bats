@@ -25,6 +25,20 @@ rejects() {
     expect peers fraktaler_3
 }
 
+@test "an exponential map shows the other program's ring, at any size" {
+    expect peers exponential_maps
+    # The flat view is 1.6e-12 high, and its diagonal is 13/5 of that.
+    map='1a ExponentialMap: 1\nImageWidth: 240\nImageHeight: 100'
+    gives '^-w 240 -h 100 .* -r 4.16e-12 -i 12000 --rotate 30 --exp-map 1' spiral.kfr "$map"
+    gives '^-w 9 -h 9 .* -r 4.16e-12 .*' spiral.kfr "$map" -w 9 -h 9
+    gives '^-w 120 -h 50 .* -r 4.16e-12 .*' spiral.kfr "$map\nTargetWidth: 120\nTargetHeight: 50"
+    gives '^-w 1024 -h 113 .* --exp-map 1' spiral.kfr '1a ExponentialMap: 1'
+    gives '^-w 1024 -h 768 .* --rotate 30' spiral.kfr "${map/Map: 1/Map: 0}"
+    gives '^-w 960 -h 400 .* -r 4.16e-12 -i 12000 --exp-map 1' spiral.f3.toml \
+        's/= 800/= 960/; 1a transform.exponential_map = true'
+    warns 'turned half round' mbimport --as-drawn changed
+}
+
 @test "--as-drawn gives the picture of a Fractint GIF: squeezed, askew or mirrored" {
     expect peers fractint
     expect peers write_fractint_gif other.gif 2

@@ -141,7 +141,7 @@ static bool read_transform_key(struct reading *reading, const char *key, const c
     if (is_among(key, "transform.stretch_amount"))
         return read_real(&reading->stretch_amount, key, value, fault);
     if (is_among(key, "transform.exponential_map"))
-        return require_zero("other planes", key, value, fault);
+        return read_exp_map(view, key, value, fault);
     return is_among(value, "false") || refuse_unknown(PROGRAM, key, fault);
 }
 
@@ -215,6 +215,7 @@ static bool finish(struct reading *reading, struct fault *fault)
     view->width = view->width ? view->width : USUAL_WIDTH;
     view->height = view->height ? view->height : USUAL_HEIGHT;
     view->rotate = view->axis_down ? -view->rotate : view->rotate;
+    location->outwards = view->exp_map > 0;
     view->stretch = stretch_of_octaves(reading->stretch_amount / 100);
     return true;
 }

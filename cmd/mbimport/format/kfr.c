@@ -29,6 +29,9 @@ struct reading {
     bool uses_hybrid, imag_up, custom_bailout;
     uint32_t type, version;
     char *power, *hybrid;
+    struct {
+        uint32_t width, height;
+    } image, target; /* the sizes in its settings: with the samples, and as saved */
     unsigned long type_line, power_line; /* they are judged only when all is read */
     double angle, old_angle, stretch_angle, stretch_amount, ratio;
 };
@@ -77,6 +80,18 @@ static bool read_exported_key(struct view *view, const char *key, const char *va
     return true;
 }
 
+/* Only an exponential map needs these, so one that cannot be read is no fault. */
+static void note_side(struct reading *reading, const char *key, const char *value)
+{
+    uint32_t *side = is_among(key, "ImageWidth")    ? &reading->image.width
+                     : is_among(key, "ImageHeight") ? &reading->image.height
+                     : is_among(key, "TargetWidth") ? &reading->target.width
+                                                    : &reading->target.height;
+    struct fault unused;
+    if (!read_side(side, key, value, &unused))
+        *side = 0;
+}
+
 static bool read_pair(struct reading *reading, const char *key, const char *value,
                       struct fault *fault)
 {
@@ -102,7 +117,9 @@ static bool read_pair(struct reading *reading, const char *key, const char *valu
     if (is_among(key, "SeedR SeedI"))
         return require_zero("orbits with a seed", key, value, fault);
     if (is_among(key, "ExponentialMap"))
-        return require_zero("other planes", key, value, fault);
+        return read_exp_map(view, key, value, fault);
+    if (is_among(key, "ImageWidth ImageHeight TargetWidth TargetHeight"))
+        note_side(reading, key, value);
     if (is_among(key, "Power HybridFormula")) {
         replace_text(is_among(key, "Power") ? &reading->power : &reading->hybrid, xstrdup(value));
         return true;
@@ -190,6 +207,18 @@ static bool set_transform(const struct reading *reading, struct fault *fault)
     return true;
 }
 
+/* Which ring an exponential map shows depends on its shape, so the size in the settings matters.
+ * A picture that holds the location has that shape already. */
+static void set_size_of_map(const struct reading *reading)
+{
+    struct view *view = &reading->location->view;
+    if (view->exp_map == 0 || reading->location->picture_height)
+        return;
+    const bool targeted = reading->target.width && reading->target.height;
+    view->width = targeted ? reading->target.width : reading->image.width;
+    view->height = targeted ? reading->target.height : reading->image.height;
+}
+
 static bool read_kfr(struct source *source, struct location *location, struct fault *fault)
 {
     struct reading reading = {.location = location,
@@ -205,6 +234,7 @@ static bool read_kfr(struct source *source, struct location *location, struct fa
     const bool valid =
         read_lines(source, &reading, fault) && set_formula(source, &reading, fault) &&
         require_place(location, "Re", "Im", "Zoom", fault) && set_transform(&reading, fault);
+    set_size_of_map(&reading);
     free(reading.power);
     free(reading.hybrid);
     return valid;

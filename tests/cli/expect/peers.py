@@ -92,6 +92,28 @@ def fraktaler_3():
                      CENTRE + offsets * 4 / ZOOM, steps)
 
 
+def exponential_maps():
+    """Both programs go round once along a row, and halve the radius from their first row to their
+    last, starting at the corners of the flat view. Fraktaler 3's first row is at the bottom."""
+    row, col = np.mgrid[:HEIGHT, :WIDTH] + 0.5
+    ring = np.hypot(WIDTH, HEIGHT) / 2 / HEIGHT * 2 ** (-row / HEIGHT) * turn(360 * col / WIDTH)
+    zoom = 4
+    for up in 0, 1:
+        offsets = stretch(ring * turn(30), 2 ** 0.5, 70) * 4 / zoom
+        is_drawn(f"Re: {CENTRE.real}\nIm: {CENTRE.imag}\nZoom: {zoom}\nIterations: {LIMIT}\n"
+                 "RotateAngle: 30\nStretchAngle: 70\nStretchAmount: 0.5\n"
+                 f"ImagPointsUp: {up}\nExponentialMap: 1\n",
+                 CENTRE + (offsets.conj() if up else offsets), [square])
+    for sign, reflect in (1, "false"), (-1, "true"):
+        theirs = stretch(fold(ring[::-1], neg_y=sign < 0), 2 ** 0.5, 70) * turn(sign * 30)
+        is_drawn(f'location.real = "{CENTRE.real}"\nlocation.imag = "{CENTRE.imag}"\n'
+                 f'location.zoom = "{zoom}"\nbailout.iterations = {LIMIT}\n'
+                 f"image.width = {WIDTH}\nimage.height = {HEIGHT}\n[transform]\n"
+                 f"reflect = {reflect}\nrotate = 30.0\nstretch_angle = 70.0\n"
+                 "stretch_amount = 50.0\nexponential_map = true\n",
+                 CENTRE + np.rot90(theirs, 2) * 4 / zoom, [square])
+
+
 def fractint():
     """Three corners give the screen, whatever its pixels."""
     across, up = screen().real * HEIGHT / WIDTH + 0.5, screen().imag + 0.5
