@@ -1,5 +1,6 @@
 /* Kalles Fraktaler .kfr, with the settings that belong to a view. It reads only CRLF lines. */
 #include "cmd/mbexport/export.h"
+#include "common/base/die.h"
 #include "common/text/number.h"
 #include "common/view/exchange.h"
 
@@ -7,8 +8,13 @@
 
 #define EOL "\r\n"
 
-/* The version is of the first release with hybrids. */
-enum { VERSION = 2150100, CUSTOM_BAILOUT = 3 };
+/* Release 2.15.4 brought ImagPointsUp and the Target keys. Older ones would draw the picture upside
+ * down, and they warn only if the file's version is later than theirs. */
+enum { VERSION = 2150400, CUSTOM_BAILOUT = 3 };
+
+/* Its CPU code takes any number of stanzas, but its OpenCL code and its editor have room for four.
+ */
+enum { MOST_STANZAS = 4 };
 
 /* A location must have colours. Each is blue, green, red. */
 #define COLORS "100,7,0,203,107,32,255,255,237,0,170,255,0,2,0,"
@@ -43,7 +49,8 @@ static void write_line(struct output *out, bool abs_re, bool abs_im, bool negate
 static void write_hybrid(struct output *out, const struct formula *formula)
 {
     output_format(out, "HybridFormula: 0");
-    for (uint32_t n = 0, repeats; n < formula->count; n += repeats) {
+    uint32_t stanzas = 0;
+    for (uint32_t n = 0, repeats; n < formula->count; n += repeats, stanzas++) {
         const struct formula_step step = formula->step[n];
         repeats = 1;
         while (n + repeats < formula->count && formula->step[n + repeats].folds == step.folds &&
@@ -55,6 +62,11 @@ static void write_hybrid(struct output *out, const struct formula *formula)
             write_line(out, step.folds & ABS_U, step.folds & ABS_V, false, 1);
     }
     output_format(out, EOL);
+    if (stanzas > MOST_STANZAS)
+        warning(
+            "-F: this hybrid has %u stanzas, and Kalles Fraktaler's editor and OpenCL hold only "
+            "%d; draw it there on the CPU, or use -f f3",
+            stanzas, MOST_STANZAS);
 }
 
 /* Its releases disagree on the cubic tricorn, so that too is spelt out. */

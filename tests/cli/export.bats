@@ -37,11 +37,18 @@ comes_back() {
     equal "$(grep -c $'\r$' a.kfr)" "$(wc -l <a.kfr)"
     for line in 'Re: -1.5' 'Im: 0.25' 'Zoom: 8000' 'Iterations: 500' 'FractalType: 3' 'Power: 3' \
         'UseHybridFormula: 0' 'RotateAngle: -30' 'StretchAngle: -40' 'StretchAmount: 2' \
-        'ImagPointsUp: 1'; do
+        'ImagPointsUp: 1' 'Version: 2150400'; do
         grep -Fx "$line"$'\r' a.kfr
     done
     mbexport -x 0 -i 99 -F mandelbrot,mandelbrot,burning-ship -f kfr |
         grep -F 'Formula: 0/2|0,0,0,0,2,1,0;0,0,0,0,0,0,0;0/1|1,1,0,0,2,1,0;0,0,0,0,0,0,0;0'
+}
+
+@test "a hybrid of more stanzas than Kalles Fraktaler's editor holds is warned of" {
+    four=mandelbrot,mandelbrot,celtic,tricorn,buffalo,buffalo
+    is_silent mbexport -x 0 -i 99 -F $four -f kfr
+    warns '5 stanzas.* only 4' mbexport -x 0 -i 99 -F $four,celtic -f kfr
+    is_silent mbexport -x 0 -i 99 -F $four,celtic -f f3
 }
 
 @test "an .f3.toml is TOML, with the types that Fraktaler 3 asks for" {
