@@ -1,6 +1,6 @@
 #include "common/color/color.h"
 
-#include "common/text/nearest.h"
+#include "common/color/color_names.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -45,20 +45,10 @@ static bool color_from_triple(const char *text, struct color *color)
 
 bool color_parse(const char *text, struct color *color, struct fault *fault)
 {
-    static const char *const named[][2] = {
-        {"black", "000"},     {"white", "fff"},           {"gray", "808080"},   {"grey", "808080"},
-        {"red", "f00"},       {"green", "008000"},        {"blue", "00f"},      {"yellow", "ff0"},
-        {"cyan", "0ff"},      {"magenta", "f0f"},         {"orange", "ffa500"}, {"navy", "000080"},
-        {"none", "00000000"}, {"transparent", "00000000"}};
-    struct nearest nearest = {.typed = text};
-    for (size_t i = 0; i < LENGTH(named); i++) {
-        if (!strcasecmp(text, named[i][0]))
-            return color_from_hex(named[i][1], color);
-        nearest_offer(&nearest, named[i][0]);
-    }
-    return color_from_hex(text, color) || color_from_triple(text, color) ||
+    return color_from_name(text, color) || color_from_hex(text, color) ||
+           color_from_triple(text, color) ||
            FAIL(fault, "'%.40s' is not a colour such as ff8800, 255,136,0, white or transparent%s",
-                text, nearest_hint(&nearest).text);
+                text, color_name_hint(text).text);
 }
 
 /* One of red (5), green (3) and blue (1), which peak a third of a turn apart. */

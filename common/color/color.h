@@ -23,7 +23,7 @@ struct color color_from_rgb(uint32_t rgb);
 /* Reads rgb, rrggbb or rrggbbaa in hexadecimal, with or without a #. */
 bool color_from_hex(const char *text, struct color *color);
 
-/* Reads those, R,G,B, and a few names such as white and transparent. */
+/* Reads those, R,G,B, and names such as teal and transparent. */
 bool color_parse(const char *text, struct color *color, struct fault *fault);
 
 struct color color_from_hsv(struct hsv hsv, double alpha);

@@ -86,3 +86,9 @@ rejects() {
     rejects '.*triples' 'Colors: 1,2,3,4,\n'
     rejects 'not a text file' 'a\0\0b\n'
 }
+
+@test "colours have their CSS names" {
+    expect colors css_names
+    expect texts runs_through teal,RebeccaPurple,gold 008080 663399 ffd700
+    refuses 2 'did you mean turquoise' mbcolor --inside turqoise /dev/null
+}

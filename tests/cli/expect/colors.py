@@ -2,6 +2,7 @@
 import colorsys
 
 import numpy as np
+from PIL import ImageColor
 
 from streams import array_of, close, field, frames, sh
 
@@ -185,3 +186,10 @@ def zoom_is_steady():
     levels = [got for _, got in frames(sh("mbcolor -p Mono", data))]
     for before, now, after in zip(levels[::3], levels[1::3], levels[2::3]):
         close(abs(now - (before + after) / 2).mean(), 0, 255 * 0.02)
+
+
+def css_names():
+    """Pillow has its own table of them."""
+    for name in list(ImageColor.colormap):
+        got = colored(f"--inside {name.title()}", field(mu=[np.inf]))[0, 0]
+        assert tuple(got) == ImageColor.getrgb(name), name
