@@ -21,10 +21,10 @@ static bool shows_color(void)
     return !(refused && *refused) && !(terminal && !strcmp(terminal, "dumb"));
 }
 
-static void print_swatch(struct output *out, const char *name)
+static void print_swatch(struct output *out, const struct named_palette *named)
 {
     struct palette palette;
-    palette_load(&palette, name);
+    palette_of_named(&palette, named);
     for (int i = 0; i < SWATCH_CELLS; i++) {
         const struct color c = palette_at(&palette, i / (SWATCH_CELLS - 1.0), &color_defaults);
         output_format(out, "\033[48;2;%.0f;%.0f;%.0fm ", c.r * 255, c.g * 255, c.b * 255);
@@ -43,7 +43,7 @@ void list_palettes(const char *path)
         }
         output_format(out, "%-14s", named->name);
         if (shows_color())
-            print_swatch(out, named->name);
+            print_swatch(out, named);
         output_format(out, "%s\n", named->character);
     }
     output_close(out);

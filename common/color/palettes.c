@@ -3,6 +3,7 @@
 #include "common/base/macros.h"
 
 #include <strings.h>
+#include <sys/stat.h>
 
 #define COLORS(...) \
     .count = LENGTH(((uint32_t[]){__VA_ARGS__})), .rgb = (const uint32_t[]) \
@@ -162,10 +163,72 @@ const struct named_palette named_palettes[] = {
      COLORS(0xfef9e6, 0xf1d99a, 0xa1c6c8, 0x60adce, 0x3a8dc8, 0x276cba, 0x214e9e, 0x1d337a,
             0x161e4f),
      .pace = STEADY},
+
+    /* Each of these six is a fit to a published table, and stays within 2 levels in 255 of it.
+     * mbpalette(5) has the full credits.
+     * - Viridis, Magma, Inferno and MplPlasma: Nathaniel J. Smith, Stefan van der Walt and Eric
+     *   Firing, CC0.
+     * - Twilight: Bastian Bechtold. Copyright (c) 2012- Matplotlib Development Team; All Rights
+     *   Reserved. Matplotlib's licence.
+     * - Turbo: Anton Mikhailov. Copyright 2019 Google LLC, Apache License 2.0. */
+    {.name = "Viridis",
+     .character = "even: purple, teal and yellow",
+     COLORS(0x440154, 0x471164, 0x481f71, 0x472d7b, 0x443a83, 0x404688, 0x3b528b, 0x355d8d,
+            0x31688e, 0x2c728e, 0x287c8e, 0x24868e, 0x21908d, 0x1e9a8a, 0x20a486, 0x27ae80,
+            0x35b779, 0x47c06f, 0x5cc963, 0x75d054, 0x8fd744, 0xabdc32, 0xc7e01f, 0xe3e417,
+            0xfde725),
+     .pace = STEADY,
+     .yields_to_file = true},
+    {.name = "Magma",
+     .character = "even: black, purple, coral and cream",
+     COLORS(0x000004, 0x090721, 0x1c1246, 0x360f6c, 0x50117d, 0x691c80, 0x822682, 0x9c2e7f,
+            0xb6377a, 0xd04070, 0xe65063, 0xf5695b, 0xfc8760, 0xfea570, 0xfec387, 0xfde0a1,
+            0xfcfdbf),
+     .pace = STEADY,
+     .yields_to_file = true},
+    {.name = "Inferno",
+     .character = "even: black, purple, orange and yellow",
+     COLORS(0x000004, 0x050417, 0x110a31, 0x210c4a, 0x33095f, 0x450a6a, 0x57106d, 0x68166f,
+            0x781c6d, 0x89226a, 0x9a2865, 0xab2f5e, 0xbb3755, 0xca404a, 0xd84b3f, 0xe45932,
+            0xed6925, 0xf57a18, 0xf98d08, 0xfca007, 0xfcb519, 0xf9ca32, 0xf5df51, 0xf0f17b,
+            0xfcffa4),
+     .pace = STEADY,
+     .yields_to_file = true},
+    {.name = "MplPlasma",
+     .character = "Matplotlib's plasma: blue, pink and yellow",
+     COLORS(0x0d0887, 0x1f068e, 0x2b0594, 0x370499, 0x42049d, 0x4c02a1, 0x5601a4, 0x6101a6,
+            0x6a00a8, 0x7401a8, 0x7e03a8, 0x8707a6, 0x900ea3, 0x9915a0, 0xa11c9b, 0xa92396,
+            0xb12a90, 0xb8318a, 0xbf3984, 0xc5407e, 0xcb4778, 0xd14e72, 0xd6556d, 0xdc5d67,
+            0xe16462, 0xe66c5c, 0xea7357, 0xee7b51, 0xf2834c, 0xf58c46, 0xf89441, 0xfa9d3b,
+            0xfca636, 0xfdb031, 0xfeb92c, 0xfdc328, 0xfcce25, 0xfad825, 0xf7e324, 0xf4ee29,
+            0xf0f921),
+     .pace = STEADY,
+     .yields_to_file = true},
+    {.name = "Twilight",
+     .character = "cyclic: white, blue, black and red",
+     COLORS(0xe2d9e2, 0xd2d6db, 0xb2c6ce, 0x93b5c6, 0x7ba1c2, 0x6a8cbf, 0x6176ba, 0x5f5db3,
+            0x5e44a6, 0x5a2a90, 0x4e176f, 0x3c104b, 0x2f1336, 0x3e113c, 0x581648, 0x741d4f,
+            0x8e2b50, 0xa23f4f, 0xb25652, 0xbe6f5a, 0xc6896c, 0xcca387, 0xd3bbab, 0xddd1cf,
+            0xe2d9e2),
+     .pace = STEADY,
+     .yields_to_file = true},
+    {.name = "Turbo",
+     .character = "a smooth rainbow, dark at both ends",
+     COLORS(0x30123b, 0x3c3185, 0x444fbc, 0x466be4, 0x4786fc, 0x3ca1fe, 0x29bbed, 0x19d3d1,
+            0x19e5b7, 0x30f299, 0x56fb75, 0x81ff53, 0xa3fd3b, 0xbff433, 0xd8e536, 0xeed03a,
+            0xfaba39, 0xffa02f, 0xfc8022, 0xf36014, 0xe5460a, 0xd23005, 0xba1e02, 0x9d1001,
+            0x7a0403),
+     .pace = STEADY,
+     .yields_to_file = true},
     {0},
 };
 
-const struct named_palette *named_palette_find(const char *name)
+/* What other programs call the palettes that we have under another name. */
+static const struct {
+    const char *word, *name;
+} synonyms[] = {{"rainbow", "Wheel"}, {"grayscale", "Mono"}, {"greyscale", "Mono"}};
+
+static const struct named_palette *listed_as(const char *name)
 {
     for (const struct named_palette *named = named_palettes; named->name; named++)
         if (!strcasecmp(named->name, name))
@@ -173,10 +236,28 @@ const struct named_palette *named_palette_find(const char *name)
     return NULL;
 }
 
+/* A folder does not count: one named after a palette is likely to hold pictures made with it. */
+static bool is_file(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && !S_ISDIR(status.st_mode);
+}
+
+const struct named_palette *named_palette_find(const char *name)
+{
+    for (size_t i = 0; i < LENGTH(synonyms); i++)
+        if (!strcasecmp(synonyms[i].word, name))
+            return is_file(name) ? NULL : listed_as(synonyms[i].name);
+    const struct named_palette *named = listed_as(name);
+    return named && named->yields_to_file && is_file(name) ? NULL : named;
+}
+
 struct hint named_palette_hint(const char *typed)
 {
     struct nearest nearest = {.typed = typed};
     for (const struct named_palette *named = named_palettes; named->name; named++)
         nearest_offer(&nearest, named->name);
+    for (size_t i = 0; i < LENGTH(synonyms); i++)
+        nearest_offer(&nearest, synonyms[i].word);
     return nearest_hint(&nearest);
 }

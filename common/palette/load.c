@@ -57,7 +57,7 @@ void palette_check(const char *name)
         path_length(name);
 }
 
-static void load_named(struct palette *palette, const struct named_palette *named)
+void palette_of_named(struct palette *palette, const struct named_palette *named)
 {
     *palette = (struct palette){.steady = named->pace == STEADY};
     for (size_t i = 0; i < named->count; i++)
@@ -72,7 +72,7 @@ void palette_load(struct palette *palette, const char *name)
     name = name ? name : DEFAULT_PALETTE;
     const struct named_palette *named = named_palette_find(name);
     if (named) {
-        load_named(palette, named);
+        palette_of_named(palette, named);
         return;
     }
     if (is_color_list(name)) {

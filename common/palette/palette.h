@@ -1,6 +1,7 @@
 /* A palette: colours at positions from 0 to 1. */
 #pragma once
 
+#include "common/color/palettes.h"
 #include "common/pipeline/color_options.h"
 
 struct stop {
@@ -29,6 +30,8 @@ struct color palette_at(const struct palette *palette, double position,
 /* Makes a palette that is much lighter where `from` is dark, and much darker where it is light. */
 void palette_contrast(struct palette *palette, const struct palette *from,
                       const struct color_settings *settings);
+
+void palette_of_named(struct palette *palette, const struct named_palette *named);
 
 /* Loads a built-in palette, the default one for NULL, a list of colours or a file; or dies. */
 void palette_load(struct palette *palette, const char *name);

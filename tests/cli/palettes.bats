@@ -92,3 +92,26 @@ rejects() {
     expect texts runs_through teal,RebeccaPurple,gold 008080 663399 ffd700
     refuses 2 'did you mean turquoise' mbcolor --inside turqoise /dev/null
 }
+
+@test "the palettes of other programs have their published colours, or stand for ours" {
+    expect colors published_palettes
+    expect texts runs_through grayscale 000000 ffffff
+    expect texts runs_through Greyscale 000000 ffffff
+    mbcompute -w 16 >field
+    mbcolor -p rainbow field >rainbow.pam
+    mbcolor -p Wheel field >wheel.pam
+    cmp <(raster rainbow.pam) <(raster wheel.pam)
+    refuses 2 'did you mean rainbow' mbcolor -p rainbo field
+}
+
+@test "a name means what it meant in release 1.1.0" {
+    echo '#ff0000 #0000ff' | tee magma rainbow >Mono
+    expect texts runs_through magma ff0000 0000ff
+    expect texts runs_through rainbow ff0000 0000ff
+    expect texts runs_through Mono 000000 ffffff
+    expect texts runs_through plasma 0c0840 2810b0 1858ff 10c0ff 9040ff ff3090 ffb050 fff8e0
+    mkdir grayscale
+    expect texts runs_through grayscale 000000 ffffff
+    echo 'no palette' >Turbo
+    on_terminal 'mbcolor --list' | grep 'Turbo.*smooth rainbow'
+}

@@ -193,3 +193,21 @@ def css_names():
     for name in list(ImageColor.colormap):
         got = colored(f"--inside {name.title()}", field(mu=[np.inf]))[0, 0]
         assert tuple(got) == ImageColor.getrgb(name), name
+
+
+def published_palettes():
+    """The colours are read from the tables of Matplotlib 3.6, at places between our stops."""
+    places = [0.01, 0.2, 0.4, 0.6, 0.8, 0.99]
+    tables = {
+        "Viridis": "450458 414487 2a788e 22a884 7ad151 f7e620",
+        "Magma": "010107 3b0f70 8c2981 de4968 fe9f6d fcf8ba",
+        "Inferno": "010107 420a68 932667 dd513a fca50a f8fc9b",
+        "MplPlasma": "15078a 6a00a8 b12a90 e16462 fca636 f1f426",
+        "Twilight": "dfd9e1 6d90c0 541e7d 63194b c0745d e1d8de",
+        "Turbo": "341a4e 3e9bfe 46f884 e1dd37 f05b12 830702",
+    }
+    for name, colors in tables.items():
+        close(colored(f"-p {name} --cycle 1", field(mu=places))[0],
+              [list(bytes.fromhex(color)) for color in colors.split()], 2)
+    close(colored("-p twilight --cycle 1", field(mu=[1.2])),
+          colored("-p twilight --cycle 1", field(mu=[0.2])), 0)
