@@ -2,12 +2,13 @@
 
 #include "common/text/number.h"
 
+#include <float.h>
 #include <string.h>
 
 /* The first that recognizes a file reads it. */
 static const struct palette_format *const formats[] = {
-    &palette_gpl, &palette_ggr,          &palette_map,   &palette_ugr,  &palette_kfp,
-    &palette_par, &palette_rust_fractal, &palette_paint, &palette_list,
+    &palette_gpl, &palette_ggr, &palette_cpt,          &palette_map,   &palette_ugr,
+    &palette_kfp, &palette_par, &palette_rust_fractal, &palette_paint, &palette_list,
 };
 
 static bool parse(struct palette *palette, struct source *source, const char *entry,
@@ -35,6 +36,13 @@ bool palette_parse(struct palette *palette, struct source *source, const char *e
     source_locate(source, fault);
     palette_free(palette);
     return false;
+}
+
+bool is_number(const char *word)
+{
+    double value;
+    struct fault ignored;
+    return number_real(word, -DBL_MAX, DBL_MAX, &value, &ignored);
 }
 
 bool read_levels(char **cursor, uint32_t most, struct color *color, struct fault *fault)

@@ -13,7 +13,7 @@ struct palette_format {
     bool has_entries;
 };
 
-extern const struct palette_format palette_gpl, palette_ggr, palette_ugr, palette_kfp,
+extern const struct palette_format palette_gpl, palette_ggr, palette_cpt, palette_ugr, palette_kfp,
     palette_paint, palette_map, palette_par, palette_rust_fractal, palette_list;
 
 bool palette_parse(struct palette *palette, struct source *source, const char *entry,
@@ -22,6 +22,8 @@ bool palette_parse(struct palette *palette, struct source *source, const char *e
 /* Adds the colours of an entry of the Fractint file at `path`, if it has any. */
 bool palette_of_par_entry(struct palette *palette, const struct par_entry *entry, const char *path,
                           struct fault *fault);
+
+bool is_number(const char *word);
 
 /* Reads three words, R G B from 0 to `most`, and moves the cursor past them. 256 counts as 255. */
 bool read_levels(char **cursor, uint32_t most, struct color *color, struct fault *fault);
