@@ -1,124 +1,90 @@
-/* A plain list: a colour a line with an optional position, or many colours on a line. */
-#include "common/palette/file.h"
+/* A plain list: a colour a line with an optional position, or many colours on a line.
+ * This file works out what the columns of numbers mean, and list_row.c reads the rows. */
+#include "common/palette/list_row.h"
 #include "common/text/number.h"
 
-#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
-/* Which of four numbers on a line is the position. */
-enum order { POSITION_LAST, POSITION_FIRST };
-
-static bool is_comment(const char *word)
+/* Returns the letter for the name of a column, or a question mark. */
+static char column_letter(const char *name)
 {
-    return *word == ';' || !strncmp(word, "//", 2) || (*word == '#' && !isalnum((uint8_t)word[1]));
+    static const char *const names[] = {"r red rgb_r", "g green rgb_g", "b blue rgb_b", "a alpha",
+                                        "position pos scalar x t"};
+    for (size_t i = 0; i < LENGTH(names); i++)
+        if (is_among(name, names[i]))
+            return *names[i];
+    return '?';
 }
 
-/* Cuts off a comment, and blanks what palette sites and spreadsheets put around their colours.
- * A comma within a position such as 0,5 stays, to be refused. */
-static void tidy(char *line)
+/* A heading is a first row such as "position,r,g,b". The row "red,green,blue" is one only if
+ * numbers follow it; otherwise it is three colours. */
+static bool read_heading(struct source *source, enum fourth_number *fourth)
 {
-    const bool spaced = strpbrk(line, BLANKS ";") != NULL;
-    for (char *at = line, *word = line; *at; at++) {
-        if (at == word && is_comment(at)) {
-            *at = '\0';
-            return;
-        }
-        const size_t digits = (size_t)(at - word), after = strspn(at + 1, "0123456789%");
-        const bool decimal = *at == ',' && spaced && digits && digits < 3 && after &&
-                             strspn(word, "0123456789") == digits && at[after + 1] != ',';
-        const bool between_cells = *at == ';' && after && isdigit((uint8_t)at[-1]);
-        if (between_cells || (strchr(BLANKS "\"'[],", *at) && !decimal)) {
-            *at = ' ';
-            word = at + 1;
-        }
-    }
-}
-
-static size_t count_words(const char *line)
-{
-    size_t count = 0;
-    for (; *(line += strspn(line, " ")); count++)
-        line += strcspn(line, " ");
-    return count;
-}
-
-static bool read_position(char *word, double *position, struct fault *fault)
-{
-    char *last = word + strlen(word) - 1;
-    const double whole = *last == '%' ? 100 : 1;
-    if (*last == '%')
-        *last = '\0';
-    if (!number_real(word, 0, whole, position, fault))
-        return FAIL_WITHIN(fault, "position");
-    *position /= whole;
-    return true;
-}
-
-/* Three bare digits are a number, not a colour. */
-static bool is_hex(const char *word, struct color *color)
-{
-    return strlen(word) > 3 && color_from_hex(word, color);
-}
-
-static bool has_hex(const char *line)
-{
-    while (*(line += strspn(line, " "))) {
-        const size_t length = strcspn(line, " ");
-        if (*line == '#' || (length >= 6 && strspn(line, "0123456789abcdefABCDEF") == length))
+    static const char *const headings[] = {[NO_FOURTH] = "rgb",
+                                           [POSITION_LAST] = "rgbp",
+                                           [POSITION_FIRST] = "prgb",
+                                           [ALPHA_LAST] = "rgba"};
+    char letters[sizeof "rgba" + 1] = "", *row = list_next_row(source), *rest;
+    const char *name = row ? strtok_r(row, " ;", &rest) : NULL;
+    const bool could_be_colors = name && is_among(name, "red");
+    for (size_t i = 0; name && i < sizeof letters - 1; name = strtok_r(NULL, " ;", &rest))
+        letters[i++] = column_letter(name);
+    if (could_be_colors && !((row = list_next_row(source)) && list_row_is_numbers(row)))
+        return false;
+    for (size_t i = 0; i < LENGTH(headings); i++)
+        if (!strcmp(letters, headings[i])) {
+            *fourth = (enum fourth_number)i;
             return true;
-        line += length;
-    }
+        }
     return false;
 }
 
-static bool read_hex_line(char *line, struct palette *palette, struct fault *fault)
-{
-    const size_t before = palette->count;
-    double position = NAN;
-    for (char *word; (word = next_word(&line));) {
-        struct color color;
-        if (is_hex(word, &color))
-            palette_add(palette, NAN, color);
-        else if (*word == '#' || isalpha((uint8_t)*word) || !isnan(position))
-            return FAIL(fault, "'%.40s' is not a colour", word);
-        else if (!read_position(word, &position, fault))
-            return false;
-    }
-    if (palette->count == before || (!isnan(position) && palette->count > before + 1))
-        return FAIL(fault, "a position goes with one colour on a line");
-    palette->stops[before].position = position;
-    return true;
-}
-
-static bool read_number_line(char *line, enum order order, struct palette *palette,
-                             struct fault *fault)
-{
-    const size_t count = count_words(line);
-    if (count != 3 && count != 4)
-        return FAIL(fault, "'%.40s' is not a colour such as #ff8800 or 255 136 0", trim(line));
-    struct color color;
-    double position = NAN;
-    const bool first = count == 4 && order == POSITION_FIRST, last = count == 4 && !first;
-    if ((first && !read_position(next_word(&line), &position, fault)) ||
-        !read_levels(&line, UINT8_MAX, &color, fault) ||
-        (last && !read_position(next_word(&line), &position, fault)))
-        return false;
-    palette_add(palette, position, color);
-    return true;
-}
-
-static bool read_in_order(struct source *source, enum order order, struct palette *palette,
-                          struct fault *fault)
+static void go_to_first_color(struct source *source, const struct list_layout *layout)
 {
     source_rewind(source);
-    for (char *line; (line = source_line(source));) {
-        tidy(line);
+    if (layout->has_heading)
+        list_next_row(source);
+}
+
+/* A table whose numbers all stay below 2 would be black if its levels went to 255. */
+static struct list_layout survey(struct source *source)
+{
+    struct list_layout layout = {.in_fractions = true};
+    layout.has_heading = read_heading(source, &layout.fourth);
+    go_to_first_color(source, &layout);
+    for (char *row; (row = list_next_row(source));) {
+        const bool is_numbers = list_row_is_numbers(row);
+        layout.has_number_rows |= is_numbers;
+        layout.in_fractions &= is_numbers;
+        double number;
+        struct fault ignored;
+        for (const char *word; layout.in_fractions && (word = next_word(&row));)
+            layout.in_fractions = !number_real(word, 2, INFINITY, &number, &ignored);
+    }
+    return layout;
+}
+
+/* A column of alpha or of levels can pass for positions, as it need only never fall. */
+static bool positions_are_plausible(const struct palette *palette, const struct list_layout *layout,
+                                    struct fault *fault)
+{
+    const double first = palette->stops[0].position;
+    const double last = palette->stops[palette->count - 1].position;
+    if (palette->count > 1 && first == last)
+        return FAIL(fault, "every colour has the same position");
+    if (layout->in_fractions && !layout->has_heading && (first != 0 || last != 1))
+        return FAIL(fault, "with levels from 0 to 1, positions must start at 0 and end at 1");
+    return true;
+}
+
+static bool read_rows(struct source *source, const struct list_layout *layout,
+                      struct palette *palette, struct fault *fault)
+{
+    go_to_first_color(source, layout);
+    for (char *row; (row = list_next_row(source));) {
         const size_t before = palette->count;
-        if (!count_words(line))
-            continue;
-        if (has_hex(line) ? !read_hex_line(line, palette, fault)
-                          : !read_number_line(line, order, palette, fault))
+        if (!list_read_row(row, *layout, palette, fault))
             return false;
         const struct stop *stop = &palette->stops[before];
         if (isnan(stop->position) != isnan(palette->stops[0].position))
@@ -126,8 +92,9 @@ static bool read_in_order(struct source *source, enum order order, struct palett
         if (before && stop->position < stop[-1].position)
             return FAIL(fault, "the position is less than the one before");
     }
-    if (palette->count && isnan(palette->stops[0].position))
-        palette_spread(palette);
+    if (palette->count && !isnan(palette->stops[0].position))
+        return positions_are_plausible(palette, layout, fault);
+    palette_spread(palette);
     return true;
 }
 
@@ -140,44 +107,46 @@ static bool same_stops(const struct palette *a, const struct palette *b)
     return true;
 }
 
-/* Levels that were meant to go from 0 to 1 would make a black picture. */
-static bool is_in_fractions(const struct palette *palette)
+/* Each meaning of a fourth number is tried, and all that work must agree. If none works, the fault
+ * is of the one that got furthest. */
+static bool read_by_trial(struct source *source, struct list_layout *layout,
+                          struct palette *palette, struct fault *fault)
 {
-    double most = 0;
-    for (size_t i = 0; i < palette->count; i++) {
-        const struct color color = palette->stops[i].color;
-        most = fmax(fmax(most, color.r), fmax(color.g, color.b));
+    static const enum fourth_number meanings[] = {POSITION_LAST, POSITION_FIRST, ALPHA_LAST};
+    bool valid = false, agreed = true;
+    unsigned long furthest = 0;
+    for (size_t i = 0; i < LENGTH(meanings); i++) {
+        struct palette tried = {0};
+        struct fault tried_fault;
+        layout->fourth = meanings[i];
+        if (!read_rows(source, layout, &tried, &tried_fault)) {
+            if (source->line_number > furthest) {
+                furthest = source->line_number;
+                *fault = tried_fault;
+            }
+        } else if (valid) {
+            /* A first column that stays within 0 to 1 is no red level, if those go to 255. */
+            const bool far_fetched = meanings[i] == ALPHA_LAST && !layout->in_fractions;
+            agreed &= far_fetched || same_stops(palette, &tried);
+        } else {
+            valid = true;
+            *palette = tried;
+            continue;
+        }
+        palette_free(&tried);
     }
-    return round(most * UINT8_MAX) == 1;
+    source->line_number = valid ? 0 : furthest;
+    return valid && (agreed || FAIL(fault, "the first or the last number could be the position; "
+                                           "put a heading such as position,r,g,b above them"));
 }
 
-/* Both orders are tried. If neither works, the fault is of the one that got further. */
 static bool read_list(struct source *source, const char *entry, struct palette *palette,
                       struct fault *fault)
 {
     (void)entry;
-    struct palette other = {0};
-    struct fault other_fault;
-    const bool other_valid = read_in_order(source, POSITION_FIRST, &other, &other_fault);
-    const unsigned long other_line = source->line_number;
-    bool valid = read_in_order(source, POSITION_LAST, palette, fault);
-
-    if (valid && other_valid && !same_stops(palette, &other)) {
-        source_rewind(source);
-        valid = FAIL(fault, "the first or the last number could be the position; write it as 0.0");
-    } else if (!valid && (other_valid || other_line > source->line_number)) {
-        const struct palette failed = *palette;
-        *palette = other;
-        other = failed;
-        source->line_number = other_line;
-        valid = other_valid || FAIL(fault, "%s", other_fault.text);
-    }
-    palette_free(&other);
-    if (valid && is_in_fractions(palette)) {
-        source_rewind(source);
-        return FAIL(fault, "R G B go from 0 to 255, not from 0 to 1");
-    }
-    return valid;
+    struct list_layout layout = survey(source);
+    return layout.has_heading ? read_rows(source, &layout, palette, fault)
+                              : read_by_trial(source, &layout, palette, fault);
 }
 
 const struct palette_format palette_list = {.read = read_list};
