@@ -10,8 +10,9 @@ enum { RING = 400 };
 struct gradient {
     struct color color[RING];
     bool used[RING];
-    double index; /* of the colour to come, or NaN */
-    bool open;    /* within the section "gradient:" */
+    double index;  /* of the colour to come, or NaN */
+    bool open;     /* within the section "gradient:" */
+    bool in_title; /* a title without quotes goes on until the next key */
     bool smooth;
 };
 
@@ -50,17 +51,30 @@ static void blank_remarks(char *line)
     }
 }
 
+static bool has_no_idle_index(const struct gradient *gradient, struct fault *fault)
+{
+    return isnan(gradient->index) || FAIL(fault, "index=%g has no color", gradient->index);
+}
+
 static bool read_word(struct gradient *gradient, char *word, struct fault *fault)
 {
     const char *value;
-    if (word[strlen(word) - 1] == ':')
+    if (word[strlen(word) - 1] == ':') {
         gradient->open = !strcasecmp(word, "gradient:");
+        return true;
+    }
     if (!gradient->open)
         return true;
-    if ((value = after_start(word, "smooth=")))
-        gradient->smooth = !strcasecmp(value, "yes");
+    if (!strchr(word, '='))
+        return gradient->in_title || FAIL(fault, "stray '%.40s'; expected key=value", word);
+    gradient->in_title = after_start(word, "title=") != NULL;
+    if ((value = after_start(word, "smooth="))) {
+        gradient->smooth = is_among(value, "yes");
+        return is_among(value, "yes no") || FAIL(fault, "smooth is yes or no, not '%.40s'", value);
+    }
     if ((value = after_start(word, "index=")))
-        return number_real(value, -1e6, 1e6, &gradient->index, fault);
+        return has_no_idle_index(gradient, fault) &&
+               number_real(value, -1e6, 1e6, &gradient->index, fault);
     if (!(value = after_start(word, "color=")))
         return true;
 
@@ -109,7 +123,7 @@ static bool read_ugr(struct source *source, const char *entry, struct palette *p
                 return false;
         if (end) {
             add_ring(palette, &gradient);
-            return true;
+            return has_no_idle_index(&gradient, fault);
         }
     }
     return FAIL(fault, "cut short: the entry has no closing brace");
