@@ -11,8 +11,15 @@ rejects() {
     refuses 1 "palette: $1" mbcolor -p palette /dev/null
 }
 
+# reads TEXT COLOR...: a palette of that text runs evenly through those colours.
+reads() {
+    printf '%b' "$1" >palette
+    expect texts runs_through palette "${@:2}"
+}
+
 @test "each format is recognised by its content" {
-    for file in list.txt placed.txt fractint.map gimp.gpl gimp.ggr paint.txt; do
+    for file in list.txt placed.txt fractint.map gimp.gpl gimp.ggr paint.txt gmt.cpt \
+        fractions.csv; do
         cp "$PALETTES/$file" nameless
         expect texts runs_through nameless ff0000 00ff00 0000ff
     done
@@ -79,7 +86,6 @@ rejects() {
     rejects 'line 2: .*less than' '0.5 #f00\n0.25 #0f0\n'
     rejects 'line 2: .*every colour' '0.5 #f00\n#0f0\n'
     rejects '.*could be the position' '0 0 0 0\n1 9 9 1\n'
-    rejects '.*not from 0 to 1' '1 0 0\n0 1 0\n'
     rejects 'line 1: .*not a colour' '255 0 0 0 255 0\n'
     rejects '.*no colours' '# nothing\n'
     rejects '.*cut short' 'GIMP Gradient\n2\n0 0.5 1 0 0 0 1 1 1 1 1 0 0\n'
@@ -114,4 +120,93 @@ rejects() {
     expect texts runs_through grayscale 000000 ffffff
     echo 'no palette' >Turbo
     on_terminal 'mbcolor --list' | grep 'Turbo.*smooth rainbow'
+}
+
+@test "a GMT table has the colours that GMT gives it" {
+    reads '0 170 0 0 50 255 0 0\n50 255 0 0 100 255 255 0\n' aa0000 ff0000 ffff00
+    expect colors gmt_tables
+    expect colors gmt_cycle
+}
+
+@test "what is not read of a GMT table is refused by name" {
+    rejects 'line 1: .*CMYK' '# COLOR_MODEL = CMYK\n0 0 100 100 0 4 0 0 0 50\n'
+    rejects 'line 1: .*CMYK' '0 0 100 100 0 4 0 0 0 50\n'
+    rejects 'line 1: .*CMYK' '0 0/100/100/0 4 0/0/0/50\n'
+    rejects 'line 1: .*is a pattern' '0 p16+r200 4 -\n'
+    rejects 'line 2: .*skipped' '0 red 1 blue\n1 - 2 -\n'
+    rejects 'line 1: .*ivory2' '0 ivory2 1 blue\n'
+    rejects 'line 2: .*starts at 3.*ends at 1' '0 red 1 red\n3 blue 4 blue\n'
+    rejects 'line 1: z must rise' '4 red 0 blue\n'
+    rejects 'z must rise' '4 red 4 blue\n'
+    rejects 'line 2: a row of a GMT' '0 red 1 blue\n1 0 0 255 2 0 0 255 7\n'
+    rejects 'line 2: .*both' '0 red 1 blue\n2 red\n'
+}
+
+@test "levels may go from 0 to 1" {
+    reads '1 0 0\n0 1 0\n' ff0000 00ff00
+    reads '1 0 0 # red\n0 0 1 # blue\n' ff0000 0000ff
+    reads '2.0e-01 4.0e-01 0\n1 0.8 0.6\n' 336600 ffcc99
+    reads '0 0.2 0.4 0.6\n1 1 0.8 0\n' 336699 ffcc00
+    reads '0.2 0.4 0.6 1\n1 0.8 0 1\n' 336699 ffcc00
+    reads 'scalar,RGB_r,RGB_g,RGB_b\n0,0.2,0,0\n1,1,0.8,1\n' 330000 ffccff
+    rejects '.*could be the position.*heading' '0,0.2,0,0\n1,1,0.8,1\n'
+    rejects 'line 2: .*1.2 is too large' '0.5 0.5 0.5\n0.5 1.2 0.5\n'
+    rejects 'line 1: .*0.5' '0.5 0.5 0.5\n255 0 0\n'
+    rejects 'line 2: ' '0.2 0.4 0.6 0.5\n0.8 0.8 0 0.5\n'
+}
+
+@test "a list may hold names, a heading, and a column of full alpha" {
+    reads 'red green blue\n' ff0000 008000 0000ff
+    reads '0 navy\n50% #f00\n1 Gold\n' 000080 ff0000 ffd700
+    reads 'red,green,blue\n255,0,0\n0,0,255\n' ff0000 0000ff
+    reads '255 0 0 1\n0 0 255 1\n' ff0000 0000ff
+    reads '255 0 0 255\n0 0 255 255\n' ff0000 0000ff
+    reads '0 255 0 255\n1 0 0 255\n' ff00ff 0000ff
+    rejects 'line 1: .*could be a title' 'Gold\n255 0 0\n0 0 255\n'
+    rejects 'line 2: .*alpha' 'r g b a\n255 0 0 128\n0 0 255 255\n'
+    reads 'R;G;B\n255;0;0\n0;0;255\n' ff0000 0000ff
+    rejects 'line 2: .*each column' 'r g b\n255 0 0 0\n0 0 255 1\n'
+    rejects 'line 2: .*each column' 'x,r,g,b\n0,1,0,\n1,0,1,\n'
+    rejects "line 2: .*'NaN'" 'r,g,b\n0,NaN,0\n1,0,1\n'
+}
+
+@test "a map of any length may end in words, but not in a damaged row" {
+    reads '255 0 0\n0 0 255\n\n  The end!\nMade in 1994\n' ff0000 0000ff
+    rejects 'line 3: ' '255 0 0\n0 0 255\nThe middle\n0 255 0\n'
+    rejects 'line 3: ' '255 0 0\n0 0 255\nO 255 0\n'
+    rejects 'line 3: ' '255 0 0\n0 0 255\n0 255\n'
+    rejects 'line 3: ' '255 0 0\n0 0 255\nff00f\n'
+}
+
+@test "numbers after R G B are not passed over as a remark" {
+    reads '255 0 0 3 steps to blue\n0 255 0\n0 0 255 1994\n' ff0000 00ff00 0000ff
+    reads '255 0 0 0\n0 255 0 1\n0 0 255 2\n' ff0000 00ff00 0000ff
+    reads '0 255 0 0 ; red\n1 0 0 255 ; blue\n' ff0000 0000ff
+    reads '255 0 0 ; red\n0 255 0 ; green\n#00f ; blue\n' ff0000 00ff00 0000ff
+    rejects "line 2: stray '0'" '255 0 0 red\n0 255 0 0 0 255\n'
+    rejects "line 2: stray '0.5'" '255 0 0 red\n0 255 0 0.5\n'
+    rejects 'line 1: .*not a colour' '0 255 0 0 red\n1 0 0 255 blue\n'
+    rejects 'line 1: ' '255 0 0 0 255 0\n0 255 0 0 0 255\n'
+    rejects 'line 3: ' '0 255 0 0\n1 200 0 90\n2 100 0 2\n3 0 0 255\n'
+}
+
+@test "Aseprite's fourth column is alpha, and GIMP's is a name" {
+    expect colors aseprite_alpha "$PALETTES/aseprite.gpl"
+    reads 'GIMP Palette\n255 0 0 0\n0 0 255 1\n' ff0000 0000ff
+    rejects 'line 3: .*fourth number' 'GIMP Palette\nChannels: RGBA\n255 0 0 Red\n'
+    rejects 'line 2: .*CMYK' 'GIMP Palette\nChannels: CMYK\n0 0 0 0\n'
+}
+
+@test "a stray value is refused in the formats of keys and values" {
+    rejects "line 2: stray '255,0,0,'" 'Colors: 0,0,255,\n255,0,0,\n'
+    rejects 'line 3: .*twice' 'Colors: 0,0,255,\nSmooth: 1\nColors: 255,0,0,\n'
+    rejects "line 4: stray '11680'" 'a {\ngradient:\nindex=0 color=167\n11680\n}\n'
+    rejects 'line 2: index=5 has no color' 'a { gradient:\nindex=5 colour=9 index=7 color=0 }\n'
+    rejects 'line 2: index=7 has no color' 'a { gradient:\nindex=5 color=9 index=7 }\n'
+    rejects "line 1: .*'ye'" 'a { gradient: smooth=ye index=5 color=9 }\n'
+    reads 'a { gradient: title=Plain red 2 index=0 color=255 }\n' ff0000 ff0000
+    rejects 'line 1: ' 'palette = [1, 2, 3] 4\n'
+    rejects 'line 2: ' 'palette = [1, 2, 3]\n4, 5, 6\n'
+    rejects 'line 2: ' ';paint.net\nffff0000 7\n'
+    rejects 'line 3: .*not 14' 'GIMP Gradient\n1\n0 0.5 1 0 0 0 1 1 1 1 1 0 0 0\n'
 }

@@ -211,3 +211,40 @@ def published_palettes():
               [list(bytes.fromhex(color)) for color in colors.split()], 2)
     close(colored("-p twilight --cycle 1", field(mu=[1.2])),
           colored("-p twilight --cycle 1", field(mu=[0.2])), 0)
+
+
+def gmt_tables():
+    """The levels are those that grdimage of GMT 6.6 draws, but for transparency."""
+    def gives(table, levels):
+        with open("table", "w") as file:
+            file.write(table + "\n")
+        close(colored("-p table --cycle 1", field(mu=[0.25, 0.5, 0.75]))[0], levels, 1)
+
+    through_purple = [(191, 0, 64), (128, 0, 128), (64, 0, 191)]
+    through_green = [(255, 255, 0), (0, 255, 0), (0, 255, 255)]
+    gives("0 #ff0000 4 #0000ff", through_purple)
+    gives("0 0-1-1 4 240-1-1", through_purple)
+    gives("# COLOR_MODEL = HSV\n0 0 1 1 4 240 1 1", through_purple)
+    gives("# COLOR_MODEL = +HSV\n0 0 1 1 4 240 1 1", through_green)
+    gives("# COLOR_MODEL = hsv\n0 red 4 0/0/255", through_green)
+    gives("# COLOR_MODEL = hsv\n0 350-1-1 4 10-1-1", [(106, 0, 255), (0, 255, 255), (106, 255, 0)])
+    gives("0 green 4 gray", [(48, 239, 48), (95, 222, 95), (142, 206, 142)])
+    gives("0 maroon 4 purple", [(172, 44, 132), (168, 40, 168), (164, 36, 204)])
+    gives("0 gray50 4 gray90", [[152], [178], [204]])
+    gives("0 0 4 255\nN 128", [[64], [128], [191]])
+    gives("0 red 4 -", [255, 0, 0])
+    gives("0 red 1.5 red\n1.5 blue 4 blue", [(255, 0, 0), (0, 0, 255), (0, 0, 255)])
+    gives("sea 0/0/255 ;The sea\n\\N red\nice 200", [(0, 0, 255), (255, 0, 0), (200, 200, 200)])
+    gives("0 red@100 4 red", [(255, 0, 0, alpha) for alpha in (64, 128, 191)])
+
+
+def gmt_cycle():
+    with open("table", "w") as file:
+        file.write("# CYCLIC\n0 255/40/0 1 0/80/255\n")
+    close(colored("-p table --cycle 100", field(mu=100 + MU))[0], between(MU / 100), 0.75)
+
+
+def aseprite_alpha(path):
+    t = MU / 100
+    close(colored(f"-p {path} --cycle 100 --interpolation linear")[0],
+          255 * np.array([1 - t, 0 * t, t, t]).T, 1)
