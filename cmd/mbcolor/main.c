@@ -9,6 +9,7 @@
 #include "common/cli/command.h"
 #include "common/cli/progress.h"
 #include "common/pipeline/stage_options.h"
+#include "common/text/source.h"
 
 static const struct command command = {
     .name = "mbcolor",
@@ -27,6 +28,22 @@ static void list(const char *option, const char *path)
         list_looks(path);
     else
         list_methods(path);
+}
+
+/* A picture is to be drawn again without its palette files, so it stores their colours. */
+static char *options_to_store(const struct words *given)
+{
+    struct words stored = {0};
+    for (size_t i = 0; i < given->count; i++) {
+        const bool is_palette = i && is_among(given->word[i - 1], "-p --inside-palette");
+        char *list = is_palette ? palette_file_as_list(given->word[i]) : NULL;
+        words_add(&stored, list ? list : given->word[i]);
+        free(list);
+    }
+    char *options = words_join(&stored);
+    make_printable(options);
+    words_free(&stored);
+    return options;
 }
 
 int main(int argc, char **argv)
@@ -48,8 +65,7 @@ int main(int argc, char **argv)
     static struct painter painter = {.frame = {.settings = &settings, .table = &table}};
     set_up_colors(&painter.frame);
     warn_of_idle_options(&painter.frame, &given);
-    char *options = words_join(&given);
-    make_printable(options);
+    char *options = options_to_store(&given);
 
     struct stream in;
     stream_open(&in, command_input(), "field");

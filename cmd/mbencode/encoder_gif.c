@@ -4,12 +4,15 @@
 #ifdef HAVE_GIF
 
 #include "cmd/mbencode/quantize.h"
+#include "common/base/alloc.h"
 #include "common/base/die.h"
+#include "common/stream/comments.h"
 #include "common/stream/image_types.h"
 #include "common/system/spool.h"
 
 #include <gif_lib.h>
 #include <math.h>
+#include <string.h>
 
 enum { HALF_OPAQUE = 128, CLEAR = MOST_COLORS - 1 };
 
@@ -43,12 +46,23 @@ static void begin(const struct picture *picture, struct output *out)
     check(EGifPutExtensionTrailer(gif));
 }
 
+/* The colours of a palette file can outweigh a frame, so only the first frame holds those. */
+static void put_comments(const char *comments)
+{
+    enum { LONG_COLORS = 1000 };
+    char *colors = comments_find(comments, "color");
+    const bool leave_out = frames && colors && strlen(colors) > LONG_COLORS;
+    char *kept = leave_out ? comments_without(comments, "color") : xstrdup(comments);
+    if (*kept)
+        check(EGifPutComment(gif, kept));
+    free(kept);
+    free(colors);
+}
+
 /* Delays are whole hundredths of a second, so they vary to keep the pace on average. */
 static void begin_frame(const struct picture *picture, unsigned char colors[][3], double fps)
 {
-    if (*picture->stream.header.comments)
-        check(EGifPutComment(gif, picture->stream.header.comments));
-
+    put_comments(picture->stream.header.comments);
     const double hundredths = 100 / MIN(fps, MOST_GIF_FPS), start = (double)frames++ * hundredths;
     const GraphicsControlBlock control = {
         .DisposalMode = DISPOSE_BACKGROUND,

@@ -43,10 +43,9 @@ static struct color_list listed_colors(const char *text)
 static void load_listed(struct palette *palette, const char *text)
 {
     const struct color_list list = listed_colors(text);
-    *palette = (struct palette){0};
+    *palette = (struct palette){.steady = list.linear};
     for (size_t i = 0; i < list.count; i++)
-        palette_add(palette, 0, list.color[i]);
-    palette_spread(palette);
+        palette_add(palette, list.position[i], list.color[i]);
 }
 
 void palette_check(const char *name)
@@ -67,6 +66,40 @@ void palette_of_named(struct palette *palette, const struct named_palette *named
         palette_spread(palette);
 }
 
+/* The files that have been read. None is read twice, as it may be a pipe. */
+static struct loaded {
+    char *name;
+    struct palette palette;
+    struct loaded *next;
+} * loaded;
+
+static const struct palette *find_loaded(const char *name)
+{
+    for (const struct loaded *file = loaded; file; file = file->next)
+        if (!strcmp(file->name, name))
+            return &file->palette;
+    return NULL;
+}
+
+static const struct palette *read_file(const char *name)
+{
+    const size_t length = path_length(name);
+    char *path = xstrndup(name, length);
+    struct fault fault;
+    struct text text;
+    struct source source;
+    struct palette palette;
+    if (!text_open(&text, path, &fault) || !source_read(&source, &text, &fault) ||
+        !palette_parse(&palette, &source, name[length] ? name + length + 1 : NULL, &fault))
+        die("%s", fault.text);
+    source_free(&source);
+    free(path);
+    struct loaded *file = xmalloc(sizeof *file);
+    *file = (struct loaded){.name = xstrdup(name), .palette = palette, .next = loaded};
+    loaded = file;
+    return &file->palette;
+}
+
 void palette_load(struct palette *palette, const char *name)
 {
     name = name ? name : DEFAULT_PALETTE;
@@ -79,14 +112,25 @@ void palette_load(struct palette *palette, const char *name)
         load_listed(palette, name);
         return;
     }
-    const size_t length = path_length(name);
-    char *path = xstrndup(name, length);
-    struct fault fault;
-    struct text text;
-    struct source source;
-    if (!text_open(&text, path, &fault) || !source_read(&source, &text, &fault) ||
-        !palette_parse(palette, &source, name[length] ? name + length + 1 : NULL, &fault))
-        die("%s", fault.text);
-    source_free(&source);
-    free(path);
+    const struct palette *file = find_loaded(name);
+    file = file ? file : read_file(name);
+    *palette = (struct palette){.steady = file->steady};
+    for (size_t i = 0; i < file->count; i++)
+        palette_add(palette, file->stops[i].position, file->stops[i].color);
+}
+
+char *palette_file_as_list(const char *name)
+{
+    const struct palette *file = find_loaded(name);
+    if (!file)
+        return NULL;
+    const bool fits = file->count <= MAX_LISTED_COLORS;
+    struct color_list list = {.count = CLAMP(file->count, 2, MAX_LISTED_COLORS),
+                              .linear = file->steady || !fits};
+    for (size_t i = 0; i < list.count; i++) {
+        const struct stop *stop = &file->stops[i % file->count];
+        list.position[i] = fits ? stop->position : (double)i / (MAX_LISTED_COLORS - 1);
+        list.color[i] = fits ? stop->color : palette_at(file, list.position[i], &color_defaults);
+    }
+    return color_list_text(&list);
 }

@@ -39,4 +39,8 @@ void palette_load(struct palette *palette, const char *name);
 /* Dies if the name is none of those. */
 void palette_check(const char *name);
 
+/* Returns, to free, the list of colours that stands for a file that palette_load() has read; NULL
+ * for any other name. A palette with more stops than a list holds is sampled. */
+char *palette_file_as_list(const char *name);
+
 void palette_free(struct palette *palette);

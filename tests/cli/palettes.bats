@@ -210,3 +210,38 @@ reads() {
     rejects 'line 2: ' ';paint.net\nffff0000 7\n'
     rejects 'line 3: .*not 14' 'GIMP Gradient\n1\n0 0.5 1 0 0 0 1 1 1 1 1 0 0 0\n'
 }
+
+@test "a picture holds the colours of its palette files, and is drawn again without them" {
+    for file in "$ROOT"/tests/fixtures/palettes/*; do
+        cp "$file" palette
+        mbrender -w 60 -m binary -p palette -P ./palette --depth 16 --inside-method period \
+            --inside-palette palette -o first.png
+        rm palette
+        mbrender first.png -o again.png
+        cmp first.png again.png
+    done
+}
+
+@test "a palette of more colours than a list holds is stored as samples, and may come by a pipe" {
+    seq 0 2999 | awk '{ print int($1 / 12), 0, 249 - int($1 / 12) }' >ramp
+    mbcompute -w 60 --channels all | mbcolor -p <(cat ramp) --inside-method period | mbencode >a.png
+    mbrender a.png -o b.png
+    [ "$(pamarith -difference <(pngtopam a.png) <(pngtopam b.png) | pamsumm -max -brief)" -le 1 ]
+}
+
+@test "the colours of a list may have positions and fractions" {
+    printf '0 #000\n0.25 #f80\n1 #fff\n' >placed
+    mbrender -w 40 -p placed -f ppm -o file.ppm
+    mbrender -w 40 -p 000@0,f80@0.25,1_1_1@1 -f ppm -o - | cmp - file.ppm
+    mbrender -w 40 -p 000,f80,fff --interpolation linear -f ppm -o linear.ppm
+    mbrender -w 40 -p linear,000,f80,fff -f ppm -o - | cmp - linear.ppm
+    refuses 2 'every colour a position' mbcolor -p 000@0,f80,fff@1
+    refuses 2 'below the one before' mbcolor -p 000@0.5,fff@0.2
+    refuses 2 'three or four levels' mbcolor -p 0_0@0,fff@1
+}
+
+@test "a GIF holds a long palette once" {
+    seq 0 255 | awk '{ print $1, 7, 9 }' >ramp
+    mbrender -w 8 --to '-r 3' --seconds 1 -p ramp -o a.gif
+    equal "$(mbimport a.gif | grep -n '# color' | cut -d : -f 1)" 1
+}
