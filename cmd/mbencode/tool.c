@@ -27,13 +27,12 @@ void tool_start(struct tool *tool, const struct words *arguments, struct tool_en
     snprintf(tool->name, sizeof tool->name, "%s", arguments->word[0]);
     tool->messages = temporary_open_small();
     const int descriptors[] = {ends.input, ends.output, tool->messages, [TOOL_FILE] = ends.file};
-    const struct child_plan plan = {.path = tool->name,
+    const struct spawn_plan plan = {.path = tool->name,
                                     .arguments = arguments->word,
                                     .descriptors = descriptors,
                                     .descriptor_count = LENGTH(descriptors),
-                                    .death_signal = death_signal,
-                                    .bell = &tool->ended};
-    if (!bell_open(&tool->ended) || !child_start(&tool->child, plan))
+                                    .death_signal = death_signal};
+    if (!bell_open(&tool->ended) || !child_start(&tool->child, plan, &tool->ended))
         die("cannot run %s: %s", tool->name, strerror(errno));
 }
 

@@ -6,17 +6,16 @@
 #include <fcntl.h>
 #include <math.h>
 #include <pthread.h>
-#include <sys/queue.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
 struct deadline {
     int socket; /* our own copy, as the library's number may go to another connection */
     double time;
-    LIST_ENTRY(deadline) link;
+    struct deadline *next;
 };
 
-static LIST_HEAD(, deadline) deadlines;
+static struct deadline *deadlines;
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 
 struct deadline *deadline_open(int socket)
@@ -27,7 +26,8 @@ struct deadline *deadline_open(int socket)
     if (deadline->socket < 0)
         shutdown(socket, SHUT_RDWR);
     pthread_mutex_lock(&lock);
-    LIST_INSERT_HEAD(&deadlines, deadline, link);
+    deadline->next = deadlines;
+    deadlines = deadline;
     pthread_mutex_unlock(&lock);
     return deadline;
 }
@@ -35,7 +35,10 @@ struct deadline *deadline_open(int socket)
 void deadline_close(struct deadline *deadline)
 {
     pthread_mutex_lock(&lock);
-    LIST_REMOVE(deadline, link);
+    struct deadline **link = &deadlines;
+    while (*link != deadline)
+        link = &(*link)->next;
+    *link = deadline->next;
     pthread_mutex_unlock(&lock);
     if (deadline->socket >= 0)
         close(deadline->socket);
@@ -53,7 +56,7 @@ void deadlines_enforce(void)
 {
     pthread_mutex_lock(&lock);
     const double now = seconds_now();
-    for (const struct deadline *at = LIST_FIRST(&deadlines); at; at = LIST_NEXT(at, link))
+    for (const struct deadline *at = deadlines; at; at = at->next)
         if (at->time < now)
             shutdown(at->socket, SHUT_RDWR);
     pthread_mutex_unlock(&lock);

@@ -3,7 +3,11 @@
 #include "common/base/alloc.h"
 
 #include <arpa/inet.h>
+#include <netinet/in.h>
 #include <string.h>
+#include <sys/socket.h>
+
+enum { LOOPBACK_NET = 127 };
 
 const char *url_authority(const char *url, size_t *length)
 {
@@ -26,10 +30,10 @@ static bool is_loopback_address(const char *text)
     struct in_addr four;
     struct in6_addr six;
     if (inet_pton(AF_INET, text, &four) == 1)
-        return ntohl(four.s_addr) >> IN_CLASSA_NSHIFT == IN_LOOPBACKNET;
+        return ntohl(four.s_addr) >> 24 == LOOPBACK_NET;
     return inet_pton(AF_INET6, text, &six) == 1 &&
            (IN6_IS_ADDR_LOOPBACK(&six) ||
-            (IN6_IS_ADDR_V4MAPPED(&six) && six.s6_addr[12] == IN_LOOPBACKNET));
+            (IN6_IS_ADDR_V4MAPPED(&six) && six.s6_addr[12] == LOOPBACK_NET));
 }
 
 /* Any port will do, as a tunnel may have another than ours. */

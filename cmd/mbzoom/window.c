@@ -1,7 +1,6 @@
 #include "cmd/mbzoom/window.h"
 
 #include "common/base/alloc.h"
-#include "common/system/host.h"
 
 #include <math.h>
 #include <string.h>
@@ -51,14 +50,6 @@ static size_t texel_bytes(const struct window *window)
     return window->reader->format->usual ? sizeof(packed_texel) : sizeof(texel);
 }
 
-/* A row of pixels crosses hundreds of rows of texels, so small pages would thrash the TLB. */
-static void *allocate_ring(size_t count, size_t size)
-{
-    void *memory = xcalloc(count, size);
-    host_prefer_huge_pages(memory, count * size);
-    return memory;
-}
-
 void window_open(struct window *window, struct reader *reader)
 {
     const struct strips *strips = &reader->strips;
@@ -73,8 +64,7 @@ void window_open(struct window *window, struct reader *reader)
         level->width = mipmap_side(strips->width, halvings);
         level->height = mipmap_side(strips->height, halvings);
         level->capacity = (uint32_t)((outer - inner) * level->height) + 4;
-        level->texels =
-            allocate_ring((size_t)level->capacity * (level->width + 1), texel_bytes(window));
+        level->texels = xcalloc((size_t)level->capacity * (level->width + 1), texel_bytes(window));
         level->loaded = xcalloc(level->capacity, sizeof *level->loaded);
         for (uint32_t place = 0; place < level->capacity; place++)
             level->loaded[place] = -1;

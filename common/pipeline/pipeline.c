@@ -42,19 +42,18 @@ char *pipeline_text(const struct pipeline *pipeline)
 }
 
 /* Returns 0 or an error number. The user's command runs in a process group, to be ended whole. */
-static int spawn(struct pipeline *pipeline, int stage, const int descriptors[3])
+static int start_stage(struct pipeline *pipeline, int stage, const int descriptors[3])
 {
     const bool custom = pipeline->custom[stage];
     char **arguments = pipeline->stage[stage].word;
     char *path = custom ? xstrdup("/bin/sh") : program_beside_us(arguments[0]);
-    const struct child_plan plan = {.path = path,
+    const struct spawn_plan plan = {.path = path,
                                     .arguments = arguments,
                                     .descriptors = descriptors,
                                     .descriptor_count = 3,
                                     .own_group = custom,
-                                    .death_signal = custom ? SIGKILL : SIGTERM,
-                                    .bell = &pipeline->bell};
-    const int error = child_start(&pipeline->child[stage], plan) ? 0 : errno;
+                                    .death_signal = custom ? SIGKILL : SIGTERM};
+    const int error = child_start(&pipeline->child[stage], plan, &pipeline->bell) ? 0 : errno;
     free(path);
     return error;
 }
@@ -138,7 +137,7 @@ bool pipeline_start(struct pipeline *pipeline, struct pipeline_ends ends, struct
         const int descriptors[] = {i ? input : ends.input, i + 1 < count ? link[1] : ends.output,
                                    hushed ? pipeline->messages : -1};
         if (!error)
-            error = spawn(pipeline, i, descriptors);
+            error = start_stage(pipeline, i, descriptors);
         close_if_open(&input);
         input = link[0];
         pipeline->held[i] = link[1];

@@ -36,7 +36,8 @@ int pipeline_stage_count(const struct pipeline *pipeline);
 /* Returns the pipeline as a line for the shell, to free. */
 char *pipeline_text(const struct pipeline *pipeline);
 
-/* Our programs are looked for beside the running one, and then on PATH. */
+/* Our programs are looked for beside the running one, and then on PATH.
+ * The calling thread must last until the pipeline has ended. */
 bool pipeline_start(struct pipeline *pipeline, struct pipeline_ends ends, struct fault *fault);
 
 /* Does not wait. Unless it is still running, all its processes are gone afterwards.

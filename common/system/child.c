@@ -1,8 +1,8 @@
 /*
- * A program that is killed cannot end its children, so a guard does. The guard is a shell that
- * reads a pipe from us. Each line is a command that would kill all our children of the moment, and
- * when the pipe closes the guard runs the last line. As it is a shell, `killall mbrender` spares
- * it.
+ * A program that is killed cannot end its children. Linux does that for it, but not for what the
+ * children started, and other systems do not at all. So a guard does: a shell that reads a pipe
+ * from us. Each line is a command that would kill our children of the moment, and when the pipe
+ * closes the guard runs the last line. As it is a shell, `killall mbrender` spares it.
  *
  * A child is not reaped until it is off that line, so its id cannot have passed to a stranger.
  */
@@ -13,12 +13,9 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <spawn.h>
 #include <stdlib.h>
 #include <sys/wait.h>
 #include <unistd.h>
-
-extern char **environ; /* NOLINT(readability-redundant-declaration) */
 
 enum { WATCHER_STACK_BYTES = 256 << 10 };
 
@@ -29,61 +26,19 @@ static int guard_pipe[2]; /* We keep both ends, so that a dead guard cannot give
 
 /* A signal that we were started to ignore is blocked too, since ffmpeg would catch it anyway.
  * The signals that we end a child with must work. */
-static void plan_signals(posix_spawnattr_t *attributes, int death_signal)
+static int spawn_with_signals(pid_t *id, const struct spawn_plan *plan)
 {
     sigset_t usual, blocked;
     sigemptyset(&usual);
     sigaddset(&usual, SIGPIPE);
     sigaddset(&usual, SIGTERM);
-    if (death_signal != SIGKILL)
-        sigaddset(&usual, death_signal);
+    if (plan->death_signal == SIGINT)
+        sigaddset(&usual, SIGINT);
     sigemptyset(&blocked);
     for (int i = 0; i < ENDING_SIGNALS; i++)
         if (signal_is_ignored(ending_signals[i]) && !sigismember(&usual, ending_signals[i]))
             sigaddset(&blocked, ending_signals[i]);
-    posix_spawnattr_setsigdefault(attributes, &usual);
-    posix_spawnattr_setsigmask(attributes, &blocked);
-}
-
-/* A descriptor whose number is another's place is copied out of the way, into `copies`. */
-static int plan_descriptors(posix_spawn_file_actions_t *actions, const struct child_plan *plan,
-                            int *copies)
-{
-    int error = 0;
-    for (int i = 0; i < plan->descriptor_count && !error; i++) {
-        int source = plan->descriptors[i];
-        if (source < 0)
-            continue;
-        if (source < plan->descriptor_count)
-            source = copies[i] = fcntl(source, F_DUPFD_CLOEXEC, plan->descriptor_count);
-        error = source < 0 ? errno : posix_spawn_file_actions_adddup2(actions, source, i);
-    }
-    return error;
-}
-
-/* Returns 0 or an error number. */
-static int spawn(pid_t *id, const struct child_plan *plan)
-{
-    posix_spawnattr_t attributes;
-    posix_spawnattr_init(&attributes);
-    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETSIGMASK |
-                                              (plan->own_group ? POSIX_SPAWN_SETPGROUP : 0));
-    plan_signals(&attributes, plan->death_signal);
-
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    int copies[MAX_CHILD_DESCRIPTORS] = {-1, -1, -1, -1};
-    int error = plan_descriptors(&actions, plan, copies);
-    if (!error) {
-        pipes_lock();
-        error = posix_spawnp(id, plan->path, &actions, &attributes, plan->arguments, environ);
-        pipes_unlock();
-    }
-    for (int i = 0; i < MAX_CHILD_DESCRIPTORS; i++)
-        close_if_open(&copies[i]);
-    posix_spawn_file_actions_destroy(&actions);
-    posix_spawnattr_destroy(&attributes);
-    return error;
+    return spawn(id, plan, &usual, &blocked);
 }
 
 /* An orphaned guard would stay as a zombie in a container whose first process reaps none. */
@@ -101,19 +56,17 @@ static int start_guard(void)
                            "k() { kill -s KILL -- $1; }; "
                            "last=; while read -r line; do last=$line; done; eval \"$last\"";
     static char shell[] = "sh", flag[] = "-c", *arguments[] = {shell, flag, script, NULL};
-    /* If our parent left this ignored, there would be no status to wait for. */
-    signal(SIGCHLD, SIG_DFL);
     if (!pipe_open(guard_pipe))
         return errno;
     fcntl(guard_pipe[1], F_SETFL, O_NONBLOCK);
     int nowhere = open("/dev/null", O_WRONLY | O_CLOEXEC);
     const int descriptors[] = {guard_pipe[0], nowhere, nowhere};
-    const int error = spawn(&guard, &(struct child_plan){.path = "/bin/sh",
-                                                         .arguments = arguments,
-                                                         .descriptors = descriptors,
-                                                         .descriptor_count = 3,
-                                                         .own_group = true,
-                                                         .death_signal = SIGKILL});
+    const struct spawn_plan plan = {.path = "/bin/sh",
+                                    .arguments = arguments,
+                                    .descriptors = descriptors,
+                                    .descriptor_count = 3,
+                                    .own_group = true};
+    const int error = spawn_with_signals(&guard, &plan);
     close_if_open(&nowhere);
     if (!error)
         atexit(dismiss_guard);
@@ -152,7 +105,7 @@ static void *watch(void *argument)
     child->status = exited ? end.si_status : 0;
     child->signal = exited ? 0 : end.si_status;
     child->ended = true;
-    bell_ring(child->plan.bell);
+    bell_ring(child->bell);
     return NULL;
 }
 
@@ -168,36 +121,52 @@ static int start_watcher(struct child *child)
     return error;
 }
 
-static void forget(struct child *child)
+static bool needs_guard(const struct child *child)
 {
-    pthread_mutex_lock(&lock);
-    struct child **link = &youngest;
-    while (*link != child)
-        link = &(*link)->older;
-    *link = child->older;
-    instruct_guard();
-    pthread_mutex_unlock(&lock);
-    while (waitpid(child->id, NULL, 0) < 0 && errno == EINTR)
-        continue;
-    child->id = 0;
+    return !spawn_ties_children || child->plan.own_group;
 }
 
-bool child_start(struct child *child, struct child_plan plan)
+static int start_guarded(struct child *child)
 {
-    *child = (struct child){.plan = plan};
-    pid_t id;
     pthread_mutex_lock(&lock);
     int error = guard ? 0 : start_guard();
-    if (!error && !(error = spawn(&id, &plan))) {
-        child->id = id;
+    if (!error && !(error = spawn_with_signals(&child->id, &child->plan))) {
         child->older = youngest;
         youngest = child;
         instruct_guard();
     }
     pthread_mutex_unlock(&lock);
-    if (!error && (error = start_watcher(child))) {
+    return error;
+}
+
+static void reap(struct child *child)
+{
+    if (needs_guard(child)) {
+        pthread_mutex_lock(&lock);
+        struct child **link = &youngest;
+        while (*link != child)
+            link = &(*link)->older;
+        *link = child->older;
+        instruct_guard();
+        pthread_mutex_unlock(&lock);
+    }
+    while (waitpid(child->id, NULL, 0) < 0 && errno == EINTR)
+        continue;
+    child->id = 0;
+}
+
+bool child_start(struct child *child, struct spawn_plan plan, const struct bell *bell)
+{
+    /* If our parent left this ignored, there would be no status to wait for. */
+    if (signal_is_ignored(SIGCHLD))
+        signal(SIGCHLD, SIG_DFL);
+    *child = (struct child){.plan = plan, .bell = bell};
+    int error = needs_guard(child) ? start_guarded(child) : spawn_with_signals(&child->id, &plan);
+    if (error) {
+        child->id = 0;
+    } else if ((error = start_watcher(child))) {
         child_signal(child, SIGKILL);
-        forget(child);
+        reap(child);
     }
     errno = error;
     return !error;
@@ -214,5 +183,5 @@ void child_release(struct child *child)
     if (!child->id)
         return;
     pthread_join(child->watcher, NULL);
-    forget(child);
+    reap(child);
 }

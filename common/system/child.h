@@ -2,22 +2,10 @@
 #pragma once
 
 #include "common/system/descriptor.h"
+#include "common/system/spawn.h"
 
 #include <pthread.h>
 #include <stdatomic.h>
-#include <sys/types.h>
-
-enum { MAX_CHILD_DESCRIPTORS = 4 };
-
-struct child_plan {
-    const char *path; /* looked for on PATH if it has no slash */
-    char *const *arguments;
-    const int *descriptors; /* to become its 0, 1 and so on; for -1 it keeps ours */
-    int descriptor_count;
-    bool own_group;          /* it leads a process group, and signals for it go to all the group */
-    int death_signal;        /* what it gets if we end first: SIGINT, SIGTERM or SIGKILL */
-    const struct bell *bell; /* rung when it ends */
-};
 
 /* A zeroed child is none. It must stay at one address from child_start() to child_release(). */
 struct child {
@@ -25,13 +13,15 @@ struct child {
     atomic_bool ended;
     int status, signal; /* once it has ended: its exit status, or else the signal that ended it */
 
-    struct child_plan plan;
+    struct spawn_plan plan;
+    const struct bell *bell;
     pthread_t watcher;
-    struct child *older; /* in the list of those that have not been released */
+    struct child *older; /* in the list of those that the guard is to end */
 };
 
-/* False, with errno set, if it cannot be run. */
-bool child_start(struct child *child, struct child_plan plan);
+/* The bell rings when it ends, and the calling thread must last until then.
+ * False, with errno set, if it cannot be run. */
+bool child_start(struct child *child, struct spawn_plan plan, const struct bell *bell);
 
 void child_signal(const struct child *child, int number);
 

@@ -1,39 +1,12 @@
 #include "common/system/descriptor.h"
 
 #include "common/base/macros.h"
+#include "common/system/spawn.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
-#include <pthread.h>
 #include <unistd.h>
-
-/* macOS has no pipe2(), so a new pipe is open to children for an instant. If one kept the pipe's
- * writing end, its reader would not see the end of the data. */
-static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-
-void pipes_lock(void)
-{
-    pthread_mutex_lock(&lock);
-}
-
-void pipes_unlock(void)
-{
-    pthread_mutex_unlock(&lock);
-}
-
-bool pipe_open(int ends[2])
-{
-    pipes_lock();
-    const bool made = !pipe(ends);
-    for (int i = 0; i < 2; i++)
-        if (made)
-            fcntl(ends[i], F_SETFD, FD_CLOEXEC);
-        else
-            ends[i] = -1;
-    pipes_unlock();
-    return made;
-}
 
 void close_if_open(int *descriptor)
 {

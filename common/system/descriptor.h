@@ -1,15 +1,8 @@
-/* Pipes that no child inherits, and other small jobs on descriptors. */
+/* Small jobs on descriptors. */
 #pragma once
 
 #include <stdbool.h>
 #include <stddef.h>
-
-/* As pipe(), but both ends close on exec. False, with errno set, on a fault. */
-bool pipe_open(int ends[2]);
-
-/* No pipe is half made between these two calls, so a child may be started without getting one. */
-void pipes_lock(void);
-void pipes_unlock(void);
 
 /* Closes the descriptor unless it is -1, and sets it to -1. */
 void close_if_open(int *descriptor);

@@ -1,7 +1,6 @@
 /* What POSIX has no call for. linux/host.c and posix/host.c are twins, and make builds one. */
 #pragma once
 
-#include <stddef.h>
 #include <stdint.h>
 #include <sys/types.h>
 
@@ -29,6 +28,5 @@ int host_open_in_memory(void);
 /* Returns the path of an open regular file, to free, or NULL if it cannot be told. */
 char *host_path_of(int descriptor);
 
-/* These two are hints, for speed. */
+/* Lets a pipe hold more, for speed, if it can. */
 void host_widen_pipe(int descriptor);
-void host_prefer_huge_pages(void *memory, size_t bytes);

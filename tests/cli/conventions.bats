@@ -89,3 +89,13 @@ load helper
         rm "${wrong% *}/b.c"
     done
 }
+
+@test "make deps names the packages of other systems" {
+    mkdir bin
+    for pair in 'brew,brew install' 'pkg,pkg install gmake' 'apk,apk add' 'dnf,dnf install' \
+        'pacman,pacman -S'; do
+        ln -s /bin/false "bin/${pair%,*}"
+        PATH=$PWD/bin "$ROOT/.make/install-packages.sh" gcc | grep "^    ${pair#*,} .*netpbm"
+        rm bin/*
+    done
+}

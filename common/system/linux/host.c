@@ -57,16 +57,8 @@ char *host_path_of(int descriptor)
     return regular ? realpath(host_nameless_path(descriptor).text, NULL) : NULL;
 }
 
-/* PIPEGAIN */
+/* With the usual 64 KiB, the poster of mbspeed(7) takes half as long again to reach its PNG. */
 void host_widen_pipe(int descriptor)
 {
     fcntl(descriptor, F_SETPIPE_SZ, 1 << 20);
-}
-
-/* HUGEGAIN */
-void host_prefer_huge_pages(void *memory, size_t bytes)
-{
-    const size_t page = (size_t)sysconf(_SC_PAGESIZE), skipped = -(uintptr_t)memory % page;
-    if (bytes > skipped + page)
-        madvise((char *)memory + skipped, (bytes - skipped) / page * page, MADV_HUGEPAGE);
 }

@@ -58,8 +58,3 @@ void host_widen_pipe(int descriptor)
 {
     (void)descriptor;
 }
-
-void host_prefer_huge_pages(void *memory, size_t bytes)
-{
-    (void)memory, (void)bytes;
-}
