@@ -81,7 +81,7 @@ static bool double_period(struct descent *descent, double widest)
 static bool hop(struct descent *descent, double widest)
 {
     static const double shares[] = {1, 0.5, 0, 1.5, -0.5};
-    const double power = descent->frame->formula.step[0].power;
+    const double power = formula_power(&descent->frame->formula, 0);
     const double julia = descent->depth * (power - 1) / power;
     const double further =
         CLAMP(MIN(-julia, julia - descent->goal * (power - 1) / power), 1, 20) / power;

@@ -9,96 +9,80 @@ enum { NUDGE_BITS = SETTLED_BITS - 6, RING_POINTS = 12, MOST_HELD = 2, RING_PERI
 
 double set_radius(const struct view *view)
 {
-    return exp2(1.0 / (view->formula.step[0].power - 1));
+    return exp2(1.0 / (formula_power(&view->formula, 0) - 1));
 }
 
 /* The size is 1/(Fc Fz). The shape, after Dolotin and Morozov, is -size (Fcc/2Fc + Fcz/Fz): near 0
  * for a cardioid and near 1 for a disc. */
 static bool measure_quadratic(struct region *region, struct nucleus *nucleus)
 {
-    struct wide fz = WIDE_ONE, fcc = WIDE_ZERO, fcz = WIDE_ZERO;
+    struct floatexp fz = FLOATEXP_ONE, fcc = FLOATEXP_ZERO, fcz = FLOATEXP_ZERO;
     struct walk walk = walk_start(nucleus->offset);
     for (walk_step(&walk, region); walk.n < nucleus->period; walk_step(&walk, region)) {
-        const struct wide z = walk.z, fc = walk.slope.a;
+        const struct floatexp z = walk.z, fc = walk.slope.a;
         if (nucleus->period % walk.n == 0 &&
-            region_is_within(region, wide_over(z, fc), SETTLED_BITS - 4))
+            region_is_within(region, floatexp_over(z, fc), SETTLED_BITS - 4))
             return false;
-        fcc = wide_shifted(wide_plus(wide_times(z, fcc), wide_times(fc, fc)), 1);
-        fcz = wide_shifted(wide_plus(wide_times(z, fcz), wide_times(fc, fz)), 1);
-        fz = wide_shifted(wide_times(z, fz), 1);
+        fcc = floatexp_shifted(floatexp_plus(floatexp_times(z, fcc), floatexp_times(fc, fc)), 1);
+        fcz = floatexp_shifted(floatexp_plus(floatexp_times(z, fcz), floatexp_times(fc, fz)), 1);
+        fz = floatexp_shifted(floatexp_times(z, fz), 1);
     }
-    const struct wide size = wide_inverse(wide_times(walk.slope.a, fz));
-    const struct wide bend =
-        wide_plus(wide_over(fcc, wide_shifted(walk.slope.a, 1)), wide_over(fcz, fz));
-    nucleus->map = (struct linear){.a = size, .b = WIDE_ZERO};
-    nucleus->size = wide_size(size);
-    nucleus->is_copy =
-        nucleus->period > 1 && wide_smaller(wide_times(bend, size), wide_from(0.4, 0, 0));
+    const struct floatexp size = floatexp_inverse(floatexp_times(walk.slope.a, fz));
+    const struct floatexp bend = floatexp_plus(
+        floatexp_over(fcc, floatexp_shifted(walk.slope.a, 1)), floatexp_over(fcz, fz));
+    nucleus->map = (struct linear){.a = size, .b = FLOATEXP_ZERO};
+    nucleus->size = floatexp_size(size);
+    nucleus->is_copy = nucleus->period > 1 &&
+                       floatexp_smaller(floatexp_times(bend, size), floatexp_from(0.4, 0, 0));
     return true;
 }
 
 /* |size|^power */
-static struct wide raise_size(struct wide size, double power)
+static struct floatexp raise_size(struct floatexp size, double power)
 {
     const double logarithm = power * ((double)size.exponent + log2(hypot(size.x, size.y)));
-    return wide_from(exp2(logarithm - floor(logarithm)), 0, (int64_t)floor(logarithm));
+    return floatexp_from(exp2(logarithm - floor(logarithm)), 0, (int64_t)floor(logarithm));
 }
 
-/* The rotation or reflection of w that makes a period most like the first step. Without absolute
- * values one makes it w^p or conj(w)^p exactly. With them none need: the fold may lie at any angle,
- * and is put where the whole set has it. */
-static struct linear upright(struct formula_step first, struct linear fz)
+static struct linear map_of_copy(const struct formula *formula, struct linear fz, struct linear fc)
 {
-    if (first.folds & ABS_FOLDS)
-        return linear_times(fz, wide_inverse(linear_norm(fz)));
-    const bool mirrors = !linear_is_complex(fz);
-    const struct wide factor = mirrors ? fz.b : fz.a;
-    const int turns = mirrors == !(first.folds & NEGATE_Y) ? first.power + 1 : 1 - first.power;
-    const double angle = atan2(factor.y, factor.x) / turns;
-    return (struct linear){.a = wide_from(cos(angle), sin(angle), 0), .b = WIDE_ZERO};
-}
-
-static struct linear map_of_copy(struct formula_step first, struct linear fz, struct linear fc)
-{
-    const struct linear map = linear_times(linear_after(linear_inverse(fc), upright(first, fz)),
-                                           raise_size(linear_norm(fz), -1.0 / (first.power - 1)));
-    if (linear_least(map).x > 0)
-        return map;
-    /* A mirrored copy is left so. A ship then heads the other way, with its masts still up. */
-    const double side = first.folds & (ABS_Y | ABS_V) ? -1 : 1;
-    return linear_after(map, (struct linear){.a = WIDE_ZERO, .b = wide_from(side, 0, 0)});
+    const struct linear map =
+        linear_times(linear_after(linear_inverse(fc), jacobian_upright(formula, fz)),
+                     raise_size(linear_norm(fz), -1.0 / (formula_power(formula, 0) - 1)));
+    /* A mirrored copy is left so. A ship then heads the other way. */
+    return linear_least(map).x > 0 ? map : linear_after(map, jacobian_mirror(formula));
 }
 
 /* Sets the map, from the orbit of a point beside the nucleus. */
-static bool measure_at(struct region *region, struct nucleus *nucleus, struct wide offset)
+static bool measure_at(struct region *region, struct nucleus *nucleus, struct floatexp offset)
 {
     const struct formula *formula = &region->view->formula;
     struct linear fz = LINEAR_ONE;
     struct walk walk = walk_start(offset);
     for (walk_step(&walk, region); walk.n < nucleus->period;) {
-        if (nucleus->period % walk.n == 0 && walk.n % formula->count == 0 &&
+        if (nucleus->period % walk.n == 0 && formula_phase(formula, walk.n) == 0 &&
             region_is_within(region, linear_solve(walk.slope, walk.z), NUDGE_BITS - 4))
             return false;
         if (!walk_step(&walk, region))
             return false;
         fz = jacobian_after(walk.last, fz);
     }
-    nucleus->map = map_of_copy(formula->step[0], fz, walk.slope);
+    nucleus->map = map_of_copy(formula, fz, walk.slope);
     return true;
 }
 
 /* The relative change of Fz across a disc is at least that for the disc of period 2, which is
  * p^(-1/(p - 1)). Across a copy it is less, as the orbit keeps clear of zero. */
-static bool is_disc(struct region *region, const struct nucleus *nucleus, struct wide offset)
+static bool is_disc(struct region *region, const struct nucleus *nucleus, struct floatexp offset)
 {
     const struct formula *formula = &region->view->formula;
-    const double power = formula->step[0].power;
+    const double power = formula_power(formula, 0);
     double change = 0;
     struct walk walk = walk_start(offset);
     while (walk_step(&walk, region) && walk.n < nucleus->period) {
-        const struct wide moved = linear_norm(linear_after(walk.slope, nucleus->map));
-        change += (formula_step_at(formula, walk.n).power - 1) *
-                  wide_real(wide_over(moved, wide_size(walk.z)), 0);
+        const struct floatexp moved = linear_norm(linear_after(walk.slope, nucleus->map));
+        change += (formula_power(formula, walk.n) - 1) *
+                  floatexp_real(floatexp_over(moved, floatexp_size(walk.z)), 0);
     }
     return change > 0.9 * pow(power, -1 / (power - 1));
 }
@@ -111,10 +95,11 @@ static bool stands_clear(struct region *region, const struct nucleus *nucleus)
     int held = 0;
     for (int i = 0; i < RING_POINTS && held <= MOST_HELD; i++) {
         const double angle = (i + 0.5) * 2 * M_PI / RING_POINTS;
-        const struct wide way = wide_from(radius * cos(angle), radius * sin(angle), 0);
-        const struct wide least = linear_apply(region->axes, wide_shifted(way, -SETTLED_BITS));
-        const struct wide out = wide_plus(linear_apply(nucleus->map, way), least);
-        struct walk walk = walk_start(wide_plus(nucleus->offset, out));
+        const struct floatexp way = floatexp_from(radius * cos(angle), radius * sin(angle), 0);
+        const struct floatexp least =
+            linear_apply(region->axes, floatexp_shifted(way, -SETTLED_BITS));
+        const struct floatexp out = floatexp_plus(linear_apply(nucleus->map, way), least);
+        struct walk walk = walk_start(floatexp_plus(nucleus->offset, out));
         bool stays = true;
         while (stays && walk.n / nucleus->period < RING_PERIODS)
             stays = walk_step(&walk, region);
@@ -128,19 +113,19 @@ static bool stands_clear(struct region *region, const struct nucleus *nucleus)
 static bool measure_formula(struct region *region, struct nucleus *nucleus)
 {
     const struct formula *formula = &region->view->formula;
-    const struct wide nudge = linear_apply(region->axes, wide_from(0.6, 0.8, -NUDGE_BITS));
-    const struct wide beside = wide_plus(nucleus->offset, nudge);
-    const struct wide opposite = wide_minus(nucleus->offset, nudge);
+    const struct floatexp nudge = linear_apply(region->axes, floatexp_from(0.6, 0.8, -NUDGE_BITS));
+    const struct floatexp beside = floatexp_plus(nucleus->offset, nudge);
+    const struct floatexp opposite = floatexp_minus(nucleus->offset, nudge);
     struct nucleus other = *nucleus;
     if (!measure_at(region, nucleus, beside))
         return false;
-    const bool folded = formula_folds(formula) & ABS_FOLDS;
+    const bool folded = formula_has_creases(formula);
     if (folded && measure_at(region, &other, opposite) &&
         linear_stretch(other.map) < linear_stretch(nucleus->map))
         *nucleus = other;
     nucleus->size = raise_size(linear_determinant(nucleus->map), 0.5);
     nucleus->is_copy =
-        nucleus->period > formula->count && linear_stretch(nucleus->map) < MAX_STRETCH &&
+        nucleus->period > formula_length(formula) && linear_stretch(nucleus->map) < MAX_STRETCH &&
         !is_disc(region, nucleus, beside) && (!folded || stands_clear(region, nucleus));
     return true;
 }

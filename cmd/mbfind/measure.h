@@ -8,10 +8,10 @@ enum { SETTLED_BITS = 40 };
 
 struct nucleus {
     uint32_t period;
-    struct wide offset; /* from the region's centre */
-    struct linear map;  /* takes the whole set to the copy, about its nucleus; it never mirrors */
-    struct wide size;   /* the root of the map's determinant */
-    bool is_copy;       /* not a disc or the set itself, nor hidden, nor too thin to --stretch */
+    struct floatexp offset; /* from the region's centre */
+    struct linear map;    /* takes the whole set to the copy, about its nucleus; it never mirrors */
+    struct floatexp size; /* the root of the map's determinant */
+    bool is_copy;         /* not a disc or the set itself, nor hidden, nor too thin to --stretch */
 };
 
 /* A copy lies within this many of its sizes from its nucleus: 2^(1/(p - 1)), for the power p. */

@@ -16,14 +16,14 @@ static void add_to(mpfr_t coordinate, double offset, int64_t exponent)
     mpfr_add(coordinate, coordinate, added, MPFR_RNDN);
 }
 
-static void move_c(struct precise_orbit *z, struct wide offset)
+static void move_c(struct precise_orbit *z, struct floatexp offset)
 {
     add_to(z->cx, offset.x, offset.exponent);
     add_to(z->cy, offset.y, offset.exponent);
 }
 
 /* Each of these moves c by one step, and returns the step. */
-static struct wide step_quadratic(struct precise_orbit *z, uint32_t period, mpfr_prec_t bits)
+static struct floatexp step_quadratic(struct precise_orbit *z, uint32_t period, mpfr_prec_t bits)
 {
     mpfr_t dx, dy, a, b;
     mpfr_inits2(bits, dx, dy, a, b, NULL);
@@ -36,7 +36,7 @@ static struct wide step_quadratic(struct precise_orbit *z, uint32_t period, mpfr
         mpfr_mul_2ui(dx, a, 1, MPFR_RNDN);
         mpfr_mul_2ui(dy, b, 1, MPFR_RNDN);
         mpfr_add_ui(dx, dx, 1, MPFR_RNDN);
-        precise_orbit_step(z, (struct formula_step){.power = 2}, bits);
+        precise_orbit_step(z, &formula_quadratic, n, bits, NULL);
         if (n % 4096 == 0)
             progress_report("Newton step", 0, n, period);
     }
@@ -47,32 +47,32 @@ static struct wide step_quadratic(struct precise_orbit *z, uint32_t period, mpfr
     mpfr_div(b, b, dx, MPFR_RNDN);
     mpfr_sub(z->cx, z->cx, a, MPFR_RNDN);
     mpfr_sub(z->cy, z->cy, b, MPFR_RNDN);
-    const struct wide step =
-        mpfr_number_p(a) && mpfr_number_p(b) ? precise_to_wide(a, b) : WIDE_ONE;
+    const struct floatexp step =
+        mpfr_number_p(a) && mpfr_number_p(b) ? precise_to_floatexp(a, b) : FLOATEXP_ONE;
     mpfr_clears(dx, dy, a, b, NULL);
     return step;
 }
 
 /* A Jacobian in doubles gains only a dozen digits a step, but a precise one has four parts, and
  * would cost as much in all. */
-static struct wide step_formula(struct precise_orbit *z, const struct formula *formula,
-                                uint32_t period, mpfr_prec_t bits)
+static struct floatexp step_formula(struct precise_orbit *z, const struct formula *formula,
+                                    uint32_t period, mpfr_prec_t bits)
 {
     mpfr_set_zero(z->x, 1);
     mpfr_set_zero(z->y, 1);
     struct linear slope = LINEAR_ZERO;
-    struct wide point = WIDE_ZERO;
+    struct floatexp point = FLOATEXP_ZERO;
     for (uint32_t n = 0; n < period; n++) {
-        slope = jacobian_advance(jacobian_step(z, point, formula_step_at(formula, n), bits), slope);
-        point = precise_to_wide(z->x, z->y);
+        slope = jacobian_advance(jacobian_step(z, point, formula, n, bits, NULL), slope);
+        point = precise_to_floatexp(z->x, z->y);
         if (point.exponent >= ESCAPED_EXPONENT)
-            return WIDE_ONE;
+            return FLOATEXP_ONE;
         if (n % 4096 == 0)
             progress_report("Newton step", 0, n, period);
     }
-    const struct wide step = linear_solve(slope, point);
+    const struct floatexp step = linear_solve(slope, point);
     if (step.x != 0 || step.y != 0)
-        move_c(z, wide_scaled(step, -1));
+        move_c(z, floatexp_scaled(step, -1));
     return step;
 }
 
@@ -89,9 +89,10 @@ bool newton_refine(struct precise_orbit *z, const struct nucleus *nucleus,
     /* The scan has placed the nucleus closely, so a long step means that it was wrong. */
     double longest = precise_log10(searched->span) * log2(10) - 20;
     for (int i = 0;; i++) {
-        const struct wide step = formula_is_quadratic(&searched->formula)
-                                     ? step_quadratic(z, nucleus->period, bits)
-                                     : step_formula(z, &searched->formula, nucleus->period, bits);
+        const struct floatexp step =
+            formula_is_quadratic(&searched->formula)
+                ? step_quadratic(z, nucleus->period, bits)
+                : step_formula(z, &searched->formula, nucleus->period, bits);
         if ((double)step.exponent > longest)
             return false;
         if (step.exponent < thinnest - PLACED_BITS)

@@ -5,24 +5,11 @@
 
 enum { SPARE_BITS = 128, PERIODS_A_DECADE = 5000 };
 
-static struct jacobian step_keeping_parts(struct reference *orbit, struct precise_orbit *z,
-                                          struct formula_step step, mpfr_prec_t bits)
-{
-    orbit->parts = grow_array(orbit->parts, orbit->length, sizeof *orbit->parts);
-    struct fold_parts *parts = &orbit->parts[orbit->length];
-    parts->x = precise_real_to_wide(z->x);
-    parts->y = precise_real_to_wide(z->y);
-    const struct jacobian jacobian = jacobian_step(z, orbit->z[orbit->length], step, bits);
-    parts->u = precise_real_to_wide(z->u);
-    parts->v = precise_real_to_wide(z->v);
-    return jacobian;
-}
-
 /* The orbit ends where the view takes in a nucleus: walks can start again from there. */
 static void follow_centre(struct region *region, uint32_t phase)
 {
     const struct formula *formula = &region->view->formula;
-    const bool folded = formula_folds(formula) & ABS_FOLDS;
+    const bool has_creases = formula_has_creases(formula);
     const mpfr_prec_t bits = SPARE_BITS + MAX(-linear_least(region->axes).exponent, 0);
     struct precise_orbit z;
     precise_orbit_init(&z, bits);
@@ -30,18 +17,19 @@ static void follow_centre(struct region *region, uint32_t phase)
     mpfr_set_str(z.cy, region->view->y, 10, MPFR_RNDN);
 
     struct reference *orbit = &region->reference[phase];
-    struct wide point = WIDE_ZERO;
+    struct floatexp point = FLOATEXP_ZERO;
     struct linear slope = LINEAR_ZERO;
     for (bool ended = false;; orbit->length++) {
         orbit->z = grow_array(orbit->z, orbit->length, sizeof *orbit->z);
         orbit->z[orbit->length] = point;
         if (ended || orbit->length == region->longest)
             break;
-        const struct formula_step step = formula_step_at(formula, phase + orbit->length);
-        slope = jacobian_advance(folded ? step_keeping_parts(orbit, &z, step, bits)
-                                        : jacobian_step(&z, point, step, bits),
-                                 slope);
-        point = precise_to_wide(z.x, z.y);
+        if (has_creases)
+            orbit->parts = grow_array(orbit->parts, orbit->length, sizeof *orbit->parts);
+        struct step_parts *parts = has_creases ? &orbit->parts[orbit->length] : NULL;
+        slope = jacobian_advance(
+            jacobian_step(&z, point, formula, phase + orbit->length, bits, parts), slope);
+        point = precise_to_floatexp(z.x, z.y);
         ended = point.exponent >= ESCAPED_EXPONENT ||
                 linear_covers(linear_after(slope, region->axes), point);
         if (orbit->length % 4096 == 0)
@@ -56,9 +44,9 @@ static struct linear axes_of(const struct view *view)
     mpfr_set_str(span, view->span, 10, MPFR_RNDN);
     const struct axes to = view_axes(view);
     const struct linear unit = {
-        .a = wide_from((to.right_re + to.up_im) / 2, (to.right_im - to.up_re) / 2, 0),
-        .b = wide_from((to.right_re - to.up_im) / 2, (to.right_im + to.up_re) / 2, 0)};
-    return linear_times(unit, precise_real_to_wide(span));
+        .a = floatexp_from((to.right_re + to.up_im) / 2, (to.right_im - to.up_re) / 2, 0),
+        .b = floatexp_from((to.right_re - to.up_im) / 2, (to.right_im + to.up_re) / 2, 0)};
+    return linear_times(unit, precise_real_to_floatexp(span));
 }
 
 void region_open(struct region *region, const struct view *view)
@@ -70,7 +58,7 @@ void region_open(struct region *region, const struct view *view)
                               .shape = (double)view->height / view->width,
                               .longest = view->limit ? view->limit
                                                      : (uint32_t)(decades * PERIODS_A_DECADE)};
-    for (uint32_t phase = 0; phase < view->formula.count; phase++)
+    for (uint32_t phase = 0; phase < formula_length(&view->formula); phase++)
         follow_centre(region, phase);
 }
 
@@ -82,13 +70,13 @@ void region_close(struct region *region)
     }
 }
 
-double region_remoteness(const struct region *region, struct wide offset)
+double region_remoteness(const struct region *region, struct floatexp offset)
 {
-    const struct wide place = linear_solve(region->axes, offset);
+    const struct floatexp place = linear_solve(region->axes, offset);
     return 2 * MAX(fabs(place.x), fabs(place.y) / region->shape) * power_of_2(place.exponent);
 }
 
-bool region_is_within(const struct region *region, struct wide offset, int bits)
+bool region_is_within(const struct region *region, struct floatexp offset, int bits)
 {
-    return linear_covers(region->axes, wide_shifted(offset, bits));
+    return linear_covers(region->axes, floatexp_shifted(offset, bits));
 }

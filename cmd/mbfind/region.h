@@ -1,19 +1,14 @@
 /* A place to search, and the reference orbits of its centre. */
 #pragma once
 
-#include "cmd/mbfind/jacobian.h"
+#include "common/formula/jacobian.h"
 #include "common/view/view.h"
 
 enum { ESCAPED_EXPONENT = 8 };
 
-/* What the folds of a step act on, each part with an exponent of its own. */
-struct fold_parts {
-    struct wide x, y, u, v;
-};
-
 struct reference {
-    struct wide *z;           /* from z(0) to z(length) */
-    struct fold_parts *parts; /* for each step; NULL if the formula takes no absolute value */
+    struct floatexp *z;       /* from z(0) to z(length) */
+    struct step_parts *parts; /* for each step; NULL if the formula has no creases */
     size_t length;
 };
 
@@ -32,7 +27,7 @@ void region_open(struct region *region, const struct view *view);
 void region_close(struct region *region);
 
 /* How far out an offset lies: at most 1 within the view. */
-double region_remoteness(const struct region *region, struct wide offset);
+double region_remoteness(const struct region *region, struct floatexp offset);
 
 /* True if an offset is shorter on the screen than the width over 2^bits. */
-bool region_is_within(const struct region *region, struct wide offset, int bits);
+bool region_is_within(const struct region *region, struct floatexp offset, int bits);

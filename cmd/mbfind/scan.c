@@ -13,7 +13,7 @@ enum {
 
 static struct linear shrunk(struct linear m, int bits)
 {
-    return linear_times(m, wide_shifted(WIDE_ONE, -bits));
+    return linear_times(m, floatexp_shifted(FLOATEXP_ONE, -bits));
 }
 
 static bool is_known(const struct nuclei *known, const struct nucleus *found, struct linear within)
@@ -21,7 +21,7 @@ static bool is_known(const struct nuclei *known, const struct nucleus *found, st
     for (size_t i = 0; i < known->count; i++) {
         const struct nucleus *old = &known->nucleus[i];
         if (old->period == found->period &&
-            linear_covers(within, wide_minus(old->offset, found->offset)))
+            linear_covers(within, floatexp_minus(old->offset, found->offset)))
             return true;
     }
     return false;
@@ -35,8 +35,8 @@ static bool converge(struct region *region, struct nucleus *nucleus)
         while (walk.n < nucleus->period)
             if (!walk_step(&walk, region))
                 return false;
-        const struct wide step = linear_solve(walk.slope, walk.z);
-        nucleus->offset = wide_minus(nucleus->offset, step);
+        const struct floatexp step = linear_solve(walk.slope, walk.z);
+        nucleus->offset = floatexp_minus(nucleus->offset, step);
         if (region_is_within(region, step, SETTLED_BITS))
             return true;
     }
@@ -45,19 +45,19 @@ static bool converge(struct region *region, struct nucleus *nucleus)
 
 /* A cell may hold a nucleus of period n if its image after n steps takes in zero. A hybrid
  * must be back at its first step by then. */
-static void scan_cell(struct region *region, struct wide middle, struct linear cell,
+static void scan_cell(struct region *region, struct floatexp middle, struct linear cell,
                       struct nuclei *known)
 {
     struct walk walk = walk_start(middle);
     uint32_t first = 0;
     for (int hits = 0;
          hits < PERIODS_A_CELL && walk.n < region->longest && walk_step(&walk, region);) {
-        if ((!region->quadratic && walk.n % region->view->formula.count) ||
+        if (formula_phase(&region->view->formula, walk.n) ||
             !linear_covers(linear_after(walk.slope, cell), walk.z))
             continue;
         hits++;
         struct nucleus found = {.period = walk.n,
-                                .offset = wide_minus(middle, linear_solve(walk.slope, walk.z))};
+                                .offset = floatexp_minus(middle, linear_solve(walk.slope, walk.z))};
         if ((first && walk.n % first == 0) || is_known(known, &found, shrunk(cell, 3)))
             continue;
         first = first ? first : walk.n;
@@ -74,10 +74,11 @@ static void scan_grid(struct region *region, int cells, uint64_t effort, struct 
 {
     const double side = MAX(region->shape, 1) / cells;
     const int cols = (int)ceil(1 / side), rows = (int)ceil(region->shape / side);
-    const struct linear cell = linear_times(region->axes, wide_from(side, 0, 0));
+    const struct linear cell = linear_times(region->axes, floatexp_from(side, 0, 0));
     for (int row = 0; row < rows; row++)
         for (int col = 0; col < cols; col++) {
-            const struct wide place = wide_from(col + 0.5 - cols / 2.0, rows / 2.0 - row - 0.5, 0);
+            const struct floatexp place =
+                floatexp_from(col + 0.5 - cols / 2.0, rows / 2.0 - row - 0.5, 0);
             scan_cell(region, linear_apply(cell, place), cell, known);
             progress_report("search", 0, MIN(region->steps, effort), effort);
         }
@@ -87,11 +88,11 @@ static void scan_grid(struct region *region, int cells, uint64_t effort, struct 
 static int by_size(const void *first, const void *second)
 {
     const struct nucleus *a = first, *b = second;
-    const double one = round(wide_log(a->size) * 1e6);
-    const double other = round(wide_log(b->size) * 1e6);
+    const double one = round(floatexp_log(a->size) * 1e6);
+    const double other = round(floatexp_log(b->size) * 1e6);
     if (one != other)
         return one > other ? -1 : 1;
-    const double higher = wide_minus(a->offset, b->offset).y;
+    const double higher = floatexp_minus(a->offset, b->offset).y;
     return (higher < 0) - (higher > 0);
 }
 

@@ -5,16 +5,16 @@
 
 /* z and dz/dc after n steps, for the point `offset` from the centre. */
 struct walk {
-    struct wide offset, z;
+    struct floatexp offset, z;
     struct linear slope;
     uint32_t n;
-    struct jacobian last;   /* of the last step, for formulas other than z^2 + c */
-    struct wide difference; /* from z(at) of the reference that starts at `phase` */
+    struct jacobian last;       /* of the last step, for formulas other than z^2 + c */
+    struct floatexp difference; /* from z(at) of the reference that starts at `phase` */
     uint32_t phase;
     size_t at;
 };
 
-struct walk walk_start(struct wide offset);
+struct walk walk_start(struct floatexp offset);
 
 /* False once the orbit has escaped. */
 bool walk_step(struct walk *walk, struct region *region);

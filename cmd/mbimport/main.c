@@ -1,5 +1,5 @@
 /* mbimport: print view lines for other programs' locations, and for our own saved pictures. */
-#include "cmd/mbimport/import.h"
+#include "cmd/mbimport/recognize.h"
 #include "common/base/die.h"
 #include "common/base/limits.h"
 #include "common/cli/command.h"

@@ -28,7 +28,7 @@ static bool takes_palette(const struct job *job)
 static bool leaves_stored_place(const struct job *job)
 {
     const struct view_request *view = &job->render.view;
-    return view_request_is_placed(view) || view->given.formula.count || view->power ||
+    return view_request_is_placed(view) || formula_length(&view->given.formula) || view->power ||
            is_film(&job->film);
 }
 

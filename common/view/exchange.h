@@ -1,7 +1,7 @@
 /* What mbimport and mbexport agree on about other programs' files. */
 #pragma once
 
-#include "common/math/formula.h"
+#include "common/formula/fold.h"
 
 /* Kalles Fraktaler and Fraktaler 3 show this much of the plane, top to bottom, at a zoom of 1. */
 #define UNZOOMED_HEIGHT 4.0

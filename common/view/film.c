@@ -87,7 +87,7 @@ static bool agree_on_formula(struct film *film, struct words *given, struct faul
     struct view_request asked = {0};
     const struct option_group groups[] = {{.options = view_options, .target = &asked}, {0}};
     const bool valid = options_parse_line(groups, given, fault);
-    const bool named = asked.given.formula.count || asked.power;
+    const bool named = formula_length(&asked.given.formula) || asked.power;
     view_request_free(&asked);
     if (!valid || named)
         return valid;

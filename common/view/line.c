@@ -55,7 +55,7 @@ char *view_line(const struct view *view)
         buffer_format(&line, " -F %s", formula);
         free(formula);
     }
-    if (view->axis_down != is_drawn_down(&view->formula))
+    if (view->axis_down != formula_is_drawn_down(&view->formula))
         buffer_format(&line, " --axis %s", view->axis_down ? "down" : "up");
     if (view_is_stretched(view))
         buffer_format(&line, " --stretch %s,%s", number_shortest(view->stretch).text,

@@ -280,13 +280,8 @@ static atomic_flag warned = ATOMIC_FLAG_INIT;
 /* A view line names every power, so one that was made with --power 3 may meet that option again. */
 void view_request_warn(const struct view_request *request)
 {
-    const struct formula *formula = &request->given.formula;
-    bool all_named = true, all_agree = true;
-    for (uint32_t i = 0; i < formula->count; i++) {
-        all_named &= formula->step[i].power != 0;
-        all_agree &= formula->step[i].power == request->power;
-    }
-    if (request->power && all_named && !all_agree && !atomic_flag_test_and_set(&warned))
+    if (request->power && formula_overrules_power(&request->given.formula, request->power) &&
+        !atomic_flag_test_and_set(&warned))
         warning("--power has no effect where every name in -F has a power of its own");
 }
 

@@ -81,7 +81,8 @@ static bool resolve(struct view *view, const struct view_request *request, struc
     if (!view->film != !view->strip)
         return FAIL(fault, "--film and --strip go together, as mbseq --strips prints them");
     formula_settle(&view->formula, request->power ? request->power : LEAST_POWER);
-    view->axis_down = request->axis ? request->axis == AXIS_DOWN : is_drawn_down(&view->formula);
+    view->axis_down =
+        request->axis ? request->axis == AXIS_DOWN : formula_is_drawn_down(&view->formula);
     if (view->stretch == 0)
         view->stretch = 1;
 

@@ -69,12 +69,13 @@ struct axes view_axes(const struct view *view)
                          .up_im = (s * xy + c * yy) * up};
 }
 
+void view_replace(struct view *place, const struct view *view)
+{
+    view_free(place);
+    *place = view_copy(view);
+}
+
 bool view_is_stretched(const struct view *view)
 {
     return view->stretch != 0 && view->stretch != 1;
-}
-
-bool is_drawn_down(const struct formula *formula)
-{
-    return formula_named_by(formula->step[0].folds)->drawn_down;
 }

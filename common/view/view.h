@@ -1,7 +1,7 @@
 /* A view: what to draw and how large. mbview(5) describes the options and the text. */
 #pragma once
 
-#include "common/math/formula.h"
+#include "common/formula/formula.h"
 
 #define DEFAULT_WIDTH 1024.0
 #define DEFAULT_SHAPE 0.75
@@ -35,6 +35,9 @@ struct axes {
 };
 
 struct view view_copy(const struct view *view);
+/* Frees *place, and puts a copy of the view there. */
+void view_replace(struct view *place, const struct view *view);
+
 void view_free(struct view *view);
 
 /* The escape radius. */
@@ -44,9 +47,6 @@ double view_bailout(const struct view *view);
 struct axes view_axes(const struct view *view);
 
 bool view_is_stretched(const struct view *view);
-
-/* True if the imaginary axis points down unless the view says otherwise. */
-bool is_drawn_down(const struct formula *formula);
 
 /* The cosine and sine of the rotation, exact at every right angle. */
 void view_turn(const struct view *view, double *cosine, double *sine);

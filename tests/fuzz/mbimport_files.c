@@ -1,5 +1,5 @@
 /* Every location format, and the comments of images. */
-#include "cmd/mbimport/import.h"
+#include "cmd/mbimport/recognize.h"
 #include "common/view/line.h"
 #include "tests/fuzz/fuzz.h"
 

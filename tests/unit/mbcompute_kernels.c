@@ -1,5 +1,5 @@
 /* Every kernel against the reference, which takes no shortcut. */
-#include "cmd/mbcompute/kernel/kernel.h"
+#include "cmd/mbcompute/isa/kernel.h"
 #include "common/base/alloc.h"
 #include "common/view/line.h"
 #include "tests/unit/unit.h"
@@ -43,8 +43,8 @@ static void compare_kernels(char *line)
     const uint32_t all = view.width * view.height, first = random_below(2) * random_below(all);
     const size_t count = all - first, bytes = count * scene.layout.depth;
     unsigned char *wanted = xmalloc(bytes), *got = xmalloc(bytes);
-    kernel_run(&kernel_reference, &scene, first, count, wanted);
-    for (size_t i = 0; kernel_at(i) != &kernel_reference; i++) {
+    kernel_run(&kernel_scalar, &scene, first, count, wanted);
+    for (size_t i = 0; kernel_at(i) != &kernel_scalar; i++) {
         memset(got, 0xa5, bytes);
         kernel_run(kernel_at(i), &scene, first, count, got);
         if (kernel_at(i) == &kernel_portable)

@@ -46,10 +46,11 @@ TEST(squares_are_exact_at_every_length)
     fft_free(fft);
 }
 
-static bool is_near(struct wide got, struct wide wanted, int64_t error)
+static bool is_near(struct floatexp got, struct floatexp wanted, int64_t error)
 {
-    const struct wide allowed = wide_shifted(WIDE_ONE, MAX(wanted.exponent - 50, error));
-    return wide_smaller(wide_minus(got, wanted), allowed);
+    const struct floatexp allowed =
+        floatexp_shifted(FLOATEXP_ONE, MAX(wanted.exponent - 50, error));
+    return floatexp_smaller(floatexp_minus(got, wanted), allowed);
 }
 
 /* With z = sqrt(-c) a step leaves nothing but its error, which so can be seen in a double. */
@@ -64,7 +65,7 @@ static void check_error_of_step(long most_bits, long bits)
     mpfr_fmms(z.cx, z.y, z.y, z.x, z.x, MPFR_RNDN);
     mpfr_mul(z.cy, z.x, z.y, MPFR_RNDN);
     mpfr_mul_si(z.cy, z.cy, -2, MPFR_RNDN);
-    const struct wide left = wide_shifted(WIDE_ONE, 8 - bits);
+    const struct floatexp left = floatexp_shifted(FLOATEXP_ONE, 8 - bits);
     mpfr_set_ui_2exp(z.u, 1, left.exponent, MPFR_RNDN);
     mpfr_add(z.cx, z.cx, z.u, MPFR_RNDN);
 
@@ -100,13 +101,12 @@ struct end {
 /* Returns how the orbit of zero ends, having compared it with MPFR's at twice the bits. */
 static struct end check_orbit(const char *re, const char *im, long bits, double threshold)
 {
-    const struct formula_step square = {.power = 2};
     struct reference_orbit *orbit =
         reference_orbit_new((struct orbit_plan){.start_re = "0",
                                                 .start_im = "0",
                                                 .c_re = re,
                                                 .c_im = im,
-                                                .formula = {.step = {square}, .count = 1},
+                                                .formula = formula_quadratic,
                                                 .threshold = threshold,
                                                 .bits = bits,
                                                 .nucleus_bits = bits - 64,
@@ -116,10 +116,10 @@ static struct end check_orbit(const char *re, const char *im, long bits, double 
     precise_orbit_init(&z, 2 * bits);
     mpfr_set_str(z.cx, re, 10, MPFR_RNDN);
     mpfr_set_str(z.cy, im, 10, MPFR_RNDN);
-    const struct segment *segment = reference_orbit_next(orbit, NULL, SEGMENT_STEPS);
+    const struct segment *segment = reference_orbit_segment(orbit, 0, SEGMENT_STEPS);
     for (uint32_t at = 1; at <= segment->steps; at++) {
-        precise_orbit_step(&z, square, 2 * bits);
-        const struct wide wanted = precise_to_wide(z.x, z.y);
+        precise_orbit_step(&z, &formula_quadratic, at, 2 * bits, NULL);
+        const struct floatexp wanted = precise_to_floatexp(z.x, z.y);
         if (!is_near(segment_point(segment, at), wanted,
                      wanted.exponent > FIXED_EXPONENT_END ? wanted.exponent - 44 : 8 - bits))
             fail_msg("point %u of the orbit of %s, %s is wrong", at, re, im);

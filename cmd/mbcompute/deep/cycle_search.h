@@ -4,12 +4,12 @@
  */
 #pragma once
 
-#include "cmd/mbcompute/deep/perturbed.h"
+#include "cmd/mbcompute/deep/block.h"
 
 /* Runs a block's lanes until each has reached the block's goal, with their derivatives. */
-typedef void block_runner(struct perturbed *block);
+typedef void block_runner(struct block *block);
 
 /* Takes a block that has been run for escapes, and uses it up. Sets the period and the multiplier
  * of the slots that have a stop, and where a cycle is found. */
-void search_cycles(struct perturbed *block, block_runner *run, double period[BLOCK],
-                   double multiplier[BLOCK]);
+void search_cycles(struct block *block, block_runner *run, double period[BLOCK_SAMPLES],
+                   double multiplier[BLOCK_SAMPLES]);

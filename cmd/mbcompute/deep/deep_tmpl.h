@@ -1,35 +1,43 @@
-/* The kernel for views beyond the reach of doubles: perturbation, a block at a time. */
+/*
+ * The engine for views that doubles cannot resolve: perturbation, a block at a time.
+ *
+ * The active lanes of a block move along a reference orbit together, by a series, by a plan of
+ * steps and BLA steps, or by a watched plan. After each move, lanes that have escaped end, and
+ * lanes that are near zero are rebased. When no lane is active, the rebased lanes are regrouped and
+ * start again.
+ */
 #pragma once
 
+#include "cmd/mbcompute/channel/finish_tmpl.h"
+#include "cmd/mbcompute/channel/tuples_tmpl.h"
 #include "cmd/mbcompute/deep/checkpoint_tmpl.h"
 #include "cmd/mbcompute/deep/cycle_search.h"
 #include "cmd/mbcompute/deep/regroup_tmpl.h"
-#include "cmd/mbcompute/deep/replay_tmpl.h"
 #include "cmd/mbcompute/deep/series_tmpl.h"
+#include "cmd/mbcompute/deep/trace_tmpl.h"
 #include "cmd/mbcompute/deep/watch_tmpl.h"
-#include "cmd/mbcompute/kernel/finish_tmpl.h"
-#include "cmd/mbcompute/kernel/tuples_tmpl.h"
 
-/* Rebasing rounds d to the precision of Z, so a lane that would be left with a smaller share of
- * its precision stays. */
+/* Rebasing rounds d to the precision of Z. A lane is not rebased with the others if that would
+ * leave it less than this share of its precision. */
 #define LEAST_REBASED 0x1p-12
 
 /* A series that ends with such a reach has little left to give. */
 #define OUTGROWN 0x1p-11
 
-/* Near a small copy, lanes are rebased at each turn of its period, and need checking less often. */
-enum { TURNS_TO_REGROUP = 8 };
+/* Near a small copy all lanes are rebased once in each period, and need not be regrouped each time.
+ */
+enum { REBASES_TO_REGROUP = 8 };
 
-_Static_assert(BLOCK % GROUP == 0, "a block is whole groups");
+_Static_assert(BLOCK_SAMPLES % GROUP == 0, "a block is whole groups");
 
-INLINE void start_block(struct perturbed *block, const struct scene *scene, uint64_t first,
+INLINE void start_block(struct block *block, const struct scene *scene, uint64_t first,
                         size_t count)
 {
     const uint64_t col = first % scene->grid.width, row = first / scene->grid.width;
     const double of_julia = scene->julia;
-    perturbed_init(block, scene);
+    block_init(block, scene);
 
-    vec spread = splat(0);
+    vec max_dc = splat(0);
     for (size_t i = 0; i < count; i += LANES) {
         const struct points at =
             grid_points(&scene->grid, lane_numbers() + (double)(col + i), (double)row, 0, 0);
@@ -41,58 +49,58 @@ INLINE void start_block(struct perturbed *block, const struct scene *scene, uint
         store(&block->lane[LANE_EY][i], splat(scene->pitch * of_julia));
         store(&block->lane[LANE_PRECISION][i], splat(1));
         store(&block->lane[LANE_SLOT][i], lane_numbers() + (double)i);
-        spread = larger(spread, pick(lanes_below(i, count), norm(at.re, at.im), spread));
+        max_dc = larger(max_dc, pick(lanes_below(i, count), norm(at.re, at.im), max_dc));
     }
-    const double radius = MAX(sqrt(largest_lane(spread)), scene->pitch);
+    const double radius = MAX(sqrt(largest_lane(max_dc)), scene->pitch);
     block->active = block->count = count;
-    block->course.exponent = scene->unit;
-    block->course.reach = radius * of_julia;
-    block->course.spread = scene->julia ? WIDE_ZERO : wide_from(radius, 0, scene->unit);
-    course_start(&block->course, scene->reference->centre, 0);
-    if (block->course.tracing)
+    block->cursor.exponent = scene->unit;
+    block->cursor.max_delta = radius * of_julia;
+    block->cursor.max_dc = scene->julia ? FLOATEXP_ZERO : floatexp_from(radius, 0, scene->unit);
+    cursor_start(&block->cursor, scene->orbits->centre);
+    if (block->cursor.tracing)
         start_checkpoints(block);
 }
 
 /* All rebase where the orbit ends or nears zero, and when most are rebased, to keep lanes full. So
  * do those that have outgrown a series, lest they keep the smaller from the next. */
-INLINE void rebase_if_due(struct perturbed *block, struct plan_end end)
+INLINE void rebase_if_due(struct block *block, struct plan_end end)
 {
-    const struct course *course = &block->course;
-    const bool ended = course_at_end(course);
+    const struct cursor *cursor = &block->cursor;
+    const bool ended = cursor_at_end(cursor);
     const bool thinned =
-        end.risky && (end.watched || course->at % 64 == 0) && 2 * block->active < block->count;
-    const bool outgrown = end.by_series && !course->exponent && course->reach > OUTGROWN;
-    if (ended && course->segment->ending == ORBIT_SETTLES && course->goal == GOAL_ESCAPE) {
+        end.needs_test && (end.watched || cursor->at % 64 == 0) && 2 * block->active < block->count;
+    const bool outgrown = end.by_series && !cursor->exponent && cursor->max_delta > OUTGROWN;
+    if (ended && cursor->segment->ending == ORBIT_SETTLES && cursor->goal == GOAL_ESCAPE) {
         flag_settled(block);
-        perturbed_drop(block);
+        block_drop(block);
     }
-    const bool resolved = end.near_zero && course_is_resolved(course);
-    if (resolved && !ended && course->goal == GOAL_ESCAPE && is_of_one_class(course) &&
-        ++block->turns % TURNS_TO_REGROUP) {
+    const bool resolved = end.near_zero && cursor_is_resolved(cursor);
+    if (resolved && !ended && cursor->goal == GOAL_ESCAPE && is_of_one_class(cursor) &&
+        ++block->rebases % REBASES_TO_REGROUP) {
         rebase_in_place(block);
     } else if (ended || thinned || outgrown || end.near_zero) {
         rebase_all_but(block, ended || resolved ? 0 : LEAST_REBASED);
-        perturbed_activate(block);
+        block_activate(block);
     }
 }
 
 /* Takes the active lanes on by the fastest means that serves, and flags those out of bounds. */
-INLINE struct plan_end move_on(struct perturbed *block, struct variant variant)
+INLINE struct plan_end move_on(struct block *block, struct variant variant)
 {
     struct step_plan plan;
-    if (!variant.general && plan_watched_steps(&plan, &block->course)) {
+    if (!variant.general && plan_watched_steps(&plan, &block->cursor)) {
         advance_watched(block, &plan, variant.derivative);
         return plan.end;
     }
     if (variant.general || !take_series(block, &plan.end, variant.derivative)) {
-        plan_steps(&plan, &block->course, MOST_PLANNED);
+        plan_steps(&plan, &block->cursor, MOST_PLANNED);
         advance(block, &plan, variant);
     }
-    test_lanes(block, plan.end.risky);
+    test_lanes(block, plan.end.needs_test);
     return plan.end;
 }
 
-INLINE void run_block_as(struct perturbed *block, struct variant variant)
+INLINE void run_block_as(struct block *block, struct variant variant)
 {
     for (size_t moved = block->count; block->count;
          regroup(block, moved, variant), moved = block->active)
@@ -100,21 +108,21 @@ INLINE void run_block_as(struct perturbed *block, struct variant variant)
             const struct plan_end end = move_on(block, variant);
             /* Lanes that left a watched plan are not at its end, where checkpoints are taken. */
             if (end.watched)
-                perturbed_end_or_rebase(block, true);
-            if (block->course.tracing &&
-                (end.skipped || (block->unchecked += end.span) >= TRACE_WINDOW / 2.0))
-                take_checkpoints(block, end.skipped);
+                block_end_or_rebase(block, true);
+            if (block->cursor.tracing &&
+                (end.after_long_bla || (block->unchecked += end.span) >= TRACE_WINDOW / 2.0))
+                take_checkpoints(block, end.after_long_bla);
             if (!end.watched)
-                perturbed_end_or_rebase(block, false);
-            if (block->course.latest + course_steps(&block->course) >= block->course.limit)
-                perturbed_drop_late(block);
+                block_end_or_rebase(block, false);
+            if (block->cursor.max_count + cursor_steps(&block->cursor) >= block->cursor.limit)
+                block_drop_late(block);
             rebase_if_due(block, end);
         }
 }
 
-OUTLINE void run_block(struct perturbed *block)
+OUTLINE void run_block(struct block *block)
 {
-    const bool derivative = block->scene->needs_derivative || block->course.goal != GOAL_ESCAPE;
+    const bool derivative = block->scene->needs_derivative || block->cursor.goal != GOAL_ESCAPE;
     if (block->scene->quadratic && derivative)
         run_block_as(block, (struct variant){.derivative = true});
     else if (block->scene->quadratic)
@@ -125,7 +133,8 @@ OUTLINE void run_block(struct perturbed *block)
         run_block_as(block, (struct variant){.general = true});
 }
 
-/* Past the handover, c is as good as the centre, and plain doubles go on to the bailout. */
+/* Past the handover, z is so large that the centre will do for c, and plain doubles go on from
+ * there to the bailout. */
 INLINE void finish_ends(const struct scene *scene, struct ends *ends)
 {
     vec cx[CHAINS], cy[CHAINS];
@@ -137,7 +146,7 @@ INLINE void finish_ends(const struct scene *scene, struct ends *ends)
     finish(scene, cx, cy, ends);
 }
 
-INLINE void load_ends(const struct perturbed *block, size_t slot, struct ends *ends)
+INLINE void load_ends(const struct block *block, size_t slot, struct ends *ends)
 {
     EACH_CHAIN (k) {
         const size_t i = slot + k * LANES;
@@ -150,16 +159,16 @@ INLINE void load_ends(const struct perturbed *block, size_t slot, struct ends *e
         ends->n[k] = load(&block->end[LANE_N][i]);
     }
     if (block->scene->needs_trace)
-        replay_trace(block, slot, ends);
+        trace_from_checkpoints(block, slot, ends);
     if (!block->scene->quadratic)
         finish_ends(block->scene, ends);
 }
 
-TARGET static void deep(const struct scene *scene, uint64_t first, size_t count,
-                        unsigned char *tuples)
+TARGET static void whole_block(const struct scene *scene, uint64_t first, size_t count,
+                               unsigned char *tuples)
 {
-    struct perturbed block;
-    double period[BLOCK] = {0}, multiplier[BLOCK] = {0};
+    struct block block;
+    double period[BLOCK_SAMPLES] = {0}, multiplier[BLOCK_SAMPLES] = {0};
     start_block(&block, scene, first, count);
     run_block(&block);
     if (scene->needs_cycle)
@@ -173,4 +182,11 @@ TARGET static void deep(const struct scene *scene, uint64_t first, size_t count,
         write_tuples(scene, &ends, first + at, NULL, MIN(count - at, GROUP),
                      tuples + at * scene->layout.depth);
     }
+}
+
+/* An engine, as scene.h has it. */
+static inline void deep(const struct scene *scene, uint64_t first, size_t count,
+                        unsigned char *tuples)
+{
+    run_blocks(whole_block, scene, first, count, tuples);
 }

@@ -1,11 +1,10 @@
-/* Perturbation: taking a block's active lanes through a plan. This is where a deep view spends its
- * time. */
+/* Perturbation: taking a block's active lanes through a plan. */
 #pragma once
 
-#include "cmd/mbcompute/deep/formula_tmpl.h"
-#include "cmd/mbcompute/deep/perturbed.h"
+#include "cmd/mbcompute/deep/block.h"
 #include "cmd/mbcompute/deep/step_plan.h"
-#include "cmd/mbcompute/kernel/grid_tmpl.h"
+#include "cmd/mbcompute/formula/delta_tmpl.h"
+#include "cmd/mbcompute/scene/grid_tmpl.h"
 #include "cmd/mbcompute/simd/functions_tmpl.h"
 
 /* The facts that scale with d. */
@@ -16,7 +15,7 @@ INLINE int scaled_count(struct variant variant)
     return !variant.derivative ? 2 : variant.general ? 6 : 4;
 }
 
-INLINE void flag_lanes(struct perturbed *block, size_t at, mask which)
+INLINE void flag_lanes(struct block *block, size_t at, mask which)
 {
     block->flags[at / 64] |= (uint64_t)lane_bits(which) << at % 64;
 }
@@ -26,7 +25,7 @@ INLINE void store_where(double *to, mask which, vec value)
     store(to, pick(which, value, load(to)));
 }
 
-INLINE struct points load_scaled(const struct perturbed *block, enum lane_fact real, size_t i,
+INLINE struct points load_scaled(const struct block *block, enum lane_fact real, size_t i,
                                  double scale)
 {
     return (struct points){.re = load(&block->lane[real][i]) * scale,
@@ -53,7 +52,7 @@ INLINE struct orbit_point perturb(struct orbit_point d, const struct planned_ste
     return next;
 }
 
-INLINE void follow(const struct perturbed *block, const struct step_plan *plan, size_t at,
+INLINE void follow(const struct block *block, const struct step_plan *plan, size_t at,
                    struct orbit_point d[CHAINS], const bool derivative)
 {
     const double *u = &block->lane[LANE_U][at], *v = &block->lane[LANE_V][at];
@@ -87,8 +86,8 @@ INLINE struct points times_matrix(const double m[2][2], vec x, vec y, struct poi
                            .im = mul_add(splat(m[1][0]), x, mul_add(splat(m[1][1]), y, add.im))};
 }
 
-INLINE struct orbit_point skip(struct orbit_point d, const struct planned_skip *bla, vec u, vec v,
-                               double pitch, const bool derivative)
+INLINE struct orbit_point take_bla(struct orbit_point d, const struct planned_bla *bla, vec u,
+                                   vec v, double pitch, const bool derivative)
 {
     const struct points next =
         times_matrix(bla->a, d.x, d.y, times_matrix(bla->b, u, v, (struct points){0}));
@@ -105,35 +104,29 @@ INLINE struct orbit_point skip(struct orbit_point d, const struct planned_skip *
     return d;
 }
 
-INLINE void follow_formula(const struct perturbed *block, const struct step_plan *plan, size_t at,
+INLINE void follow_formula(const struct block *block, const struct step_plan *plan, size_t at,
                            struct orbit_point d[CHAINS], const bool derivative)
 {
     const double *u = &block->lane[LANE_U][at], *v = &block->lane[LANE_V][at];
     for (const struct general_step *step = plan->general; step < plan->general + plan->count;
          step++) {
-        if (!step->of.power) {
+        if (step->is_bla) {
             EACH_CHAIN (k)
-                d[k] = skip(d[k], &step->skip, load(u + k * LANES), load(v + k * LANES),
-                            block->pitch, derivative);
+                d[k] = take_bla(d[k], &step->bla, load(u + k * LANES), load(v + k * LANES),
+                                block->pitch, derivative);
             continue;
         }
-        const struct planned_terms *own = &step->terms;
-        const struct reference_terms terms = {.parts = {splat(own->parts[0]), splat(own->parts[1]),
-                                                        splat(own->parts[2]), splat(own->parts[3])},
-                                              .z = {.re = splat(own->x), .im = splat(own->y)},
-                                              .s = splat(own->s),
-                                              .gain = splat(own->gain)};
-        perturb_formula(d, &terms, 0, step->of, derivative);
+        delta_step_shared(d, &step->delta, derivative);
         EACH_CHAIN (k) {
-            d[k].x = mul_add(load(u + k * LANES), splat(own->b), d[k].x);
-            d[k].y = mul_add(load(v + k * LANES), splat(own->b), d[k].y);
+            d[k].x = mul_add(load(u + k * LANES), splat(step->dc_scale), d[k].x);
+            d[k].y = mul_add(load(v + k * LANES), splat(step->dc_scale), d[k].y);
             if (derivative)
-                d[k].dx += own->b * block->pitch, d[k].ey += own->b * block->pitch;
+                d[k].dx += step->dc_scale * block->pitch, d[k].ey += step->dc_scale * block->pitch;
         }
     }
 }
 
-INLINE struct orbit_point load_delta(const struct perturbed *block, size_t i)
+INLINE struct orbit_point load_delta(const struct block *block, size_t i)
 {
     return (struct orbit_point){.x = load(&block->lane[LANE_X][i]),
                                 .y = load(&block->lane[LANE_Y][i]),
@@ -143,7 +136,7 @@ INLINE struct orbit_point load_delta(const struct perturbed *block, size_t i)
                                 .ey = load(&block->lane[LANE_EY][i])};
 }
 
-INLINE void store_delta(struct perturbed *block, size_t i, mask which, struct orbit_point d,
+INLINE void store_delta(struct block *block, size_t i, mask which, struct orbit_point d,
                         struct variant variant)
 {
     const vec values[] = {d.x, d.y, d.dx, d.dy, d.ex, d.ey};
@@ -152,7 +145,7 @@ INLINE void store_delta(struct perturbed *block, size_t i, mask which, struct or
         store_where(&block->lane[scaled_facts[f]][i], which, values[f]);
 }
 
-INLINE void advance(struct perturbed *restrict block, const struct step_plan *restrict plan,
+INLINE void advance(struct block *restrict block, const struct step_plan *restrict plan,
                     struct variant variant)
 {
     for (size_t at = 0; at < block->active; at += GROUP) {

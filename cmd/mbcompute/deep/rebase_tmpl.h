@@ -1,4 +1,9 @@
-/* Rebasing many of a block's lanes at once. */
+/*
+ * Rebasing all the active lanes of a block at once.
+ *
+ * Speed: doing so wherever the reference orbit is near zero gains @near_zero@.
+ * Starting them again at once, with no regrouping, gains @in_place@.
+ */
 #pragma once
 
 #include "cmd/mbcompute/deep/perturbation_tmpl.h"
@@ -7,10 +12,10 @@
 #define CYCLE_TOLERANCE 0x1p-40
 
 /* Flags the active lanes that are on the reference's attracting cycle. */
-INLINE void flag_settled(struct perturbed *block)
+INLINE void flag_settled(struct block *block)
 {
     double x, y;
-    course_point(&block->course, &x, &y);
+    cursor_point(&block->cursor, &x, &y);
     const vec close = splat((fabs(x) + fabs(y)) * CYCLE_TOLERANCE - DBL_MIN);
     for (size_t i = 0; i < block->active; i += LANES) {
         const vec own = taxicab(load(&block->lane[LANE_X][i]), load(&block->lane[LANE_Y][i]));
@@ -18,14 +23,14 @@ INLINE void flag_settled(struct perturbed *block)
     }
 }
 
-/* Rebases the active lanes, but flags those that would be left with less than this share of their
- * precision. One that loses only a bit by it goes in any case. */
-INLINE void rebase_all_but(struct perturbed *block, double share)
+/* Rebases the active lanes. A lane that would be left with less than this share of its precision is
+ * flagged instead, unless it would lose only one bit. */
+INLINE void rebase_all_but(struct block *block, double share)
 {
     double x, y;
-    course_point(&block->course, &x, &y);
-    const vec steps = splat(course_steps(&block->course)),
-              exponent = splat((double)block->course.exponent);
+    cursor_point(&block->cursor, &x, &y);
+    const vec steps = splat(cursor_steps(&block->cursor)),
+              exponent = splat((double)block->cursor.exponent);
     for (size_t i = 0; i < block->active; i += LANES) {
         const vec dx = load(&block->lane[LANE_X][i]), dy = load(&block->lane[LANE_Y][i]);
         const vec own = taxicab(dx, dy), whole = taxicab(dx + x, dy + y);
@@ -43,33 +48,33 @@ INLINE void rebase_all_but(struct perturbed *block, double share)
     }
 }
 
-/* True if no active z is far larger than Z. None is far smaller, or it would have been rebased. */
-INLINE bool is_of_one_class(const struct course *course)
+/* True if all active z are of about the size of Z. None is far smaller, or it would have been
+ * rebased. */
+INLINE bool is_of_one_class(const struct cursor *cursor)
 {
     double x, y;
-    course_point(course, &x, &y);
-    return course->reach <= (fabs(x) + fabs(y)) * 0x1p8;
+    cursor_point(cursor, &x, &y);
+    return cursor->max_delta <= (fabs(x) + fabs(y)) * 0x1p8;
 }
 
-/* Rebases the active lanes and starts them again as they are, with none of the work of regroup().
- */
-OUTLINE void rebase_in_place(struct perturbed *block)
+/* Rebases the active lanes and starts them again as they are, without regroup(). */
+OUTLINE void rebase_in_place(struct block *block)
 {
-    struct course *course = &block->course;
+    struct cursor *cursor = &block->cursor;
     double x, y;
-    course_point(course, &x, &y);
-    const double steps = course_steps(course);
+    cursor_point(cursor, &x, &y);
+    const double steps = cursor_steps(cursor);
     const size_t active = block->active;
-    vec reach = splat(0);
+    vec max_delta = splat(0);
     for (size_t i = 0; i < active; i += LANES) {
         const mask used = lanes_below(i, active);
         const vec zx = load(&block->lane[LANE_X][i]) + x, zy = load(&block->lane[LANE_Y][i]) + y;
         store_where(&block->lane[LANE_X][i], used, zx);
         store_where(&block->lane[LANE_Y][i], used, zy);
         store_where(&block->lane[LANE_N][i], used, load(&block->lane[LANE_N][i]) + steps);
-        reach = larger(reach, pick(used, taxicab(zx, zy), splat(0)));
+        max_delta = larger(max_delta, pick(used, taxicab(zx, zy), splat(0)));
     }
-    course->reach = largest_lane(reach);
-    course->latest += steps;
-    course_start(course, block->scene->reference->critical[0], 0);
+    cursor->max_delta = largest_lane(max_delta);
+    cursor->max_count += steps;
+    cursor_start(cursor, 0);
 }

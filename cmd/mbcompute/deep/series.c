@@ -1,7 +1,5 @@
 #include "cmd/mbcompute/deep/series.h"
 
-#include "common/base/alloc.h"
-
 #include <pthread.h>
 
 enum {
@@ -12,29 +10,14 @@ enum {
     W_BELOW_DC = 64, /* any smaller w is as good as zero */
 };
 
-struct series_cache {
-    pthread_mutex_t lock;
-    struct series slot[CACHED_SERIES];
-};
+static pthread_mutex_t cache_lock = PTHREAD_MUTEX_INITIALIZER;
+static struct series cache[CACHED_SERIES];
 
 #define EACH_TERM(j, i, degree) \
     _Pragma("GCC unroll 4") for (int(j) = 0; 2 * (j) <= (degree); (j)++) \
         _Pragma("GCC unroll 7") for (int(i) = !(j); (i) + 2 * (j) <= (degree); (i)++)
 
-struct series_cache *series_cache_new(void)
-{
-    struct series_cache *cache = xcalloc(1, sizeof *cache);
-    pthread_mutex_init(&cache->lock, NULL);
-    return cache;
-}
-
-void series_cache_free(struct series_cache *cache)
-{
-    pthread_mutex_destroy(&cache->lock);
-    free(cache);
-}
-
-/* At most 1/8 too large. */
+/* |a|, but up to 1/8 too large. */
 static double size_of(struct coefficient a)
 {
     return MAX(fabs(a.x), fabs(a.y)) + MIN(fabs(a.x), fabs(a.y)) / 2;
@@ -89,7 +72,8 @@ static void take_step(struct polynomial *d, const struct planned_step *step, dou
     }
 }
 
-/* A term must be small beside a linear one that shrinks no faster, or small lanes would need it. */
+/* Drops the terms that are small beside a linear term. That must be a linear term that shrinks no
+ * faster than they do, or the smaller lanes would still need them. */
 static void set_lengths(struct polynomial *d, int64_t tolerance)
 {
     const double share = power_of_2(tolerance - 4);
@@ -109,82 +93,86 @@ static double steps_to(const struct polynomial *d, const struct series_key *from
                : 0;
 }
 
-/* As a lane keeps its two checkpoints. */
-static void keep_checkpoint(struct series *series, struct polynomial *newer, bool after_skip)
+/* A series keeps two checkpoints as a lane does; see checkpoint_tmpl.h. */
+static void keep_checkpoint(struct series *series, struct polynomial *newer, bool after_long_bla)
 {
-    if (after_skip ||
+    if (after_long_bla ||
         steps_to(&series->end, &series->key) >= steps_to(newer, &series->key) + TRACE_WINDOW) {
-        series->checkpoint = after_skip ? series->end : *newer;
+        series->checkpoint = after_long_bla ? series->end : *newer;
         *newer = series->end;
     }
 }
 
-/* Starts d at w + dc, and the course one step on, as a block of the largest lanes would be. */
-static void take_first_step(struct polynomial *d, struct course *course,
+/* Starts d at w + dc. The cursor is set one step on, with the bounds of the largest lanes that the
+ * series is to serve. */
+static void take_first_step(struct polynomial *d, struct cursor *cursor,
                             const struct series_key *key)
 {
     const int64_t size =
-        course->scene->julia ? key->w_exponent : MAX(key->w_exponent, key->dc_exponent);
-    course->segment = key->segment;
-    course->at = (uint32_t)key->at + 1;
-    course->exponent = size > PLAIN_EXPONENT ? 0 : size;
-    course->spread = course->scene->julia ? WIDE_ZERO : wide_shifted(WIDE_ONE, key->dc_exponent);
-    d->term[0][1].x = power_of_2(key->w_exponent - course->exponent);
-    d->term[1][0].x = wide_real(course->spread, course->exponent);
+        cursor->scene->julia ? key->w_exponent : MAX(key->w_exponent, key->dc_exponent);
+    cursor->segment = key->segment;
+    cursor->at = (uint32_t)key->at + 1;
+    cursor->exponent = size > PLAIN_EXPONENT ? 0 : size;
+    cursor->max_dc =
+        cursor->scene->julia ? FLOATEXP_ZERO : floatexp_shifted(FLOATEXP_ONE, key->dc_exponent);
+    d->term[0][1].x = power_of_2(key->w_exponent - cursor->exponent);
+    d->term[1][0].x = floatexp_real(cursor->max_dc, cursor->exponent);
 }
 
 /* Takes a polynomial through the planned steps, for as long as it is exact enough. */
 static void build(struct series *series, const struct scene *scene)
 {
     const struct series_key *key = &series->key;
-    struct course course = {
+    struct cursor cursor = {
         .scene = scene, .goal = GOAL_ESCAPE, .limit = scene->limit, .tracing = true};
     struct polynomial d = {0}, newer = {0};
-    take_first_step(&d, &course, key);
+    take_first_step(&d, &cursor, key);
 
     const double dc = power_of_2(key->dc_exponent - scene->unit);
     const double tolerance = power_of_2(key->tolerance);
     double error = 0, sizes[SERIES_DEGREE + 1];
-    course.reach = sizes_by_degree(&d, sizes);
-    series->outcome.risky = course_is_risky(&course);
-    while (!series->outcome.risky && !course_at_end(&course) &&
-           course_steps(&course) < course.limit) {
+    cursor.max_delta = sizes_by_degree(&d, sizes);
+    series->outcome.needs_test = cursor_needs_test(&cursor);
+    while (!series->outcome.needs_test && !cursor_at_end(&cursor) &&
+           cursor_steps(&cursor) < cursor.limit) {
         struct step_plan plan;
-        plan_steps(&plan, &course, 1);
+        plan_steps(&plan, &cursor, 1);
         for (size_t i = 0; i < plan.count; i++) {
             const double lost = plan.step[i].s * truncated(sizes);
             take_step(&d, &plan.step[i], dc);
-            course.reach = sizes_by_degree(&d, sizes);
+            cursor.max_delta = sizes_by_degree(&d, sizes);
             error += lost / (sizes[1] + size_of(d.term[1][0]));
         }
         if (!(error <= tolerance))
             break;
-        d.segment = course.segment, d.at = course.at, d.exponent = course.exponent;
+        d.segment = cursor.segment, d.at = cursor.at, d.exponent = cursor.exponent;
         series->end = d;
         series->outcome = plan.end;
         series->replaced++;
-        keep_checkpoint(series, &newer, plan.end.skipped);
+        keep_checkpoint(series, &newer, plan.end.after_long_bla);
     }
     series->outcome.span = steps_to(&series->end, key) - steps_to(&series->checkpoint, key);
-    series->outcome.skipped = false;
+    series->outcome.after_long_bla = false;
     series->outcome.by_series = true;
     set_lengths(&series->end, key->tolerance);
     set_lengths(&series->checkpoint, key->tolerance);
 }
 
-static struct series_key key_for(const struct course *course)
+static struct series_key key_for(const struct cursor *cursor)
 {
-    const struct scene *scene = course->scene;
-    const struct wide reach = wide_from(course->reach, 0, course->exponent);
-    const struct wide twice =
-        wide_shifted(wide_size(segment_point(course->segment, course->at)), 1);
-    const int64_t w_exponent = wide_times(wide_plus(twice, reach), reach).exponent + 1;
+    const struct scene *scene = cursor->scene;
+    const struct floatexp max_delta = floatexp_from(cursor->max_delta, 0, cursor->exponent);
+    const struct floatexp twice =
+        floatexp_shifted(floatexp_size(segment_point(cursor->segment, cursor->at)), 1);
+    const int64_t w_exponent =
+        floatexp_times(floatexp_plus(twice, max_delta), max_delta).exponent + 1;
     /* Exponents are rounded up, so that fewer series are made. */
     const int64_t dc_exponent =
-        scene->julia ? scene->unit : (course->spread.exponent + 4) & ~INT64_C(3);
-    const int64_t least = scene->julia ? -8 * scene->reference->bits : dc_exponent - W_BELOW_DC;
-    return (struct series_key){.segment = course->segment,
-                               .at = course->at,
+        scene->julia ? scene->unit : (cursor->max_dc.exponent + 4) & ~INT64_C(3);
+    const int64_t least = scene->julia ? -8 * scene->orbits->bits : dc_exponent - W_BELOW_DC;
+    return (struct series_key){.orbits = scene->orbits->serial,
+                               .segment = cursor->segment,
+                               .at = cursor->at,
                                .w_exponent = (MAX(w_exponent, least) + 1) & ~INT64_C(1),
                                .dc_exponent = dc_exponent,
                                .unit = scene->unit,
@@ -200,26 +188,25 @@ static size_t hash(const struct series_key *key)
     return (mixed * 0x9e3779b97f4a7c15 >> 32) % CACHED_SERIES;
 }
 
-bool series_for(struct series *series, const struct course *course)
+bool series_for(struct series *series, const struct cursor *cursor)
 {
     /* Lanes far below their unit must be rescaled first, unless they have not yet left zero. */
-    if (course->reach < power_of_2(PLAIN_EXPONENT - 1) &&
-        (course->reach > 0 || course_steps(course) > 0))
+    if (cursor->max_delta < power_of_2(PLAIN_EXPONENT - 1) &&
+        (cursor->max_delta > 0 || cursor_steps(cursor) > 0))
         return false;
-    const struct series_key key = key_for(course);
-    if (key.w_exponent > LARGEST_W || course->at == course->segment->steps)
+    const struct series_key key = key_for(cursor);
+    if (key.w_exponent > LARGEST_W || cursor->at == cursor->segment->steps)
         return false;
-    struct series_cache *cache = course->scene->reference->series;
-    struct series *slot = &cache->slot[hash(&key)];
-    pthread_mutex_lock(&cache->lock);
+    struct series *slot = &cache[hash(&key)];
+    pthread_mutex_lock(&cache_lock);
     *series = *slot;
-    pthread_mutex_unlock(&cache->lock);
+    pthread_mutex_unlock(&cache_lock);
     if (memcmp(&series->key, &key, sizeof key) != 0) {
         *series = (struct series){.key = key};
-        build(series, course->scene);
-        pthread_mutex_lock(&cache->lock);
+        build(series, cursor->scene);
+        pthread_mutex_lock(&cache_lock);
         *slot = *series;
-        pthread_mutex_unlock(&cache->lock);
+        pthread_mutex_unlock(&cache_lock);
     }
     return series->replaced >= LEAST_REPLACED;
 }

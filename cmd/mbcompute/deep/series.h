@@ -1,8 +1,13 @@
 /*
- * Series approximation, for z^2 + c. The first step from any place on an orbit is exact: it makes
- * w = (2 Z + d) d. Later deltas are polynomials in w and dc, until one is some 2^-5 of Z; BLA gives
- * out at 2^-30. That mostly happens where Z is near zero, and there the next series starts with a
- * far smaller w. So series follow the periods of the orbit, and each serves many blocks.
+ * Series approximation, for z^2 + c. From any point Z of an orbit the first step is taken exactly,
+ * and gives w = (2 Z + d) d. The later deltas are polynomials in w and dc. Those hold until a delta
+ * is about 2^-5 of Z, where BLA gives out at 2^-30. A series mostly ends where Z is near zero, and
+ * the next series starts there with a far smaller w. So series follow the periods of the orbit.
+ *
+ * Speed:
+ * - Series gain @series@.
+ * - Each is cached, to serve many blocks, which gains @series_cache@.
+ * - Leaving out their smallest terms gains @lengths@.
  */
 #pragma once
 
@@ -26,6 +31,7 @@ struct polynomial {
 
 /* All that a series depends on. Its variables are w and dc over 2 to these exponents. */
 struct series_key {
+    int64_t orbits; /* the serial number of the orbit set */
     const struct segment *segment;
     int64_t at, w_exponent, dc_exponent;
     int64_t unit, tolerance, limit; /* the scene's */
@@ -33,16 +39,11 @@ struct series_key {
 
 struct series {
     struct series_key key;
-    size_t replaced; /* planned steps */
+    size_t replaced; /* how many planned steps it stands for */
     struct polynomial end;
     struct plan_end outcome;
     struct polynomial checkpoint; /* where a trace can start; no segment if the series is short */
 };
 
-struct series_cache;
-
-struct series_cache *series_cache_new(void);
-void series_cache_free(struct series_cache *cache);
-
-/* Finds or makes the series from a course's place. Returns false if none is worth taking. */
-bool series_for(struct series *series, const struct course *course);
+/* Finds or makes the series from a cursor's place. Returns false if none is worth taking. */
+bool series_for(struct series *series, const struct cursor *cursor);

@@ -22,20 +22,19 @@ INLINE void sum_row(const struct coefficient *term, int length, const struct poi
     }
 }
 
-/* What takes lanes to the variables of a series: w = (a + s d) d, and dc_scale (u + iv). */
+/* The variables of a series, from a lane: w = (a + s d) d, and dc = dc_scale (u + iv). */
 struct entry {
     double ax, ay, s, dc_scale;
 };
 
 /* a + s d */
-INLINE struct points entry_factor(const struct perturbed *block, size_t i, struct entry entry,
-                                  double s)
+INLINE struct points entry_factor(const struct block *block, size_t i, struct entry entry, double s)
 {
     return (struct points){.re = mul_add(load(&block->lane[LANE_X][i]), splat(s), splat(entry.ax)),
                            .im = mul_add(load(&block->lane[LANE_Y][i]), splat(s), splat(entry.ay))};
 }
 
-INLINE void sum_group(struct perturbed *block, const struct polynomial *sum, size_t at,
+INLINE void sum_group(struct block *block, const struct polynomial *sum, size_t at,
                       struct entry entry, const bool derivative)
 {
     struct points w[CHAINS], value[CHAINS], by_w[CHAINS], by_c[CHAINS];
@@ -74,17 +73,17 @@ INLINE void sum_group(struct perturbed *block, const struct polynomial *sum, siz
     }
 }
 
-/* Moves the lanes and their course. */
-OUTLINE void sum_series(struct perturbed *block, const struct series *series,
+/* Moves the lanes and their cursor. */
+OUTLINE void sum_series(struct block *block, const struct series *series,
                         const struct polynomial *sum, bool derivative)
 {
-    struct course *course = &block->course;
-    const struct wide z = segment_point(course->segment, course->at);
-    const int64_t shift = course->exponent - series->key.w_exponent;
+    struct cursor *cursor = &block->cursor;
+    const struct floatexp z = segment_point(cursor->segment, cursor->at);
+    const int64_t shift = cursor->exponent - series->key.w_exponent;
     const double of_z = power_of_2(z.exponent + 1 + shift);
     const struct entry entry = {.ax = z.x * of_z,
                                 .ay = z.y * of_z,
-                                .s = power_of_2(course->exponent + shift),
+                                .s = power_of_2(cursor->exponent + shift),
                                 .dc_scale =
                                     power_of_2(block->scene->unit - series->key.dc_exponent)};
     for (size_t at = 0; at < block->active; at += GROUP)
@@ -92,29 +91,29 @@ OUTLINE void sum_series(struct perturbed *block, const struct series *series,
             sum_group(block, sum, at, entry, true);
         else
             sum_group(block, sum, at, entry, false);
-    course->segment = sum->segment, course->at = sum->at, course->exponent = sum->exponent;
+    cursor->segment = sum->segment, cursor->at = sum->at, cursor->exponent = sum->exponent;
 }
 
-/* Goes to the series' checkpoint, takes it, and comes back. */
-OUTLINE void take_series_checkpoint(struct perturbed *block, const struct series *series)
+/* Takes the lanes to the series' checkpoint, records it, and puts them back where they were. */
+OUTLINE void take_series_checkpoint(struct block *block, const struct series *series)
 {
-    const struct course start = block->course;
+    const struct cursor start = block->cursor;
     double z[2][BLOCK_ROOM];
     memcpy(z, block->lane[LANE_X], sizeof z);
     sum_series(block, series, &series->checkpoint, false);
     take_checkpoints(block, true);
     memcpy(block->lane[LANE_X], z, sizeof z);
-    block->course = start;
+    block->cursor = start;
 }
 
 /* If a series serves from here, takes it, and says how it ends. */
-INLINE bool take_series(struct perturbed *block, struct plan_end *end, const bool derivative)
+INLINE bool take_series(struct block *block, struct plan_end *end, const bool derivative)
 {
-    const struct course *course = &block->course;
+    const struct cursor *cursor = &block->cursor;
     struct series series;
-    if (course->goal != GOAL_ESCAPE || !series_for(&series, course))
+    if (cursor->goal != GOAL_ESCAPE || !series_for(&series, cursor))
         return false;
-    if (course->tracing && series.checkpoint.segment)
+    if (cursor->tracing && series.checkpoint.segment)
         take_series_checkpoint(block, &series);
     sum_series(block, &series, &series.end, derivative);
     *end = series.outcome;

@@ -5,127 +5,125 @@
 
 struct planner {
     struct step_plan *plan;
-    struct course *course;
+    struct cursor *cursor;
     size_t most;
-    struct wide reach; /* a bound on |d| * 2^exponent */
-    double steps_left; /* until the first lane reaches the limit */
+    struct floatexp max_delta; /* a bound on |d| * 2^exponent */
+    double steps_left;         /* until the first lane reaches the limit */
 };
 
-/* Sets the reach after a step, and the exponent to suit. Returns the exponent before. */
-static int64_t reach_out(struct planner *planner, struct wide gain, struct wide size_of_b)
+/* Bounds the deltas after a step that multiplies them by at most `gain`, and chooses an exponent to
+ * suit. Returns the exponent before. */
+static int64_t grow_max_delta(struct planner *planner, struct floatexp gain,
+                              struct floatexp size_of_b)
 {
-    struct course *course = planner->course;
-    planner->reach =
-        wide_plus(wide_times(gain, planner->reach), wide_times(size_of_b, course->spread));
+    struct cursor *cursor = planner->cursor;
+    planner->max_delta = floatexp_plus(floatexp_times(gain, planner->max_delta),
+                                       floatexp_times(size_of_b, cursor->max_dc));
 
     /* Where all lanes will be rebased, the unit must suit Z too. */
-    int64_t size = planner->reach.exponent;
-    if (course_at_end(course) &&
-        (course->segment->ending == ORBIT_ENDS || course->goal != GOAL_ESCAPE))
-        size = MAX(size, segment_point(course->segment, course->at).exponent);
-    const int64_t before = course->exponent;
-    course->exponent = size > PLAIN_EXPONENT ? 0 : size > WIDE_LEAST ? size : before;
+    int64_t size = planner->max_delta.exponent;
+    if (cursor_at_end(cursor) &&
+        (cursor->segment->ending == ORBIT_ENDS || cursor->goal != GOAL_ESCAPE))
+        size = MAX(size, segment_point(cursor->segment, cursor->at).exponent);
+    const int64_t before = cursor->exponent;
+    cursor->exponent = size > PLAIN_EXPONENT ? 0 : size > FLOATEXP_LEAST ? size : before;
     return before;
 }
 
-/* What takes b (u + iv) to the unit of d, but for the mantissa of b. */
-static double scale_of_b(const struct course *course, int64_t exponent)
+/* The power of 2 that takes b (u + iv) to the unit of d, for a b with that exponent. */
+static double scale_of_b(const struct cursor *cursor, int64_t exponent)
 {
-    return course->scene->julia ? 0 : power_of_2(exponent + course->scene->unit - course->exponent);
+    return cursor->scene->julia ? 0 : power_of_2(exponent + cursor->scene->unit - cursor->exponent);
 }
 
 /* Adds d -> (a + s d) d + b dc in true sizes, where s is 1 or 0. */
-static void add_planned_step(struct planner *planner, struct wide a, bool squares, struct wide b)
+static void add_planned_step(struct planner *planner, struct floatexp a, bool squares,
+                             struct floatexp b)
 {
-    const struct course *course = planner->course;
-    const int64_t before = reach_out(
-        planner, wide_plus(wide_size(a), squares ? planner->reach : WIDE_ZERO), wide_size(b));
-    const double of_a = power_of_2(a.exponent + before - course->exponent),
-                 of_b = scale_of_b(course, b.exponent);
+    const struct cursor *cursor = planner->cursor;
+    const int64_t before = grow_max_delta(
+        planner, floatexp_plus(floatexp_size(a), squares ? planner->max_delta : FLOATEXP_ZERO),
+        floatexp_size(b));
+    const double of_a = power_of_2(a.exponent + before - cursor->exponent),
+                 of_b = scale_of_b(cursor, b.exponent);
     planner->plan->step[planner->plan->count++] =
         (struct planned_step){.ax = a.x * of_a,
                               .ay = a.y * of_a,
-                              .s = squares ? power_of_2(2 * before - course->exponent) : 0,
+                              .s = squares ? power_of_2(2 * before - cursor->exponent) : 0,
                               .bx = b.x * of_b,
                               .by = b.y * of_b};
 }
 
-static void add_skip(struct planner *planner, const struct bla_step *run)
+static void add_bla_run(struct planner *planner, const struct bla_step *run)
 {
-    const struct course *course = planner->course;
-    if (course->scene->quadratic) {
+    const struct cursor *cursor = planner->cursor;
+    if (cursor->scene->quadratic) {
         add_planned_step(planner, run->a, false, run->b);
         return;
     }
-    const int64_t before = reach_out(planner, wide_size(run->a), bla_size_of_b(run));
-    const double of_a = power_of_2(run->a.exponent + before - course->exponent);
+    const int64_t before = grow_max_delta(planner, floatexp_size(run->a), bla_size_of_b(run));
+    const double of_a = power_of_2(run->a.exponent + before - cursor->exponent);
     const double ax = run->a.x * of_a, ay = run->a.y * of_a, way = run->mirrors ? -1 : 1;
-    const double of_b = scale_of_b(course, run->b.exponent),
-                 of_conj = scale_of_b(course, run->b_conj.exponent);
+    const double of_b = scale_of_b(cursor, run->b.exponent),
+                 of_conj = scale_of_b(cursor, run->b_conj.exponent);
     const double bx = run->b.x * of_b, by = run->b.y * of_b, cx = run->b_conj.x * of_conj,
                  cy = run->b_conj.y * of_conj;
     planner->plan->general[planner->plan->count++] =
-        (struct general_step){.skip = {.a = {{ax, -ay * way}, {ay, ax * way}},
-                                       .b = {{bx + cx, cy - by}, {by + cy, bx - cx}}}};
+        (struct general_step){.is_bla = true,
+                              .bla = {.a = {{ax, -ay * way}, {ay, ax * way}},
+                                      .b = {{bx + cx, cy - by}, {by + cy, bx - cx}}}};
 }
 
-/* A fold brings no two points further apart, so it leaves the reach alone. */
+/* A fold brings no two points further apart, so only the power can make a delta grow. */
 static void add_formula_step(struct planner *planner)
 {
-    struct course *course = planner->course;
-    const uint32_t at = course->at++;
-    const struct formula_step step =
-        formula_step_at(&course->scene->formula, course->phase + course->segment->start + at);
-    const struct wide z = segment_point(course->segment, at),
-                      largest = wide_plus(wide_size(z), planner->reach);
-    const int64_t before =
-        reach_out(planner, wide_scaled(wide_power(largest, step.power - 1U), step.power), WIDE_ONE);
-    /* Scaling large numbers down would make the powers of small lanes underflow. */
-    const int64_t unit = MIN(largest.exponent, 0);
-    const double of_z = power_of_2(z.exponent - unit);
-    struct planned_terms terms = {
-        .x = z.x * of_z,
-        .y = z.y * of_z,
-        .s = power_of_2(before - unit),
-        .gain = power_of_2(unit * (step.power - 1) + before - course->exponent),
-        .b = scale_of_b(course, 0)};
-    formula_fold(step, &terms.x, &terms.y);
-    for (int part = 0; step.folds & ABS_FOLDS && part < FOLD_PARTS; part++)
-        terms.parts[part] = wide_real(segment_part(course->segment, at, part),
-                                      part < FOLD_U ? before : course->exponent);
-    planner->plan->general[planner->plan->count++] =
-        (struct general_step){.of = step, .terms = terms};
+    struct cursor *cursor = planner->cursor;
+    const struct formula *formula = &cursor->scene->formula;
+    const uint32_t at = cursor->at++;
+    const uint64_t n = cursor->orbit + cursor->segment->start + at;
+    const unsigned power = formula_power(formula, n);
+    const struct floatexp z = segment_point(cursor->segment, at),
+                          largest = floatexp_plus(floatexp_size(z), planner->max_delta);
+    const struct floatexp gain = floatexp_scaled(floatexp_power(largest, power - 1), power);
+    /* The sample is scaled up but never down, or the powers of small lanes would underflow. */
+    struct delta_units units = {.before = grow_max_delta(planner, gain, FLOATEXP_ONE),
+                                .sample = MIN(largest.exponent, 0)};
+    units.after = cursor->exponent;
+    struct step_parts parts;
+    planner->plan->general[planner->plan->count++] = (struct general_step){
+        .delta = delta_step_at(formula, n, z, segment_parts(cursor->segment, at, &parts), units),
+        .dc_scale = scale_of_b(cursor, 0)};
     planner->steps_left--;
 }
 
-static void enter_next_segment(struct course *course)
+static void enter_next_segment(struct cursor *cursor)
 {
-    if (course->at == SEGMENT_STEPS && !course_at_end(course)) {
-        course->segment =
-            reference_orbit_next(course->segment->orbit, course->segment, course->scene->limit);
-        course->at = 0;
+    if (cursor->at == SEGMENT_STEPS && !cursor_at_end(cursor)) {
+        cursor->segment = reference_orbit_segment(
+            cursor->segment->orbit, cursor->segment->start + SEGMENT_STEPS, cursor->scene->limit);
+        cursor->at = 0;
     }
 }
 
-/* The longest BLA step from here that is exact enough, or NULL. Moves the course past it. */
-static const struct bla_step *take_bla_step(struct planner *planner, struct wide reach)
+/* The longest BLA step from here that is exact enough, or NULL. Moves the cursor past it. */
+static const struct bla_step *take_bla_step(struct planner *planner, struct floatexp max_delta)
 {
-    struct course *course = planner->course;
-    const double most_p = course->scene->tolerance - wide_log(reach);
-    const double most_q = course->scene->tolerance - wide_log(course->spread);
+    struct cursor *cursor = planner->cursor;
+    const double most_p = cursor->scene->tolerance - floatexp_log(max_delta);
+    const double most_q = cursor->scene->tolerance - floatexp_log(cursor->max_dc);
     const struct bla_step *found = NULL;
     uint32_t length = SHORTEST_BLA;
-    for (size_t k = SEGMENT_BLAS + course->at / SHORTEST_BLA;
-         course->at % length == 0 && course->at + length <= course->segment->steps; k /= 2) {
-        const struct bla_step *bla = &course->segment->bla_table[k];
-        if (wide_log(bla->p) > most_p || wide_log(bla->q) > most_q ||
-            (course->goal == GOAL_LIMIT && length > planner->steps_left))
+    for (size_t k = SEGMENT_BLAS + cursor->at / SHORTEST_BLA;
+         cursor->at % length == 0 && cursor->at + length <= cursor->segment->steps; k /= 2) {
+        const struct bla_step *bla = &cursor->segment->bla_table[k];
+        if (floatexp_log(bla->p) > most_p || floatexp_log(bla->q) > most_q ||
+            (cursor->goal == GOAL_LIMIT && length > planner->steps_left))
             break;
         found = bla;
         length *= 2;
     }
     if (found) {
-        course->at += length / 2;
+        cursor->at += length / 2;
         planner->steps_left -= length / 2.0;
     }
     return found;
@@ -134,22 +132,24 @@ static const struct bla_step *take_bla_step(struct planner *planner, struct wide
 /* BLA steps that follow one another make one planned step. */
 static bool add_bla_steps(struct planner *planner)
 {
-    struct course *course = planner->course;
+    struct cursor *cursor = planner->cursor;
     const double before = planner->steps_left;
-    const struct bla_step *bla = take_bla_step(planner, planner->reach);
+    const struct bla_step *bla = take_bla_step(planner, planner->max_delta);
     if (!bla)
         return false;
     struct bla_step run = *bla;
     while (planner->steps_left > 0) {
-        enter_next_segment(course);
-        bla = take_bla_step(planner, wide_plus(wide_times(wide_size(run.a), planner->reach),
-                                               wide_times(bla_size_of_b(&run), course->spread)));
+        enter_next_segment(cursor);
+        bla = take_bla_step(planner,
+                            floatexp_plus(floatexp_times(floatexp_size(run.a), planner->max_delta),
+                                          floatexp_times(bla_size_of_b(&run), cursor->max_dc)));
         if (!bla)
             break;
         bla_extend(&run, bla);
     }
-    add_skip(planner, &run);
-    planner->plan->end.skipped = course->tracing && before - planner->steps_left >= TRACE_WINDOW;
+    add_bla_run(planner, &run);
+    planner->plan->end.after_long_bla =
+        cursor->tracing && before - planner->steps_left >= TRACE_WINDOW;
     return true;
 }
 
@@ -159,10 +159,10 @@ static double plain_size(const struct segment *segment, uint32_t at)
     return segment->exponent[at] ? 0 : sqrt(x * x + y * y);
 }
 
-static bool is_risky(const struct course *course, double size, double reach)
+static bool needs_test(const struct cursor *cursor, double size, double max_delta)
 {
-    return (course->scene->quadratic ? 2 : 3) * reach >= size ||
-           (size + reach) * (size + reach) >= course->scene->handover * 0.999;
+    return (cursor->scene->quadratic ? 2 : 3) * max_delta >= size ||
+           (size + max_delta) * (size + max_delta) >= cursor->scene->handover * 0.999;
 }
 
 static void add_plain_step(struct step_plan *plan, const struct segment *segment, uint32_t at)
@@ -174,57 +174,57 @@ static void add_plain_step(struct step_plan *plan, const struct segment *segment
                                                       .plain = true};
 }
 
-static bool is_near_zero(const struct course *course)
+static bool is_near_zero(const struct cursor *cursor)
 {
-    const double x = course->segment->z[course->at].x, y = course->segment->z[course->at].y;
+    const double x = cursor->segment->z[cursor->at].x, y = cursor->segment->z[cursor->at].y;
     return x * x + y * y < NEAR_ZERO * NEAR_ZERO;
 }
 
 /* Adds steps in plain doubles, up to the next place where a BLA step can start. */
 static bool add_plain_steps(struct planner *planner)
 {
-    struct course *course = planner->course;
+    struct cursor *cursor = planner->cursor;
     struct step_plan *plan = planner->plan;
-    const struct segment *segment = course->segment;
-    const double spread = course->spread.x * power_of_2(course->spread.exponent);
+    const struct segment *segment = cursor->segment;
+    const double max_dc = cursor->max_dc.x * power_of_2(cursor->max_dc.exponent);
     const size_t before = plan->count;
-    double reach = planner->reach.x * power_of_2(planner->reach.exponent);
-    for (double size = plain_size(segment, course->at); !course->exponent;) {
-        const double next = (2 * size + reach) * reach + spread;
-        if (next < power_of_2(PLAIN_EXPONENT) || segment->exponent[course->at])
+    double max_delta = planner->max_delta.x * power_of_2(planner->max_delta.exponent);
+    for (double size = plain_size(segment, cursor->at); !cursor->exponent;) {
+        const double next = (2 * size + max_delta) * max_delta + max_dc;
+        if (next < power_of_2(PLAIN_EXPONENT) || segment->exponent[cursor->at])
             break;
-        add_plain_step(plan, segment, course->at);
-        reach = next;
-        size = plain_size(segment, ++course->at);
+        add_plain_step(plan, segment, cursor->at);
+        max_delta = next;
+        size = plain_size(segment, ++cursor->at);
         planner->steps_left--;
-        if (is_risky(course, size, reach) || course->at % SHORTEST_BLA == 0 ||
-            course->at == segment->steps || plan->count >= planner->most ||
+        if (needs_test(cursor, size, max_delta) || cursor->at % SHORTEST_BLA == 0 ||
+            cursor->at == segment->steps || plan->count >= planner->most ||
             planner->steps_left == 0)
             break;
     }
     if (plan->count > before)
-        planner->reach = wide_from(reach, 0, 0);
+        planner->max_delta = floatexp_from(max_delta, 0, 0);
     return plan->count > before;
 }
 
 static void add_step(struct planner *planner)
 {
-    struct course *course = planner->course;
-    const struct wide z = segment_point(course->segment, course->at++);
+    struct cursor *cursor = planner->cursor;
+    const struct floatexp z = segment_point(cursor->segment, cursor->at++);
     planner->steps_left--;
-    add_planned_step(planner, wide_shifted(z, 1), true, WIDE_ONE);
+    add_planned_step(planner, floatexp_shifted(z, 1), true, FLOATEXP_ONE);
 }
 
-static bool is_risky_within(const struct course *course, struct wide reach)
+static bool needs_test_within(const struct cursor *cursor, struct floatexp max_delta)
 {
-    if (course->exponent)
-        return reach.exponent + 2 >= segment_point(course->segment, course->at).exponent;
-    return is_risky(course, plain_size(course->segment, course->at), wide_real(reach, 0));
+    if (cursor->exponent)
+        return max_delta.exponent + 2 >= segment_point(cursor->segment, cursor->at).exponent;
+    return needs_test(cursor, plain_size(cursor->segment, cursor->at), floatexp_real(max_delta, 0));
 }
 
-bool course_is_risky(const struct course *course)
+bool cursor_needs_test(const struct cursor *cursor)
 {
-    return is_risky_within(course, wide_from(course->reach, 0, course->exponent));
+    return needs_test_within(cursor, floatexp_from(cursor->max_delta, 0, cursor->exponent));
 }
 
 static void start_plan(struct step_plan *plan, const struct scene *scene)
@@ -234,48 +234,53 @@ static void start_plan(struct step_plan *plan, const struct scene *scene)
     plan->end = (struct plan_end){0};
 }
 
-bool plan_watched_steps(struct step_plan *plan, struct course *course)
+bool plan_watched_steps(struct step_plan *plan, struct cursor *cursor)
 {
-    if (course->exponent || course->reach < LEAST_WATCHED || course->at == course->segment->steps)
+    if (cursor->exponent || cursor->max_delta < LEAST_WATCHED ||
+        cursor->at == cursor->segment->steps)
         return false;
-    const double most = MIN(course->limit - course->latest - course_steps(course),
-                            MIN(course->segment->steps - course->at, MOST_WATCHED));
-    start_plan(plan, course->scene);
+    const double most = MIN(cursor->limit - cursor->max_count - cursor_steps(cursor),
+                            MIN(cursor->segment->steps - cursor->at, MOST_WATCHED));
+    start_plan(plan, cursor->scene);
     do
-        add_plain_step(plan, course->segment, course->at++);
-    while ((double)plan->count < most && !is_near_zero(course));
+        add_plain_step(plan, cursor->segment, cursor->at++);
+    while ((double)plan->count < most && !is_near_zero(cursor));
     plan->end = (struct plan_end){.span = (double)plan->count,
                                   .watched = true,
-                                  .risky = true,
-                                  .near_zero = is_near_zero(course)};
+                                  .needs_test = true,
+                                  .near_zero = is_near_zero(cursor)};
     return true;
 }
 
-void plan_steps(struct step_plan *plan, struct course *course, size_t most)
+void plan_steps(struct step_plan *plan, struct cursor *cursor, size_t most)
 {
-    const struct scene *scene = course->scene;
+    const struct scene *scene = cursor->scene;
     struct planner planner = {.plan = plan,
-                              .course = course,
+                              .cursor = cursor,
                               .most = most,
-                              .reach = wide_from(course->reach, 0, course->exponent),
-                              .steps_left = course->limit - course->latest - course_steps(course)};
+                              .max_delta = floatexp_from(cursor->max_delta, 0, cursor->exponent),
+                              .steps_left =
+                                  cursor->limit - cursor->max_count - cursor_steps(cursor)};
     const double steps_left = planner.steps_left;
     start_plan(plan, scene);
 
-    /* When the largest have left, the rest may be so small that a step's numbers would overflow. */
-    if (course->reach < power_of_2(PLAIN_EXPONENT - 1))
-        add_skip(&planner, &(struct bla_step){.a = WIDE_ONE, .b = WIDE_ZERO, .b_conj = WIDE_ZERO});
+    /* When the largest lanes have left, the others may be so small that the numbers of a step would
+     * overflow. An empty BLA step then changes the exponent first. */
+    if (cursor->max_delta < power_of_2(PLAIN_EXPONENT - 1))
+        add_bla_run(&planner, &(struct bla_step){
+                                  .a = FLOATEXP_ONE, .b = FLOATEXP_ZERO, .b_conj = FLOATEXP_ZERO});
     do {
-        enter_next_segment(course);
-        if (course->at % SHORTEST_BLA || !add_bla_steps(&planner)) {
+        enter_next_segment(cursor);
+        if (cursor->at % SHORTEST_BLA || !add_bla_steps(&planner)) {
             if (!scene->quadratic)
                 add_formula_step(&planner);
             else if (!add_plain_steps(&planner))
                 add_step(&planner);
         }
-        plan->end.risky = is_risky_within(course, planner.reach);
+        plan->end.needs_test = needs_test_within(cursor, planner.max_delta);
         plan->end.span = steps_left - planner.steps_left;
-    } while (!plan->end.risky && plan->count < most && planner.steps_left > 0 &&
-             !course_at_end(course) && !(course->tracing && plan->end.span >= TRACE_WINDOW));
-    plan->end.near_zero = plan->end.risky && is_near_zero(course);
+    } while (!plan->end.needs_test && plan->count < most && planner.steps_left > 0 &&
+             !cursor_at_end(cursor) && !(cursor->tracing && plan->end.span >= TRACE_WINDOW));
+    assert(plan->count <= MOST_PLANNED);
+    plan->end.near_zero = plan->end.needs_test && is_near_zero(cursor);
 }

@@ -1,42 +1,50 @@
-/* Planning a block's next steps, once for all its lanes, from a bound on their differences. */
+/*
+ * A plan is a block's next steps, worked out once for all its lanes from the bounds in the cursor.
+ * It ends at a point that needs a test: one where a lane may have escaped, or may be much nearer to
+ * zero than the reference is. In a watched plan every point is tested.
+ *
+ * Speed:
+ * - Plain steps, which need no exponent, gain @plain_steps@.
+ * - Making one planned step of BLA steps that follow each other gains @bla_runs@.
+ */
 #pragma once
 
-#include "cmd/mbcompute/deep/course.h"
+#include "cmd/mbcompute/deep/cursor.h"
+#include "cmd/mbcompute/formula/delta.h"
 
 enum { MOST_PLANNED = 64, MOST_WATCHED = 24 };
 
-/* d -> (a + s d) d + b (u + iv). That is a step, a BLA step, a change of exponent, or all at once.
- * A plain one is a step with an exponent of 0, where s is 1 and b is the plan's `unit`. */
+/* For z^2 + c: d -> (a + s d) d + b (u + iv), where u + iv is the lane's offset from the centre.
+ * That form covers a step, a BLA step and a change of exponent. A plain step has an exponent of 0;
+ * there s is 1, and b is the plan's `unit`. */
 struct planned_step {
     double ax, ay, s, bx, by;
     bool plain;
 };
 
-/* For other formulas: d -> a d + b (u, v), in real matrices. */
-struct planned_skip {
+/* A BLA step of another formula: d -> a d + b (u, v), in real matrices. */
+struct planned_bla {
     double a[2][2], b[2][2];
 };
 
-/* And a step, as in reference_terms, that adds b (u + iv). */
-struct planned_terms {
-    double parts[FOLD_PARTS], x, y, s, gain, b;
-};
-
 struct general_step {
-    struct formula_step of; /* a power of 0 for a skip */
+    bool is_bla;
     union {
-        struct planned_skip skip;
-        struct planned_terms terms;
+        struct planned_bla bla;
+        struct {
+            struct delta_step delta;
+            double dc_scale; /* the step adds this times u + iv */
+        };
     };
 };
 
 struct plan_end {
-    double span;  /* the steps of the orbit since the plan's start */
-    bool skipped; /* it ends a BLA run longer than a trace; only told when tracing */
+    double span;         /* the steps of the orbit since the plan's start */
+    bool after_long_bla; /* BLA has just passed a whole trace window; told only when tracing */
     bool by_series;
-    bool watched;   /* every step was risky, and so each is tested */
-    bool risky;     /* a sample may have escaped, or be much nearer zero than Z is */
-    bool near_zero; /* and Z is small, so that it is a good place to rebase */
+    bool watched;
+    bool needs_test;
+    bool near_zero; /* it needs a test, and Z is small, so that it is a good place to rebase */
 };
 
 struct step_plan {
@@ -49,13 +57,12 @@ struct step_plan {
     struct plan_end end;
 };
 
-/* True if a sample may have escaped here, or be much nearer zero than Z is. */
-bool course_is_risky(const struct course *course);
+bool cursor_needs_test(const struct cursor *cursor);
 
-/* For z^2 + c, where lanes are so large that most steps are risky: plans a run of plain ones, up to
- * the next near zero. Returns false anywhere else. */
-bool plan_watched_steps(struct step_plan *plan, struct course *course);
+/* Makes a watched plan for z^2 + c, up to the next point near zero, and moves the cursor there.
+ * Returns false unless the lanes are so large that most points would need a test anyway. */
+bool plan_watched_steps(struct step_plan *plan, struct cursor *cursor);
 
-/* Plans up to the next risky point, or `most` steps, and moves the course there. Its reach is left
- * for the caller to measure. */
-void plan_steps(struct step_plan *plan, struct course *course, size_t most);
+/* Plans up to the next point that needs a test, or `most` steps, and moves the cursor there.
+ * The caller must then measure the cursor's max_delta. */
+void plan_steps(struct step_plan *plan, struct cursor *cursor, size_t most);

@@ -1,4 +1,9 @@
-/* Watching for lanes that escape, or come so near zero that they must be rebased. */
+/*
+ * Testing for lanes that are out of bounds: they have escaped, or are so near zero that they must
+ * be rebased. The test comes after a plan, or at every step of a watched plan.
+ *
+ * Speed: watched plans gain @watched@.
+ */
 #pragma once
 
 #include "cmd/mbcompute/deep/perturbation_tmpl.h"
@@ -7,20 +12,20 @@
 enum { WATCHED_CHAINS = 3, WATCHED_GROUP = WATCHED_CHAINS * LANES };
 #define EACH_WATCHED(k) _Pragma("GCC unroll 3") for (size_t k = 0; (k) < WATCHED_CHAINS; (k)++)
 
-_Static_assert(BLOCK % WATCHED_GROUP == 0, "a block is whole groups");
+_Static_assert(BLOCK_SAMPLES % WATCHED_GROUP == 0, "a block is whole groups");
 
 /* Z, and the range of |z|^2, in the units of d. */
 struct bounds {
     double x, y, least, most;
 };
 
-INLINE struct bounds bounds_at(const struct course *course, bool risky)
+INLINE struct bounds bounds_at(const struct cursor *cursor, bool needs_test)
 {
-    struct bounds bounds = {.most =
-                                risky && !course->exponent ? course->scene->handover : INFINITY};
-    if (risky)
-        course_point(course, &bounds.x, &bounds.y);
-    bounds.least = (bounds.x * bounds.x + bounds.y * bounds.y) * course->scene->cancellation;
+    struct bounds bounds = {.most = needs_test && !cursor->exponent ? cursor->scene->handover
+                                                                    : INFINITY};
+    if (needs_test)
+        cursor_point(cursor, &bounds.x, &bounds.y);
+    bounds.least = (bounds.x * bounds.x + bounds.y * bounds.y) * cursor->scene->cancellation;
     return bounds;
 }
 
@@ -30,24 +35,24 @@ INLINE mask is_within(vec x, vec y, struct bounds bounds)
     return at_most(splat(bounds.least), size) & at_most(size, splat(bounds.most));
 }
 
-/* After a plan, flags the lanes out of bounds, and measures the reach of the rest. */
-OUTLINE void test_lanes(struct perturbed *block, bool risky)
+/* After a plan, flags the lanes out of bounds, and measures max_delta for the others. */
+OUTLINE void test_lanes(struct block *block, bool needs_test)
 {
-    const struct bounds bounds = bounds_at(&block->course, risky);
+    const struct bounds bounds = bounds_at(&block->cursor, needs_test);
     const size_t active = block->active;
-    vec reach = splat(0);
+    vec max_delta = splat(0);
     for (size_t i = 0; i < active; i += LANES) {
         const vec x = load(&block->lane[LANE_X][i]), y = load(&block->lane[LANE_Y][i]);
         const mask used = lanes_below(i, active), within = is_within(x, y, bounds);
         if (lane_bits(used & (mask)~within))
             flag_lanes(block, i, used & (mask)~within);
-        reach = larger(reach, pick(used & within, taxicab(x, y), splat(0)));
+        max_delta = larger(max_delta, pick(used & within, taxicab(x, y), splat(0)));
     }
-    block->course.reach = largest_lane(reach);
+    block->cursor.max_delta = largest_lane(max_delta);
 }
 
-/* A lane that goes out of bounds is stored as it was then. Returns the reach of the rest. */
-INLINE vec watch_group(struct perturbed *restrict block, const struct step_plan *restrict plan,
+/* A lane that goes out of bounds is stored as it was then. Returns max_delta of the others. */
+INLINE vec watch_group(struct block *restrict block, const struct step_plan *restrict plan,
                        const struct bounds *bounds, size_t at, struct variant variant)
 {
     const struct points add_d = {splat(plan->unit * block->pitch), splat(0)};
@@ -72,25 +77,25 @@ INLINE vec watch_group(struct perturbed *restrict block, const struct step_plan 
                 gone[k] |= leaves;
             }
         }
-    vec reach = splat(0);
+    vec max_delta = splat(0);
     EACH_WATCHED (k) {
         store_delta(block, at + k * LANES, (mask)~gone[k], d[k], variant);
-        reach = larger(reach, pick(gone[k], splat(0), taxicab(d[k].x, d[k].y)));
+        max_delta = larger(max_delta, pick(gone[k], splat(0), taxicab(d[k].x, d[k].y)));
     }
-    return reach;
+    return max_delta;
 }
 
-OUTLINE void advance_watched(struct perturbed *block, const struct step_plan *plan, bool derivative)
+OUTLINE void advance_watched(struct block *block, const struct step_plan *plan, bool derivative)
 {
     struct bounds bounds[MOST_WATCHED];
-    struct course then = block->course;
+    struct cursor then = block->cursor;
     for (size_t step = plan->count; step--; then.at--)
         bounds[step] = bounds_at(&then, true);
-    vec reach = splat(0);
+    vec max_delta = splat(0);
     for (size_t at = 0; at < block->active; at += WATCHED_GROUP)
-        reach =
-            larger(reach, derivative ? watch_group(block, plan, bounds, at,
-                                                   (struct variant){.derivative = true})
-                                     : watch_group(block, plan, bounds, at, (struct variant){0}));
-    block->course.reach = largest_lane(reach);
+        max_delta = larger(
+            max_delta,
+            derivative ? watch_group(block, plan, bounds, at, (struct variant){.derivative = true})
+                       : watch_group(block, plan, bounds, at, (struct variant){0}));
+    block->cursor.max_delta = largest_lane(max_delta);
 }

@@ -59,8 +59,8 @@ struct fixed_orbit *fixed_orbit_new(const struct precise_orbit *start, long most
     while (digit_bits >= NARROWEST_DIGIT && !is_exact(most_bits, digit_bits))
         digit_bits--;
     if (digit_bits < NARROWEST_DIGIT || !quads_run_here() ||
-        precise_to_wide(start->x, start->y).exponent >= FIXED_EXPONENT_END ||
-        precise_to_wide(start->cx, start->cy).exponent >= FIXED_EXPONENT_END)
+        precise_to_floatexp(start->x, start->y).exponent >= FIXED_EXPONENT_END ||
+        precise_to_floatexp(start->cx, start->cy).exponent >= FIXED_EXPONENT_END)
         return NULL;
 
     /* A row ends in zeros, which rounding may read. */
@@ -104,17 +104,17 @@ QUAD_INLINE double rounded_part(const double *digits, double inverse)
     return sum;
 }
 
-QUAD_INLINE struct wide rounded(const struct fixed_orbit *orbit)
+QUAD_INLINE struct floatexp rounded(const struct fixed_orbit *orbit)
 {
     const double *re = orbit->z[0], *im = orbit->z[1], inverse = power_of_2(-orbit->digit_bits);
     size_t first = 0;
     while (first + 1 < orbit->used && re[first] == 0 && im[first] == 0)
         first++;
-    return wide_from(rounded_part(re + first, inverse), rounded_part(im + first, inverse),
-                     -(int64_t)first * orbit->digit_bits);
+    return floatexp_from(rounded_part(re + first, inverse), rounded_part(im + first, inverse),
+                         -(int64_t)first * orbit->digit_bits);
 }
 
-QUAD_TARGET struct wide fixed_orbit_step(struct fixed_orbit *orbit, long bits)
+QUAD_TARGET struct floatexp fixed_orbit_step(struct fixed_orbit *orbit, long bits)
 {
     orbit->needed = digits_for(bits, orbit->digit_bits);
     const size_t count = fft_terms(orbit->needed);

@@ -1,8 +1,11 @@
-/* The steps of z^2 + c in fixed point, several times as fast as in MPFR, for as long as z is small.
+/*
+ * The steps of z^2 + c in fixed point, for as long as z is small.
+ *
+ * Speed, against MPFR: @fixed@.
  */
 #pragma once
 
-#include "common/math/precise_orbit.h"
+#include "common/formula/precise_orbit.h"
 
 /* A step may start only from a z whose exponent is below this. */
 enum { FIXED_EXPONENT_END = 6 };
@@ -14,7 +17,7 @@ struct fixed_orbit;
 struct fixed_orbit *fixed_orbit_new(const struct precise_orbit *start, long most_bits);
 
 /* Takes a step that errs by less than 2^-bits, and returns the new z. */
-struct wide fixed_orbit_step(struct fixed_orbit *orbit, long bits);
+struct floatexp fixed_orbit_step(struct fixed_orbit *orbit, long bits);
 
 void fixed_orbit_save(struct fixed_orbit *orbit);
 

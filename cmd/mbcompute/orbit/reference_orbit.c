@@ -1,31 +1,44 @@
+/*
+ * Speed:
+ * - As the samples draw apart the orbit needs fewer bits, and drops them: @drop_bits@.
+ * - An orbit that comes back to zero within a few samples is cut short there: @nucleus@.
+ */
 #include "cmd/mbcompute/orbit/reference_orbit.h"
 
-#include "cmd/mbcompute/cycle.h"
+#include "cmd/mbcompute/orbit/cycle.h"
 #include "cmd/mbcompute/orbit/fixed_orbit.h"
 #include "common/base/alloc.h"
 
+#include <assert.h>
 #include <pthread.h>
+#include <stdatomic.h>
 
 enum { FEWEST_BITS = 128 };
 
 struct reference_orbit {
     struct orbit_plan plan;
     pthread_mutex_t lock;
-    struct segment *_Atomic first;
+    bool has_creases;
+
+    /* The table doubles when it is full. Other threads may still be reading the older tables, so
+     * those are kept. */
+    struct segment **_Atomic table, **old_tables[64];
+    atomic_size_t segments;
+    size_t old_count;
 
     struct precise_orbit z;
     struct fixed_orbit *fixed; /* if there is one, it stands in for z */
     uint64_t steps;
-    struct wide point; /* z, rounded */
-    struct wide slope; /* dz/dc */
+    struct floatexp point; /* z, rounded */
+    struct floatexp slope; /* dz/dc */
 
     /* Brent's search for a cycle: z is compared with what it was at the last power of two. */
     struct {
         mpfr_t x, y;
-        struct wide point;
+        struct floatexp point;
         uint64_t step, nearest_step;
-        double nearest,
-            growth; /* binary logarithms: of the least |z|, and of the product of slopes */
+        double nearest; /* the binary logarithm of the least |z| since then */
+        double growth;  /* and of the product of the steps' slopes */
     } saved;
     double nearest, growth; /* the same, over the whole orbit */
     uint64_t last_step;     /* 0 until an attracting cycle is found */
@@ -35,6 +48,7 @@ struct reference_orbit *reference_orbit_new(struct orbit_plan plan)
 {
     struct reference_orbit *orbit = xcalloc(1, sizeof *orbit);
     orbit->plan = plan;
+    orbit->has_creases = formula_has_creases(&plan.formula);
     pthread_mutex_init(&orbit->lock, NULL);
     precise_orbit_init(&orbit->z, plan.bits + FEWEST_BITS);
     mpfr_set_str(orbit->z.x, plan.start_re, 10, MPFR_RNDN);
@@ -44,15 +58,15 @@ struct reference_orbit *reference_orbit_new(struct orbit_plan plan)
     mpfr_inits2(plan.bits + FEWEST_BITS, orbit->saved.x, orbit->saved.y, NULL);
     if (formula_is_quadratic(&plan.formula))
         orbit->fixed = fixed_orbit_new(&orbit->z, MAX(plan.bits, FEWEST_BITS));
-    orbit->point = precise_to_wide(orbit->z.x, orbit->z.y);
-    orbit->slope = WIDE_ZERO;
+    orbit->point = precise_to_floatexp(orbit->z.x, orbit->z.y);
+    orbit->slope = FLOATEXP_ZERO;
     orbit->nearest = INFINITY;
     return orbit;
 }
 
-static struct formula_step step_from(const struct reference_orbit *orbit, uint64_t n)
+static unsigned next_power(const struct reference_orbit *orbit)
 {
-    return formula_step_at(&orbit->plan.formula, orbit->plan.phase + n);
+    return formula_power(&orbit->plan.formula, orbit->plan.phase + orbit->steps);
 }
 
 /* A z so large is on its way out, and has no need of more bits than a double's. */
@@ -60,20 +74,20 @@ static void leave_fixed_point(struct reference_orbit *orbit)
 {
     fixed_orbit_free(orbit->fixed);
     orbit->fixed = NULL;
-    mpfr_set_d(orbit->z.x, wide_real(orbit->point, 0), MPFR_RNDN);
-    mpfr_set_d(orbit->z.y, wide_imaginary(orbit->point), MPFR_RNDN);
+    mpfr_set_d(orbit->z.x, floatexp_real(orbit->point, 0), MPFR_RNDN);
+    mpfr_set_d(orbit->z.y, floatexp_imaginary(orbit->point), MPFR_RNDN);
 }
 
-/* An error in z counts as one in c that is |dz/dc| times smaller. */
-static void step(struct reference_orbit *orbit)
+/* An error in z counts as one in c that is |dz/dc| times smaller, so that many bits can go. */
+static void step(struct reference_orbit *orbit, struct step_parts *parts)
 {
-    const struct formula_step next = step_from(orbit, orbit->steps);
+    const unsigned power = next_power(orbit);
     long bits = orbit->plan.bits;
     if (orbit->plan.c_varies) {
-        orbit->slope =
-            wide_plus(wide_times(wide_scaled(wide_power(orbit->point, next.power - 1U), next.power),
-                                 orbit->slope),
-                      WIDE_ONE);
+        orbit->slope = floatexp_plus(
+            floatexp_times(floatexp_scaled(floatexp_power(orbit->point, power - 1), power),
+                           orbit->slope),
+            FLOATEXP_ONE);
         bits -= MAX(orbit->slope.exponent, 0);
     }
     bits = MAX(bits, FEWEST_BITS);
@@ -82,8 +96,9 @@ static void step(struct reference_orbit *orbit)
     if (orbit->fixed) {
         orbit->point = fixed_orbit_step(orbit->fixed, bits);
     } else {
-        precise_orbit_step(&orbit->z, next, DIVIDE_UP(bits, 64) * 64 - 1);
-        orbit->point = precise_to_wide(orbit->z.x, orbit->z.y);
+        precise_orbit_step(&orbit->z, &orbit->plan.formula, orbit->plan.phase + orbit->steps,
+                           DIVIDE_UP(bits, 64) * 64 - 1, parts);
+        orbit->point = precise_to_floatexp(orbit->z.x, orbit->z.y);
     }
     orbit->steps++;
 }
@@ -105,8 +120,10 @@ static bool z_repeats(const struct reference_orbit *orbit)
     return mpfr_equal_p(orbit->z.x, orbit->saved.x) && mpfr_equal_p(orbit->z.y, orbit->saved.y);
 }
 
-/* Newton's method puts it z / (dz/dc) away. If that is a few samples, nearly all are rebased here
- * anyway, and the rest lose nothing by it; but one that stayed would need period after period. */
+/* By Newton's method a nucleus of this period lies z / (dz/dc) from the centre. If that is only a
+ * few samples, nearly all samples are rebased here anyway, and the rest lose nothing if they are
+ * too. Were the orbit to go on, a single sample that stayed on it would need period after period.
+ */
 static bool is_near_nucleus(const struct reference_orbit *orbit)
 {
     return orbit->plan.c_varies &&
@@ -115,14 +132,13 @@ static bool is_near_nucleus(const struct reference_orbit *orbit)
 
 static void check_periodicity(struct reference_orbit *orbit, struct segment *segment)
 {
-    const struct wide point = orbit->point;
+    const struct floatexp point = orbit->point;
     const double size = (double)point.exponent + log2(point.x * point.x + point.y * point.y) / 2;
-    const unsigned power = step_from(orbit, orbit->steps).power;
+    const unsigned power = next_power(orbit);
     const double slope = size * (power - 1) + (power == 2 ? 1 : log2(power));
     orbit->saved.growth += slope;
     orbit->growth += slope;
-    const bool in_phase =
-        orbit->plan.formula.count < 2 || orbit->steps % orbit->plan.formula.count == 0;
+    const bool in_phase = formula_phase(&orbit->plan.formula, orbit->steps) == 0;
     if (in_phase && size < orbit->nearest) {
         orbit->nearest = size;
         if (is_near_nucleus(orbit))
@@ -147,7 +163,7 @@ static void check_periodicity(struct reference_orbit *orbit, struct segment *seg
     }
 }
 
-static void keep_point(struct segment *segment, struct wide point, struct wide slope)
+static void keep_point(struct segment *segment, struct floatexp point, struct floatexp slope)
 {
     segment->slope[segment->steps] = (int32_t)CLAMP(slope.exponent, INT32_MIN, INT32_MAX);
     const bool plain = point.exponent > PLAIN_EXPONENT || point.exponent < INT32_MIN;
@@ -157,28 +173,45 @@ static void keep_point(struct segment *segment, struct wide point, struct wide s
     segment->exponent[segment->steps] = plain ? 0 : (int32_t)(point.exponent - PLAIN_EXPONENT - 1);
 }
 
-static void keep_part(struct segment *segment, int part, const mpfr_t value)
+static struct packed_parts packed(const struct step_parts *parts)
 {
-    const struct wide rounded = precise_real_to_wide(value);
-    segment->parts[segment->steps].mantissa[part] = rounded.exponent < INT32_MIN ? 0 : rounded.x;
-    segment->parts[segment->steps].exponent[part] = (int32_t)MAX(rounded.exponent, INT32_MIN);
+    struct packed_parts kept;
+    for (int i = 0; i < STEP_PARTS; i++) {
+        kept.mantissa[i] = parts->part[i].exponent < INT32_MIN ? 0 : parts->part[i].x;
+        kept.exponent[i] = (int32_t)MAX(parts->part[i].exponent, INT32_MIN);
+    }
+    return kept;
 }
 
-static bool has_parts(const struct reference_orbit *orbit)
+static struct floatexp unpacked(const struct packed_parts *kept, int i)
 {
-    return formula_folds(&orbit->plan.formula) & ABS_FOLDS;
+    return floatexp_from(kept->mantissa[i], 0, kept->exponent[i]);
+}
+
+const struct step_parts *segment_parts(const struct segment *segment, uint32_t at,
+                                       struct step_parts *parts)
+{
+    if (!segment->orbit->has_creases)
+        return NULL;
+    for (int i = 0; i < STEP_PARTS; i++)
+        parts->part[i] = unpacked(&segment->parts[at], i);
+    return parts;
+}
+
+void segment_raised(const struct segment *segment, uint32_t at, double *re, double *im)
+{
+    *re = floatexp_real(unpacked(&segment->parts[at], PART_U), 0);
+    *im = floatexp_real(unpacked(&segment->parts[at], PART_V), 0);
 }
 
 static void fill_points(struct reference_orbit *orbit, struct segment *segment)
 {
-    const bool folded = has_parts(orbit);
     keep_point(segment, orbit->point, orbit->slope);
     while (segment->steps < SEGMENT_STEPS && segment->ending == ORBIT_GOES_ON) {
-        if (folded)
-            keep_part(segment, FOLD_X, orbit->z.x), keep_part(segment, FOLD_Y, orbit->z.y);
-        step(orbit);
-        if (folded)
-            keep_part(segment, FOLD_U, orbit->z.u), keep_part(segment, FOLD_V, orbit->z.v);
+        struct step_parts parts;
+        step(orbit, orbit->has_creases ? &parts : NULL);
+        if (orbit->has_creases)
+            segment->parts[segment->steps] = packed(&parts);
         const uint32_t at = ++segment->steps;
         keep_point(segment, orbit->point, orbit->slope);
         if (!orbit->last_step)
@@ -190,17 +223,16 @@ static void fill_points(struct reference_orbit *orbit, struct segment *segment)
         else if (orbit->steps == orbit->last_step)
             segment->ending = ORBIT_SETTLES;
     }
-    if (folded)
-        segment->parts[segment->steps] = (struct fold_parts){0};
+    if (orbit->has_creases)
+        segment->parts[segment->steps] = (struct packed_parts){0};
 }
 
 static struct bla_step bla_from(const struct segment *segment, uint32_t at)
 {
-    const struct formula_step step = step_from(segment->orbit, segment->start + at);
-    struct wide parts[FOLD_PARTS];
-    for (int part = 0; step.folds & ABS_FOLDS && part < FOLD_PARTS; part++)
-        parts[part] = segment_part(segment, at, part);
-    return bla_single(step, segment_point(segment, at), parts);
+    const struct orbit_plan *plan = &segment->orbit->plan;
+    struct step_parts parts;
+    return bla_single(&plan->formula, plan->phase + segment->start + at, segment_point(segment, at),
+                      segment_parts(segment, at, &parts));
 }
 
 static struct bla_step shortest_bla(const struct segment *segment, uint32_t first)
@@ -228,11 +260,11 @@ static bool plain_shortest_bla(const struct segment *segment, uint32_t first, st
         ay = x * ay + y * ax, ax = next_ax;
         by = x * by + y * bx, bx = next_bx;
     }
-    *run = (struct bla_step){.a = wide_from(ax, ay, 0),
-                             .b = wide_from(bx, by, 0),
-                             .b_conj = WIDE_ZERO,
-                             .p = wide_from(p, 0, 0),
-                             .q = wide_from(q, 0, 0)};
+    *run = (struct bla_step){.a = floatexp_from(ax, ay, 0),
+                             .b = floatexp_from(bx, by, 0),
+                             .b_conj = FLOATEXP_ZERO,
+                             .p = floatexp_from(p, 0, 0),
+                             .q = floatexp_from(q, 0, 0)};
     return true;
 }
 
@@ -251,40 +283,51 @@ static void fill_bla_table(struct segment *segment)
                 bla_merge(&segment->bla_table[2 * k], &segment->bla_table[2 * k + 1]);
 }
 
-const struct segment *reference_orbit_next(struct reference_orbit *orbit,
-                                           const struct segment *before, uint32_t limit)
+static void add_segment(struct reference_orbit *orbit, uint32_t limit)
 {
-    struct segment *_Atomic *link =
-        before ? (struct segment * _Atomic *)&before->next : &orbit->first;
-    if (*link)
-        return *link;
+    const size_t count = orbit->segments, parts = orbit->has_creases ? SEGMENT_STEPS + 1 : 0;
+    assert(!count || orbit->table[count - 1]->ending == ORBIT_GOES_ON);
+    struct segment *segment =
+        orbit->plan.allocate(sizeof *segment + parts * sizeof *segment->parts, orbit->steps, limit);
+    segment->orbit = orbit;
+    segment->partial_count = 0;
+    segment->start = orbit->steps;
+    segment->steps = 0;
+    segment->ending = ORBIT_GOES_ON;
+    fill_points(orbit, segment);
+    fill_bla_table(segment);
 
-    pthread_mutex_lock(&orbit->lock);
-    if (!*link) {
-        const size_t parts = has_parts(orbit) ? SEGMENT_STEPS + 1 : 0;
-        struct segment *segment = orbit->plan.allocate(
-            sizeof *segment + parts * sizeof *segment->parts, orbit->steps, limit);
-        segment->previous = before;
-        segment->orbit = orbit;
-        segment->partial_count = 0;
-        segment->next = NULL;
-        segment->start = orbit->steps;
-        segment->steps = 0;
-        segment->ending = ORBIT_GOES_ON;
-        fill_points(orbit, segment);
-        fill_bla_table(segment);
-        *link = segment;
+    if (!(count & (count - 1))) {
+        struct segment **larger = xcalloc(2 * count, sizeof(struct segment *));
+        for (size_t i = 0; i < count; i++)
+            larger[i] = orbit->table[i];
+        orbit->old_tables[orbit->old_count++] = orbit->table;
+        orbit->table = larger;
     }
-    pthread_mutex_unlock(&orbit->lock);
-    return *link;
+    orbit->table[count] = segment;
+    orbit->segments = count + 1;
+}
+
+const struct segment *reference_orbit_segment(struct reference_orbit *orbit, uint64_t at,
+                                              uint32_t limit)
+{
+    const uint64_t number = at / SEGMENT_STEPS;
+    if (number >= orbit->segments) {
+        pthread_mutex_lock(&orbit->lock);
+        while (number >= orbit->segments)
+            add_segment(orbit, limit);
+        pthread_mutex_unlock(&orbit->lock);
+    }
+    return orbit->table[number];
 }
 
 void reference_orbit_free(struct reference_orbit *orbit)
 {
-    for (struct segment *segment = orbit->first, *next; segment; segment = next) {
-        next = segment->next;
-        free(segment);
-    }
+    for (size_t i = 0; i < orbit->segments; i++)
+        free(orbit->table[i]);
+    for (size_t i = 0; i < orbit->old_count; i++)
+        free(orbit->old_tables[i]);
+    free(orbit->table);
     fixed_orbit_free(orbit->fixed);
     precise_orbit_clear(&orbit->z);
     mpfr_clears(orbit->saved.x, orbit->saved.y, NULL);

@@ -1,7 +1,8 @@
-/* A reference orbit, iterated with many bits and kept in doubles. It grows as samples need it. */
+/* A reference orbit is iterated with many bits and kept in doubles. Deep samples are then followed
+ * as small deltas from it. It grows a segment at a time, as far as samples need it. */
 #pragma once
 
-#include "cmd/mbcompute/orbit/bla.h"
+#include "cmd/mbcompute/formula/bla.h"
 
 #include <stdbool.h>
 
@@ -15,36 +16,34 @@ enum {
 
 enum ending {
     ORBIT_GOES_ON,
-    ORBIT_ENDS,    /* it escapes, or is cut short at the period of a nucleus; all are rebased */
-    ORBIT_SETTLES, /* in an attracting cycle; it ends at the point of that nearest to zero */
+    ORBIT_ENDS,    /* it escapes, or is cut short at the period of a nucleus */
+    ORBIT_SETTLES, /* in an attracting cycle; it ends at the cycle's point nearest to zero */
 };
 
-/* A part may be far smaller than the rest of its number, so each has its own exponent. */
-struct fold_parts {
-    double mantissa[FOLD_PARTS];
-    int32_t exponent[FOLD_PARTS];
+/* A step_parts in half the room. */
+struct packed_parts {
+    double mantissa[STEP_PARTS];
+    int32_t exponent[STEP_PARTS];
 };
 
 /* Points 0 to `steps` of a segment of orbit. The last is also the first of the next segment. */
 struct segment {
-    struct segment *_Atomic next;
-    const struct segment *previous;
     struct reference_orbit *orbit;
-    uint64_t start;
+    uint64_t start; /* the steps of the orbit before it */
     uint32_t steps;
     enum ending ending;
-    /* Where the orbit is nearer zero than ever, and that may be the period of a cycle. */
+    /* The partials that may be the period of a cycle; see cycle.h. */
     uint32_t partials[MOST_PARTIALS], partial_count;
-    /* A point with an exponent is kept tiny, so that it will do for itself where that is ignored.
-     */
+    /* A point too small for a double has an exponent. Its x and y are then kept tiny too, so that
+     * code which ignores the exponent still sees a point that is as good as zero. */
     struct {
         double x, y;
     } z[SEGMENT_STEPS + 1];
     int32_t exponent[SEGMENT_STEPS + 1];
-    int32_t slope[SEGMENT_STEPS + 1]; /* the binary exponent of dZ/dc; least unless c varies */
+    int32_t slope[SEGMENT_STEPS + 1]; /* the binary exponent of dZ/dc, if c varies */
     /* A heap: step k is steps 2k and 2k + 1. Only those that end within `steps` are set. */
     struct bla_step bla_table[2 * SEGMENT_BLAS];
-    struct fold_parts parts[]; /* of the step from each point, if the formula has absolute values */
+    struct packed_parts parts[]; /* of the step from each point, if the formula has creases */
 };
 
 struct orbit_plan {
@@ -63,19 +62,22 @@ struct reference_orbit;
 
 struct reference_orbit *reference_orbit_new(struct orbit_plan plan);
 
-/* The segment after this one, or the first for NULL. Any thread may ask, and the numbers do not
- * depend on who asks or when. `limit` is only passed on to allocate(). */
-const struct segment *reference_orbit_next(struct reference_orbit *orbit,
-                                           const struct segment *before, uint32_t limit);
+/* Returns the segment that holds the step from point `at`, and computes it if need be. The orbit
+ * must not have ended before that segment. Any thread may ask, and the numbers do not depend on who
+ * asks or when. `limit` is only passed on to allocate(). */
+const struct segment *reference_orbit_segment(struct reference_orbit *orbit, uint64_t at,
+                                              uint32_t limit);
 
 void reference_orbit_free(struct reference_orbit *orbit);
 
-static inline struct wide segment_point(const struct segment *segment, uint32_t at)
+static inline struct floatexp segment_point(const struct segment *segment, uint32_t at)
 {
-    return wide_from(segment->z[at].x, segment->z[at].y, segment->exponent[at]);
+    return floatexp_from(segment->z[at].x, segment->z[at].y, segment->exponent[at]);
 }
 
-static inline struct wide segment_part(const struct segment *segment, uint32_t at, int part)
-{
-    return wide_from(segment->parts[at].mantissa[part], 0, segment->parts[at].exponent[part]);
-}
+/* The parts of the step from a point, in *parts; or NULL if the formula has no creases. */
+const struct step_parts *segment_parts(const struct segment *segment, uint32_t at,
+                                       struct step_parts *parts);
+
+/* The power of a point, before it is folded, for a formula with creases. */
+void segment_raised(const struct segment *segment, uint32_t at, double *re, double *im);

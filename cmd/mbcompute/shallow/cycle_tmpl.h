@@ -1,12 +1,12 @@
 /*
- * The attracting cycles of samples inside the set. Each time an orbit comes nearer than ever to an
- * earlier point of it, the anchor, the gap may be the period, and Newton's method tries it.
- * With zero as the anchor, these are the partials that atom domains are made of.
+ * The attracting cycles of samples inside the set. An orbit is compared with one of its earlier
+ * points, the anchor. Each time that it comes nearer to the anchor than ever, the steps since the
+ * anchor may be the period, and Newton's method tries that. The anchor is zero where that will do.
  */
 #pragma once
 
-#include "cmd/mbcompute/cycle.h"
-#include "cmd/mbcompute/kernel/channels_tmpl.h"
+#include "cmd/mbcompute/channel/ends_tmpl.h"
+#include "cmd/mbcompute/orbit/cycle.h"
 
 struct cycles {
     struct points point[CHAINS]; /* where a try starts; after a success, on the cycle */
@@ -25,13 +25,13 @@ OUTLINE void return_map(const struct scene *scene, const struct cycles *cycles,
             (struct orbit_point){.x = from[k].re, .y = from[k].im, .dx = splat(1), .ey = splat(1)};
     if (scene->quadratic) {
         for (uint64_t n = 0; n < steps; n++)
-            step_at(scene, z, cycles->cx, cycles->cy, splat(0), n,
+            step_at(&scene->formula, n, z, cycles->cx, cycles->cy, splat(0),
                     (struct variant){.derivative = true});
         EACH_CHAIN (k)
             z[k].ex = -z[k].dy, z[k].ey = z[k].dx;
     } else {
         for (uint64_t n = 0; n < steps; n++)
-            step_at(scene, z, cycles->cx, cycles->cy, splat(0), n,
+            step_at(&scene->formula, n, z, cycles->cx, cycles->cy, splat(0),
                     (struct variant){.general = true, .derivative = true});
     }
     EACH_CHAIN (k)
@@ -47,10 +47,10 @@ INLINE struct points newton_step(struct points z, struct orbit_point f)
                            .im = mul_add(neg_mul_add(f.dy, x, a * y), inverse, z.im)};
 }
 
-/* Looks for an attracting cycle within `reach` of the chosen lanes' points. Records it, and leaves
- * set the lanes where it found one. */
+/* Looks for an attracting cycle of that period within `radius` of each chosen lane's point. It
+ * records the cycles that it finds, and clears the other lanes of `chosen`. */
 OUTLINE void try_period(const struct scene *scene, struct cycles *cycles, uint64_t period,
-                        double reach, mask chosen[CHAINS])
+                        double radius, mask chosen[CHAINS])
 {
     struct points z[CHAINS], slope[CHAINS];
     mask trying[CHAINS];
@@ -68,7 +68,7 @@ OUTLINE void try_period(const struct scene *scene, struct cycles *cycles, uint64
                       miss = taxicab(f[k].x - z[k].re, f[k].y - z[k].im);
             const vec moved = taxicab(z[k].re - cycles->point[k].re, z[k].im - cycles->point[k].im);
             trying[k] &= at_most(size, splat(HOPELESS_MULTIPLIER * HOPELESS_MULTIPLIER)) &
-                         at_most(miss + moved, splat(reach));
+                         at_most(miss + moved, splat(radius));
             const mask settled = trying[k] & at_most(miss, splat(CYCLE_MISS)) &
                                  at_most(taxicab(f[k].dx - slope[k].re, f[k].dy - slope[k].im),
                                          splat(multiplier_tolerance(i)));
@@ -91,7 +91,7 @@ OUTLINE void try_period(const struct scene *scene, struct cycles *cycles, uint64
 OUTLINE void try_divisors(const struct scene *scene, struct cycles *cycles, uint64_t period,
                           const mask found[CHAINS])
 {
-    const uint64_t turns = period / scene->formula.count;
+    const uint64_t turns = period / formula_length(&scene->formula);
     for (uint64_t prime = next_prime_factor(turns, 1); prime;
          prime = next_prime_factor(turns, prime)) {
         mask chosen[CHAINS];
@@ -107,9 +107,10 @@ OUTLINE void try_divisors(const struct scene *scene, struct cycles *cycles, uint
 INLINE void take_turn(const struct scene *scene, const struct cycles *cycles,
                       struct orbit_point z[CHAINS], vec growth[CHAINS])
 {
-    for (uint32_t phase = 0; phase < scene->formula.count; phase++) {
-        formula_step(z, cycles->cx, cycles->cy, splat(0), scene->formula.step[phase], false);
-        const unsigned power = formula_step_at(&scene->formula, phase + 1).power;
+    for (uint32_t phase = 0; phase < formula_length(&scene->formula); phase++) {
+        step_at(&scene->formula, phase, z, cycles->cx, cycles->cy, splat(0),
+                (struct variant){.general = true});
+        const unsigned power = formula_power(&scene->formula, phase + 1);
         EACH_CHAIN (k) {
             const vec size = norm(z[k].x, z[k].y);
             growth[k] *= size * (double)(power * power);
@@ -124,16 +125,18 @@ INLINE void take_turn(const struct scene *scene, const struct cycles *cycles,
 OUTLINE bool search_from_anchor(const struct scene *scene, struct cycles *cycles,
                                 struct orbit_point z[CHAINS], uint64_t n, uint64_t last)
 {
-    const double reach = scene_cycle_attracts_zero(scene) ? INFINITY : cycle_reach((double)last);
+    const double radius =
+        formula_cycle_attracts_zero(&scene->formula) ? INFINITY : cycle_radius((double)last);
     struct points anchor[CHAINS];
     vec nearest[CHAINS], growth[CHAINS];
     mask open[CHAINS];
     EACH_CHAIN (k) {
         anchor[k] = (struct points){.re = z[k].x, .im = z[k].y};
-        nearest[k] = splat(reach * reach), growth[k] = splat(1);
+        nearest[k] = splat(radius * radius), growth[k] = splat(1);
         open[k] = equal(cycles->period[k], splat(0));
     }
-    for (uint64_t gap = scene->formula.count; n + gap <= last; gap += scene->formula.count) {
+    for (uint64_t gap = formula_length(&scene->formula); n + gap <= last;
+         gap += formula_length(&scene->formula)) {
         take_turn(scene, cycles, z, growth);
         mask chosen[CHAINS];
         EACH_CHAIN (k) {
@@ -147,7 +150,7 @@ OUTLINE bool search_from_anchor(const struct scene *scene, struct cycles *cycles
             continue;
         EACH_CHAIN (k)
             cycles->point[k] = (struct points){.re = z[k].x, .im = z[k].y};
-        try_period(scene, cycles, gap, reach, chosen);
+        try_period(scene, cycles, gap, radius, chosen);
         if (count_all(chosen))
             try_divisors(scene, cycles, gap, chosen);
         EACH_CHAIN (k)
@@ -163,13 +166,14 @@ OUTLINE bool search_from_anchor(const struct scene *scene, struct cycles *cycles
 OUTLINE void find_cycles(const struct scene *scene, const vec cx[CHAINS], const vec cy[CHAINS],
                          struct ends *ends)
 {
-    const bool from_zero = scene_cycle_attracts_zero(scene);
+    const bool from_zero = formula_cycle_attracts_zero(&scene->formula);
     struct cycles cycles = {
         .cx = cx, .cy = cy, .period = ends->period, .multiplier = ends->multiplier};
     struct orbit_point z[CHAINS];
     EACH_CHAIN (k)
         z[k] = from_zero ? (struct orbit_point){0} : ends->z[k];
-    uint64_t n = 0, last = from_zero ? scene->limit : 16 * (uint64_t)scene->formula.count;
+    uint64_t n = 0,
+             last = from_zero ? scene->limit : 16 * (uint64_t)formula_length(&scene->formula);
     while (search_from_anchor(scene, &cycles, z, n, MIN(last, scene->limit)) && last < scene->limit)
         n = last, last *= 2;
 }

@@ -1,19 +1,29 @@
-/* The escape loop for a group of samples in doubles: running ahead in blocks of steps with no
- * escape test, and replaying a block to find the step at which a sample escaped. */
+/*
+ * The escape loops of a group. They take blocks of steps with no test inside a block. When a sample
+ * has escaped, the block is bisected, from the point saved before it, to find the exact step.
+ *
+ * Speed:
+ * - Samples that escape within a few steps of each other are tested at each step, and need no
+ *   bisection. That gains @together@.
+ * - The periodicity check gains @periodicity@.
+ */
 #pragma once
 
-#include "cmd/mbcompute/kernel/finish_tmpl.h"
+#include "cmd/mbcompute/channel/finish_tmpl.h"
 #include "cmd/mbcompute/shallow/group_tmpl.h"
 
 enum {
-    FIRST_BLOCK = 8,    /* steps between tests in a sample's first escape loop */
-    FIRST_PATIENCE = 7, /* blocks that a lane may idle for each one that it would send to queue */
+    FIRST_BLOCK = 8, /* steps between tests in a sample's first escape loop, where many escape */
     LATER_BLOCK = 32,
+    /* A loop ends when the blocks that its ended lanes have idled for come to this many for each
+     * live lane. It then pays to send the live lanes to the queue. */
+    FIRST_PATIENCE = 7,
     LATER_PATIENCE = 2,
 };
 
-/* Tests each of so many steps, and returns true if all lanes have escaped by then. Those that have
- * are left at their first point outside, or at the one before if finish() must take that step. */
+/* Tests each of so many steps, and returns true if all lanes have escaped by then. A lane that
+ * escapes is left at its first point outside, or at the point before if finish() must take that
+ * step. */
 INLINE bool step_to_escape(const struct scene *scene, struct group *restrict group,
                            mask alive[restrict CHAINS], uint32_t steps, struct variant variant)
 {
@@ -37,8 +47,7 @@ INLINE bool step_to_escape(const struct scene *scene, struct group *restrict gro
     return false;
 }
 
-/* Runs the lanes in `alive` for `blocks` blocks, or until regrouping would pay; clears those that
- * escape. Many do in a first escape loop, so each block's state is kept. */
+/* Runs the lanes in `alive` for at most `blocks` blocks, and clears the lanes that escape. */
 INLINE void first_escape_loop(const struct scene *scene, struct group *restrict group,
                               mask alive[CHAINS], uint32_t blocks, struct variant variant)
 {
@@ -73,9 +82,9 @@ INLINE bool is_uneventful(const struct scene *scene, const struct orbit_point z[
            (1 << LANES) - 1;
 }
 
-/* The same for samples that have lasted, of which few end in any one block. A lane that has ended
- * rests at z = c = 0. The periodicity check: a z that repeats to the last bit is in a cycle that it
- * can never leave. */
+/* The escape loop for samples that have lasted, of which few end in any one block. A lane that has
+ * ended rests at z = c = 0, where it passes every test. This loop has the periodicity check: a z
+ * that comes back to its first point, to the last bit, is in a cycle that it can never leave. */
 INLINE void later_escape_loop(const struct scene *scene, struct group *restrict group,
                               mask alive[restrict CHAINS], uint32_t blocks, struct variant variant)
 {
@@ -115,9 +124,10 @@ INLINE void later_escape_loop(const struct scene *scene, struct group *restrict 
         keep_point(group, k, alive[k], z[k], splat((double)block * LATER_BLOCK), variant);
 }
 
-/* Every lane must be at the limit, or be known to escape within `block` steps. Runs of half as
- * many steps each time find its last one inside the bailout. Only z^2 + c goes on to the next. */
-INLINE void replay(const struct scene *scene, struct group *restrict group, const uint32_t block,
+/* Finds each lane's last step inside the bailout, by runs of half as many steps each time. Every
+ * lane must be at the limit, or be known to escape within `block` steps. z^2 + c then takes the
+ * step that escapes; other formulas leave that to finish(). */
+INLINE void bisect(const struct scene *scene, struct group *restrict group, const uint32_t block,
                    struct variant variant)
 {
     struct orbit_point z[CHAINS];
@@ -143,13 +153,14 @@ INLINE void replay(const struct scene *scene, struct group *restrict group, cons
                        splat(1), variant);
 }
 
-/* For a group that replay() or step_to_escape() is done with. */
+/* For a group that bisect() or step_to_escape() is done with. */
 INLINE void take_ends(const struct scene *scene, const struct group *restrict group,
                       struct ends *restrict ends, struct variant variant)
 {
     EACH_CHAIN (k) {
         ends->z[k].x = group->fact[X][k], ends->z[k].y = group->fact[Y][k];
-        ends->n[k] = group->fact[N][k] * (variant.general ? (double)scene->formula.count : 1);
+        ends->n[k] =
+            group->fact[N][k] * (variant.general ? (double)formula_length(&scene->formula) : 1);
         if (variant.derivative)
             ends->z[k].dx = group->fact[DX][k], ends->z[k].dy = group->fact[DY][k];
     }

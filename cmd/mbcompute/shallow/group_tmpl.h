@@ -1,17 +1,25 @@
-/* A group of samples that iterate together in doubles, and the steps that they take. */
+/*
+ * A group of samples that iterate together in doubles, and the steps that they take.
+ * For a hybrid, a step here is a whole turn, so that all lanes are always at the same phase.
+ *
+ * Speed: z^2 + c carries its derivative along, and so needs no second pass for distances.
+ * That gains @deriv_inline@.
+ */
 #pragma once
 
-#include "cmd/mbcompute/shallow/step_loops_tmpl.h"
+#include "cmd/mbcompute/formula/step_loops_tmpl.h"
+#include "cmd/mbcompute/scene/start_tmpl.h"
 
-/* What is known of a sample: its last state inside the bailout, and at which step that was.
- * N is infinite once it is known never to escape. */
+/* What is known of a sample: z = X + iY, its last point inside the bailout; N, the step at which it
+ * was there; its c; the number of its tuple; and its derivative. N is infinite once the sample is
+ * known never to escape. */
 enum { X, Y, N, CX, CY, SLOT, DX, DY, FACTS };
 
 struct group {
     vec fact[FACTS][CHAINS];
 };
 
-/* Only z^2 + c carries its derivative through the escape loop; others get it in a second pass. */
+/* Calls function(scene, ..., variant), with the variant that the scene needs as a constant. */
 #define WITH_VARIANT(function, scene, ...) \
     (!(scene)->quadratic \
          ? function(scene, __VA_ARGS__, \
@@ -23,10 +31,12 @@ struct group {
          ? function(scene, __VA_ARGS__, (struct variant){0}) \
          : function(scene, __VA_ARGS__, (struct variant){.every_step = true}))
 
-/* Here a hybrid's steps count as one, so that all lanes are at the same step of it. */
+/* The limit, in whole turns. */
 INLINE uint32_t loop_limit(const struct scene *scene)
 {
-    return scene->formula.count > 1 ? DIVIDE_UP(scene->limit, scene->formula.count) : scene->limit;
+    return formula_length(&scene->formula) > 1
+               ? DIVIDE_UP(scene->limit, formula_length(&scene->formula))
+               : scene->limit;
 }
 
 INLINE struct orbit_point point_of(const struct group *group, size_t k, struct variant variant)
@@ -57,7 +67,8 @@ INLINE void mark_inside(struct group *group, size_t k, mask which)
     group->fact[N][k] = pick(which, splat(INFINITY), group->fact[N][k]);
 }
 
-/* Only a variant with every_step tests on the way, and clears the lanes of `alive` that fail. */
+/* Takes z that many steps on. Only a variant with every_step tests them on the way: it clears the
+ * lanes of `alive` that escape. */
 INLINE void take_steps(const struct scene *scene, const vec cx[CHAINS], const vec cy[CHAINS],
                        struct orbit_point z[CHAINS], mask alive[CHAINS], uint32_t steps,
                        struct variant variant)
@@ -66,7 +77,8 @@ INLINE void take_steps(const struct scene *scene, const vec cx[CHAINS], const ve
         struct points points[CHAINS];
         EACH_CHAIN (k)
             points[k] = (struct points){.re = z[k].x, .im = z[k].y};
-        formula_steps(scene, points, cx, cy, variant.every_step ? alive : NULL, steps);
+        formula_turns(&scene->formula, points, cx, cy, scene->threshold,
+                      variant.every_step ? alive : NULL, steps);
         EACH_CHAIN (k)
             z[k].x = points[k].re, z[k].y = points[k].im;
         return;

@@ -1,22 +1,28 @@
-/* A group will likely last about as long as the one before it, so it takes nearly that many steps
- * untested. They are checked afterwards: a wrong forecast costs time, and changes no result. */
+/*
+ * A group will likely last about as long as the group before it, so it takes nearly that many steps
+ * with few tests. A wrong forecast costs time, and changes no result.
+ *
+ * Speed: this gains @head_start@.
+ */
 #pragma once
 
 #include "cmd/mbcompute/shallow/group_tmpl.h"
 
 enum {
-    HEAD_START_MARGIN = 3, /* from a count: the first step, the last, and one to spare */
+    HEAD_START_MARGIN = 3, /* taken off a count: the first step, the last, and one to spare */
     CLOSE_COUNTS = 4,
     LAST_LEAP = 4, /* short, as it is the likeliest to fail */
     LONGEST_LEAP = 64,
 };
 
 struct forecast {
-    bool escapes, together;
+    bool escapes;
+    bool together; /* the samples escape within a few steps of each other */
     uint32_t head_start;
 };
 
-/* From a group that has ended. Two samples of its nearer half tell as much as all would. */
+/* Forecasts the next group from one that has ended. Two samples of the half that lies nearer to the
+ * next group tell as much as all would. */
 INLINE struct forecast forecast_from(const struct scene *scene, const struct group *group)
 {
     const double middle = group->fact[N][CHAINS / 2][0],

@@ -1,5 +1,10 @@
-/* Interior tests: parts of the Mandelbrot set that have a closed form. Each test keeps a margin far
- * wider than its rounding, so a sample that passes has an attracting cycle and can never escape. */
+/*
+ * Interior tests, for the parts of the Mandelbrot set that have a closed form. Each test keeps a
+ * margin far larger than its rounding, so a sample that passes has an attracting cycle and can
+ * never escape.
+ *
+ * Speed: periods 1 and 2 gain @interior12@. Period 3 gains @interior3@.
+ */
 #pragma once
 
 #include "cmd/mbcompute/simd/functions_tmpl.h"

@@ -1,8 +1,14 @@
-/* The second pass for z^2 + c, two chains at a time: they stay in registers with their derivatives,
- * and make one vector of floats for the trace. */
+/*
+ * The second pass for z^2 + c, two chains at a time. Two chains stay in registers with their
+ * derivatives, and make one vector of floats for the trace.
+ *
+ * Speed: this gains @pair_walk@.
+ */
 #pragma once
 
-#include "cmd/mbcompute/kernel/trace_tmpl.h"
+#include "cmd/mbcompute/channel/trace_tmpl.h"
+
+#include <assert.h>
 
 struct pair {
     struct orbit_point z[2];
@@ -10,11 +16,12 @@ struct pair {
     floats stripe, trap;
 };
 
-/* A trace has at most TRACE_WINDOW steps. Its sines are left to a loop of their own, as the steps
- * would stall behind a root and a division in a row. */
+/* The stripe's sines are left to a loop of their own, as the steps would stall behind a root and a
+ * division in a row. */
 INLINE void pair_steps_as(struct pair *restrict pair, uint32_t steps, const bool stripes,
                           const bool traps)
 {
+    assert(!stripes || steps <= TRACE_WINDOW);
     struct orbit_point z[2];
     floats trap = pair->trap, height[TRACE_WINDOW], radius[TRACE_WINDOW];
     EACH (i, 2)

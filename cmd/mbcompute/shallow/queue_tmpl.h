@@ -1,8 +1,10 @@
 /* A queue of samples, from which full groups are made. */
 #pragma once
 
-#include "cmd/mbcompute/kernel/grid_tmpl.h"
+#include "cmd/mbcompute/scene/grid_tmpl.h"
 #include "cmd/mbcompute/shallow/group_tmpl.h"
+
+#include <assert.h>
 
 enum { QUEUE_FULL = 8 * GROUP };
 
@@ -21,6 +23,7 @@ INLINE void enqueue(struct queue *queue, size_t *end, const struct group *group,
                     mask which, struct variant variant)
 {
     const size_t at = *end;
+    assert(at <= QUEUE_FULL + GROUP);
 #pragma GCC unroll 8
     for (size_t fact = 0; fact < fact_count(variant); fact++)
         store_picked(&queue->fact[fact][at], which, group->fact[fact][k]);

@@ -1,13 +1,16 @@
 /*
- * The vector kernel for views within the reach of doubles.
+ * The engine for views that doubles can resolve. Each group of neighbouring samples goes through:
  *
- * Neighbours iterate as a group, and mostly escape together, soon after a head start. Those that
- * outlast their group wait in a queue and iterate again in full groups, so that lanes do not idle.
+ * 1. a head start, or else the interior tests if the group before did not escape;
+ * 2. single steps, if the group before escaped together;
+ * 3. the first escape loop, for any samples that are left;
+ * 4. the queue of stragglers, for any that outlast that.
  */
 #pragma once
 
 #include "cmd/mbcompute/shallow/head_start_tmpl.h"
 #include "cmd/mbcompute/shallow/interior_test_tmpl.h"
+#include "cmd/mbcompute/shallow/second_pass_tmpl.h"
 #include "cmd/mbcompute/shallow/stragglers_tmpl.h"
 
 enum { FIRST_BLOCKS = 20, SINGLE_STEPS = 8 };
@@ -56,7 +59,7 @@ OUTLINE void settle_survivors(const struct scene *scene, struct group *group, ma
 }
 
 /* For a group whose samples do not escape together. */
-INLINE void run_apart_as(const struct scene *scene, struct run *run, struct group *group,
+INLINE void run_apart_as(const struct scene *scene, struct stragglers *queues, struct group *group,
                          mask alive[CHAINS], size_t slot, struct variant variant)
 {
     const uint32_t blocks = MIN(scene->limit / FIRST_BLOCK + 1, FIRST_BLOCKS);
@@ -66,23 +69,23 @@ INLINE void run_apart_as(const struct scene *scene, struct run *run, struct grou
         settle_survivors(scene, group, alive);
         intact = count_all(alive) == GROUP;
         if (intact)
-            iterate_again(scene, run, group, alive);
-        queue_survivors(run, group, alive, slot, variant);
+            iterate_again(scene, queues, group, alive);
+        queue_survivors(queues, group, alive, slot, variant);
     }
     if (intact)
-        replay_later(scene, group);
+        bisect_later(scene, group);
     else
-        replay(scene, group, FIRST_BLOCK, variant);
+        bisect(scene, group, FIRST_BLOCK, variant);
 }
 
-OUTLINE void run_apart(const struct scene *scene, struct run *run, struct group *group,
+OUTLINE void run_apart(const struct scene *scene, struct stragglers *queues, struct group *group,
                        mask alive[CHAINS], size_t slot)
 {
-    WITH_VARIANT(run_apart_as, scene, run, group, alive, slot);
+    WITH_VARIANT(run_apart_as, scene, queues, group, alive, slot);
 }
 
-INLINE void run_samples(const struct scene *scene, struct run *run, uint64_t first, size_t count,
-                        struct variant variant)
+INLINE void run_samples(const struct scene *scene, struct stragglers *queues, uint64_t first,
+                        size_t count, struct variant variant)
 {
     const uint32_t width = scene->grid.width;
     uint32_t col = (uint32_t)(first % width), row = (uint32_t)(first / width);
@@ -102,26 +105,33 @@ INLINE void run_samples(const struct scene *scene, struct run *run, uint64_t fir
             settle_survivors(scene, &group, alive);
         if (forecast.together ? !step_to_escape(scene, &group, alive, SINGLE_STEPS, variant)
                               : count_all(alive) > 0)
-            run_apart(scene, run, &group, alive, slot);
+            run_apart(scene, queues, &group, alive, slot);
         forecast = forecast_from(scene, &group);
         take_ends(scene, &group, &ends, variant);
         write_tuples(scene, &ends, first + slot, NULL, size,
-                     run->tuples + slot * scene->layout.depth);
+                     queues->tuples + slot * scene->layout.depth);
 
         const size_t most = slot + GROUP < count ? QUEUE_FULL - GROUP : 0;
-        while (run->waiting.count > most)
-            iterate_queue(scene, run);
+        while (queues->waiting.count > most)
+            iterate_queue(scene, queues);
     }
-    write_ended(scene, run, 1);
+    write_ended(scene, queues, 1);
 }
 
-TARGET static void shallow(const struct scene *scene, uint64_t first, size_t count,
+TARGET static void escape_pass(const struct scene *scene, uint64_t first, size_t count,
+                               unsigned char *tuples)
+{
+    struct stragglers queues;
+    queues.first = first;
+    queues.tuples = tuples;
+    queues.credit = 0;
+    queues.waiting.count = queues.ended.count = 0;
+    WITH_VARIANT(run_samples, scene, &queues, first, count);
+}
+
+/* An engine, as scene.h has it. */
+static inline void shallow(const struct scene *scene, uint64_t first, size_t count,
                            unsigned char *tuples)
 {
-    struct run run;
-    run.first = first;
-    run.tuples = tuples;
-    run.credit = 0;
-    run.waiting.count = run.ended.count = 0;
-    WITH_VARIANT(run_samples, scene, &run, first, count);
+    run_passes(escape_pass, second_pass, scene, first, count, tuples);
 }

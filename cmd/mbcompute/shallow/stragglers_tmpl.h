@@ -1,52 +1,58 @@
-/* Samples that outlast their group: they wait in one queue to iterate again, and in another to be
- * replayed and written. */
+/*
+ * Stragglers are samples that outlast their group. They wait in one queue to iterate again in full
+ * groups, so that no lane idles, and in another queue to be bisected and written.
+ *
+ * Speed: the queues gain @queue@.
+ * A group that has lost no sample goes on without them, which gains @intact@.
+ */
 #pragma once
 
-#include "cmd/mbcompute/kernel/tuples_tmpl.h"
+#include "cmd/mbcompute/channel/tuples_tmpl.h"
 #include "cmd/mbcompute/shallow/escape_loop_tmpl.h"
 #include "cmd/mbcompute/shallow/queue_tmpl.h"
 #include "cmd/mbcompute/shallow/trapping_disc_tmpl.h"
 
-struct run {
+struct stragglers {
     struct queue waiting, ended;
-    uint64_t first;
+    uint64_t first; /* the sample whose tuple is the first of `tuples` */
     unsigned char *tuples;
     double credit; /* for try_proofs() */
 };
 
-OUTLINE void replay_later(const struct scene *scene, struct group *group)
+OUTLINE void bisect_later(const struct scene *scene, struct group *group)
 {
-    WITH_VARIANT(replay, scene, group, LATER_BLOCK);
+    WITH_VARIANT(bisect, scene, group, LATER_BLOCK);
 }
 
 /* Writes out samples from the queue of ended ones, until fewer than `least` are left. */
-INLINE void write_ended_as(const struct scene *scene, struct run *run, size_t least,
+INLINE void write_ended_as(const struct scene *scene, struct stragglers *queues, size_t least,
                            struct variant variant)
 {
-    while (run->ended.count >= least) {
-        const size_t count = MIN(run->ended.count, GROUP);
-        run->ended.count -= count;
+    while (queues->ended.count >= least) {
+        const size_t count = MIN(queues->ended.count, GROUP);
+        queues->ended.count -= count;
         struct group group;
-        dequeue(&run->ended, run->ended.count, count, &group, variant);
+        dequeue(&queues->ended, queues->ended.count, count, &group, variant);
 
         struct ends ends;
         vec_u32 slots[CHAINS];
-        replay_later(scene, &group);
+        bisect_later(scene, &group);
         take_ends(scene, &group, &ends, variant);
         EACH_CHAIN (k)
             slots[k] = to_u32(group.fact[SLOT][k]);
-        write_tuples(scene, &ends, run->first, (const uint32_t *)slots, count, run->tuples);
+        write_tuples(scene, &ends, queues->first, (const uint32_t *)slots, count, queues->tuples);
     }
 }
 
-OUTLINE void write_ended(const struct scene *scene, struct run *run, size_t least)
+OUTLINE void write_ended(const struct scene *scene, struct stragglers *queues, size_t least)
 {
-    WITH_VARIANT(write_ended_as, scene, run, least);
+    WITH_VARIANT(write_ended_as, scene, queues, least);
 }
 
-/* Iterates a group until a lane ends. Loops lengthen with age, to span ever longer cycles. */
-OUTLINE void iterate_again(const struct scene *scene, struct run *run, struct group *group,
-                           mask alive[CHAINS])
+/* Iterates a group until a lane ends. The loops lengthen as the samples age, so that the
+ * periodicity check spans ever longer cycles. */
+OUTLINE void iterate_again(const struct scene *scene, struct stragglers *queues,
+                           struct group *group, mask alive[CHAINS])
 {
     const size_t starters = count_all(alive);
     do {
@@ -55,51 +61,53 @@ OUTLINE void iterate_again(const struct scene *scene, struct run *run, struct gr
         EACH_CHAIN (k)
             alive[k] &= at_most(group->fact[N][k], splat(loop_limit(scene) - 1));
         if (scene->quadratic && scene->escape_is_final)
-            try_proofs(scene, group, alive, age + steps, &run->credit);
+            try_proofs(scene, group, alive, age + steps, &queues->credit);
     } while (count_all(alive) == starters);
 }
 
-/* Gives each waiting sample another escape loop. The queue keeps its order, and so groups of like
- * age. */
-INLINE void iterate_queue_as(const struct scene *scene, struct run *run, struct variant variant)
+/* Gives each waiting sample another escape loop. The queue keeps its order, so the samples of a
+ * group are of about one age. */
+INLINE void iterate_queue_as(const struct scene *scene, struct stragglers *queues,
+                             struct variant variant)
 {
     size_t kept = 0;
-    for (size_t at = 0; at < run->waiting.count; at += GROUP) {
-        const size_t count = MIN(run->waiting.count - at, GROUP);
+    for (size_t at = 0; at < queues->waiting.count; at += GROUP) {
+        const size_t count = MIN(queues->waiting.count - at, GROUP);
         struct group group;
         mask alive[CHAINS];
-        dequeue(&run->waiting, at, count, &group, variant);
+        dequeue(&queues->waiting, at, count, &group, variant);
         EACH_CHAIN (k)
             alive[k] = lanes_below(k * LANES, count);
         if (at == 0 || count == GROUP)
-            iterate_again(scene, run, &group, alive);
+            iterate_again(scene, queues, &group, alive);
 
         EACH_CHAIN (k) {
-            enqueue(&run->waiting, &kept, &group, k, alive[k], variant);
+            enqueue(&queues->waiting, &kept, &group, k, alive[k], variant);
             const mask ended = lanes_below(k * LANES, count) & (mask)~alive[k];
             if (lane_bits(ended))
-                enqueue(&run->ended, &run->ended.count, &group, k, ended, variant);
+                enqueue(&queues->ended, &queues->ended.count, &group, k, ended, variant);
         }
-        if (run->ended.count >= GROUP)
-            write_ended(scene, run, GROUP);
+        if (queues->ended.count >= GROUP)
+            write_ended(scene, queues, GROUP);
     }
-    run->waiting.count = kept;
+    queues->waiting.count = kept;
 }
 
-OUTLINE void iterate_queue(const struct scene *scene, struct run *run)
+OUTLINE void iterate_queue(const struct scene *scene, struct stragglers *queues)
 {
-    WITH_VARIANT(iterate_queue_as, scene, run);
+    WITH_VARIANT(iterate_queue_as, scene, queues);
 }
 
-/* Until their own tuples are written, these stand in the field as inside. */
-INLINE void queue_survivors(struct run *run, struct group *group, const mask alive[CHAINS],
-                            size_t slot, struct variant variant)
+/* Moves the live lanes to the queue. They are marked as inside, for the tuples that their group
+ * writes now; their own are written later. */
+INLINE void queue_survivors(struct stragglers *queues, struct group *group,
+                            const mask alive[CHAINS], size_t slot, struct variant variant)
 {
     EACH_CHAIN (k) {
         if (!lane_bits(alive[k]))
             continue;
         group->fact[SLOT][k] = lane_numbers() + (double)(slot + k * LANES);
-        enqueue(&run->waiting, &run->waiting.count, group, k, alive[k], variant);
+        enqueue(&queues->waiting, &queues->waiting.count, group, k, alive[k], variant);
         mark_inside(group, k, alive[k]);
     }
 }

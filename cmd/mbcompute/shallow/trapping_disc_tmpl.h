@@ -4,21 +4,26 @@
  * A step takes the disc of radius r about z into one of radius r (2 |z| + r) + e about the next z,
  * where e covers all rounding. If some later disc lies within the first, no orbit can leave them.
  * To spare the roots, radii are kept squared: (a + b)^2 <= (1 + t) a^2 + (1 + 1 / t) b^2 for any t.
+ *
+ * Speed: this gains @discs@.
  */
 #pragma once
 
 #include "cmd/mbcompute/shallow/group_tmpl.h"
 #include "cmd/mbcompute/simd/floats_tmpl.h"
 
+#include <assert.h>
+
 /* With t = 2^-10 twice, and e = 2^-44: r'^2 <= GROWTH r^2 (|z|^2 + CURVATURE r^2) + ROUNDING. */
 #define DISC_GROWTH (4 * (1 + 0x1p-8))
 #define DISC_CURVATURE 0x1p8
 #define DISC_ROUNDING 0x1p-77
 
-/* Clears the lanes that are proved inside within that many steps. Escape must be final. */
+/* Clears the lanes that are proved inside within that many steps. */
 OUTLINE void find_trapping_discs(const struct scene *scene, struct group *group, mask alive[CHAINS],
                                  uint32_t steps)
 {
+    assert(scene->quadratic && scene->escape_is_final);
     /* A cycle whose component shows in the view attracts from further than this. */
     const double radius = scene->pitch / 2;
     /* Squared radii are kept times DISC_CURVATURE. The last test has t = 1/4, and a margin. */
@@ -52,8 +57,8 @@ OUTLINE void find_trapping_discs(const struct scene *scene, struct group *group,
     }
 }
 
-/* Proofs are tried while they pay, and now and then in case they have begun to. The credit is what
- * they have saved less what they have cost, in plain steps of a group. */
+/* Proofs are tried for as long as they pay. The credit is what they have saved less what they have
+ * cost, in plain steps of a group. It also grows slowly by itself, so that they are tried again. */
 INLINE void try_proofs(const struct scene *scene, struct group *group, mask alive[CHAINS],
                        double age, double *credit)
 {

@@ -13,7 +13,8 @@ INLINE size_t partner(size_t pair)
     return MIN(2 * pair + 1, CHAINS - 1);
 }
 
-/* f(at) for each lane of vector number i. */
+/* A shuffle needs its order as a list of constants. This is the list of f(at), where `at` runs over
+ * the lanes of floats in vector number i. */
 #define WORD_LIST(f, i) LANE_LIST(LANES, f, 2 * (i)), LANE_LIST(LANES, f, 2 * (i) + 1)
 #define LANE_LIST(lanes, f, i) LANE_LIST_OF(lanes, f, (i) * (lanes))
 #define LANE_LIST_OF(lanes, f, i) LANE_LIST_##lanes(f, i)

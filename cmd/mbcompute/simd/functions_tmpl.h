@@ -1,11 +1,13 @@
 /* Elementary functions on vectors. Unlike libm's, they give the same bits on every system. */
 #pragma once
 
+#include "cmd/mbcompute/simd/vector.h"
 #include "common/base/macros.h"
 
 #include <float.h>
 #include <math.h>
 
+/* A complex number in each lane. */
 struct points {
     vec re, im;
 };
@@ -87,8 +89,8 @@ INLINE size_t count_all(const mask which[CHAINS])
     return count;
 }
 
-/* Halving the bits of a double nearly takes its root; two steps of Newton make that good to 5e-6.
- * That of zero is large, and finite. */
+/* 1 / sqrt(value), good to 5e-6; for zero it is large, and finite. Halving the bits of a double
+ * nearly takes its root, and two steps of Newton's method improve on that. */
 INLINE vec inverse_root(vec value)
 {
     const vec half = value * 0.5;

@@ -1,7 +1,7 @@
 /* DeepDrill .ini: bare values under [section] lines. */
-#include "cmd/mbimport/import.h"
-#include "cmd/mbimport/keys.h"
-#include "cmd/mbimport/transform.h"
+#include "cmd/mbimport/format/format.h"
+#include "cmd/mbimport/location/keys.h"
+#include "cmd/mbimport/location/transform.h"
 #include "common/base/alloc.h"
 
 #include <string.h>

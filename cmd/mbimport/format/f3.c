@@ -1,8 +1,8 @@
 /* Fraktaler 3 .f3.toml. It leaves out what is at its default. */
-#include "cmd/mbimport/hybrid.h"
-#include "cmd/mbimport/import.h"
-#include "cmd/mbimport/keys.h"
-#include "cmd/mbimport/transform.h"
+#include "cmd/mbimport/format/format.h"
+#include "cmd/mbimport/location/hybrid.h"
+#include "cmd/mbimport/location/keys.h"
+#include "cmd/mbimport/location/transform.h"
 #include "common/base/alloc.h"
 #include "common/base/limits.h"
 #include "common/text/toml.h"

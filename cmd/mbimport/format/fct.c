@@ -1,9 +1,10 @@
 /* Gnofract 4D .fct: key=value lines and sections. A view is a plane in the space of c and z(0). */
-#include "cmd/mbimport/import.h"
-#include "cmd/mbimport/keys.h"
-#include "cmd/mbimport/transform.h"
+#include "cmd/mbimport/format/format.h"
+#include "cmd/mbimport/location/keys.h"
+#include "cmd/mbimport/location/transform.h"
 #include "common/base/alloc.h"
 #include "common/base/limits.h"
+#include "common/formula/fold.h"
 #include "common/text/number.h"
 
 #include <math.h>

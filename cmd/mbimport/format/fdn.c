@@ -1,8 +1,9 @@
 /* Fractadyne .fdn: lines of key=value. */
-#include "cmd/mbimport/import.h"
-#include "cmd/mbimport/keys.h"
-#include "cmd/mbimport/transform.h"
+#include "cmd/mbimport/format/format.h"
+#include "cmd/mbimport/location/keys.h"
+#include "cmd/mbimport/location/transform.h"
 #include "common/base/alloc.h"
+#include "common/formula/fold.h"
 
 #include <string.h>
 
@@ -110,7 +111,7 @@ static bool read_fdn(struct source *source, struct location *location, struct fa
     struct reading reading = {.location = location};
     const bool valid = read_lines(source, &reading, fault);
     if (reading.zoom)
-        set_extent(location, reading.old ? OLD_UNZOOMED : UNZOOMED, reading.zoom);
+        set_extent(&location->extent, reading.old ? OLD_UNZOOMED : UNZOOMED, reading.zoom);
     else if (reading.has_pitch)
         set_extent_by_pitch(location, reading.pitch_log2);
     free(reading.zoom);

@@ -1,9 +1,10 @@
 #include "cmd/mbimport/format/fractint.h"
 
 #include "cmd/mbimport/format/fractint_settings.h"
-#include "cmd/mbimport/keys.h"
-#include "cmd/mbimport/transform.h"
+#include "cmd/mbimport/location/keys.h"
+#include "cmd/mbimport/location/transform.h"
 #include "common/base/alloc.h"
+#include "common/formula/fold.h"
 #include "common/text/number.h"
 #include "common/text/source.h"
 

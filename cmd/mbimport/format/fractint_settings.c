@@ -1,6 +1,6 @@
 #include "cmd/mbimport/format/fractint_settings.h"
 
-#include "cmd/mbimport/keys.h"
+#include "cmd/mbimport/location/keys.h"
 #include "common/text/source.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Sorting the key=value words of a Fractint entry into those that shape the view, and the rest. */
 #pragma once
 
-#include "cmd/mbimport/location.h"
+#include "cmd/mbimport/location/location.h"
 
 /* Each is the last value of its key, or NULL. */
 struct fractint_settings {

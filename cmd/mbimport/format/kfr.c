@@ -1,8 +1,8 @@
 /* Kalles Fraktaler .kfr: lines of "Key: value". */
+#include "cmd/mbimport/format/format.h"
 #include "cmd/mbimport/format/kfr_formula.h"
-#include "cmd/mbimport/import.h"
-#include "cmd/mbimport/keys.h"
-#include "cmd/mbimport/transform.h"
+#include "cmd/mbimport/location/keys.h"
+#include "cmd/mbimport/location/transform.h"
 #include "common/base/alloc.h"
 #include "common/base/limits.h"
 #include "common/view/exchange.h"
@@ -228,7 +228,7 @@ static bool read_kfr(struct source *source, struct location *location, struct fa
     if (!has_place(source)) {
         location->view.x = xstrdup("0");
         location->view.y = xstrdup("0");
-        set_extent(location, UNZOOMED_HEIGHT, "1");
+        set_extent(&location->extent, UNZOOMED_HEIGHT, "1");
         location_warn(location, "it has a formula but no place, so the view is of the whole set");
     }
     const bool valid =

@@ -1,7 +1,7 @@
 #include "cmd/mbimport/format/kfr_formula.h"
 
-#include "cmd/mbimport/hybrid.h"
-#include "cmd/mbimport/keys.h"
+#include "cmd/mbimport/location/hybrid.h"
+#include "cmd/mbimport/location/keys.h"
 #include "common/text/number.h"
 #include "common/text/source.h"
 #include "common/view/exchange.h"

@@ -1,7 +1,8 @@
 /* Fractint .par: many named locations. */
 #include "common/text/par.h"
-#include "cmd/mbimport/colors.h"
+#include "cmd/mbimport/format/format.h"
 #include "cmd/mbimport/format/fractint.h"
+#include "cmd/mbimport/location/colors.h"
 #include "common/base/alloc.h"
 
 static bool take_entry(void *context, struct par_entry *entry)

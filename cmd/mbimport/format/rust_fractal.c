@@ -1,8 +1,9 @@
 /* rust-fractal .toml: keys in no table. It leaves out what is at its default. */
-#include "cmd/mbimport/import.h"
-#include "cmd/mbimport/keys.h"
-#include "cmd/mbimport/transform.h"
+#include "cmd/mbimport/format/format.h"
+#include "cmd/mbimport/location/keys.h"
+#include "cmd/mbimport/location/transform.h"
 #include "common/base/alloc.h"
+#include "common/formula/fold.h"
 #include "common/text/toml.h"
 
 #define OTHER_KEYS \

@@ -1,7 +1,8 @@
 /* XaoS .xpf: commands in parentheses. */
-#include "cmd/mbimport/import.h"
-#include "cmd/mbimport/keys.h"
+#include "cmd/mbimport/format/format.h"
+#include "cmd/mbimport/location/keys.h"
 #include "common/base/alloc.h"
+#include "common/formula/fold.h"
 
 #include <string.h>
 

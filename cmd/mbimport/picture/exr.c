@@ -1,6 +1,6 @@
 /* The size and comments of an OpenEXR file. They come before the pixels, so no library is needed.
  */
-#include "cmd/mbimport/import.h"
+#include "cmd/mbimport/picture/picture.h"
 #include "cmd/mbimport/picture/skip.h"
 #include "common/base/limits.h"
 #include "common/view/exchange.h"

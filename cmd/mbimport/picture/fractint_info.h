@@ -1,7 +1,7 @@
 /* The record that Fractint and Iterated Dynamics add to their GIFs. */
 #pragma once
 
-#include "cmd/mbimport/location.h"
+#include "cmd/mbimport/location/location.h"
 #include "common/base/buffer.h"
 
 /* `info` is the application block fractint001. `deep` is fractint005, which may be empty. */

@@ -1,7 +1,7 @@
 /* The comments of a GIF, one before each frame, or Fractint's blocks after the last. Passing over
  * the frames needs no giflib. */
-#include "cmd/mbimport/import.h"
 #include "cmd/mbimport/picture/fractint_info.h"
+#include "cmd/mbimport/picture/picture.h"
 #include "common/base/limits.h"
 
 #include <string.h>

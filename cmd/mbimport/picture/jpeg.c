@@ -1,5 +1,5 @@
 /* The comments of a JPEG. They come before the pixels, so this needs no libjpeg. */
-#include "cmd/mbimport/import.h"
+#include "cmd/mbimport/picture/picture.h"
 #include "common/base/limits.h"
 
 enum { MARK = 0xff, COMMENT = 0xfe, START_OF_SCAN = 0xda, LONGEST_SEGMENT = 0xffff };

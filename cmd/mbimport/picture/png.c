@@ -1,6 +1,6 @@
 /* The Comment chunks of a PNG. An APNG has one for each frame, and editors move them to the end,
  * where libpng would find them only by inflating all the pixels. */
-#include "cmd/mbimport/import.h"
+#include "cmd/mbimport/picture/picture.h"
 #include "cmd/mbimport/picture/skip.h"
 #include "common/base/limits.h"
 

@@ -35,9 +35,14 @@ static void add_looks(struct buffer *json)
 static void add_formulas(struct buffer *json)
 {
     buffer_add_text(json, "\"formulas\": [\n");
-    for (const struct named_formula *named = named_formulas; named->name; named++)
-        buffer_format(json, "{\"name\": \"%s\", \"axis\": \"%s\"}%s,\n", named->name,
-                      named->drawn_down ? "down" : "up", named[1].name ? "" : "]");
+    for (size_t i = 0; formula_name(i); i++) {
+        struct formula formula;
+        struct fault unused;
+        formula_parse(&formula, formula_name(i), &unused);
+        buffer_format(json, "{\"name\": \"%s\", \"axis\": \"%s\"}%s,\n", formula_name(i),
+                      formula_is_drawn_down(&formula) ? "down" : "up",
+                      formula_name(i + 1) ? "" : "]");
+    }
     buffer_format(json, "\"maxPower\": %d,\n", MAX_POWER);
 }
 
