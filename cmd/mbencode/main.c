@@ -1,5 +1,5 @@
 /* mbencode: write Netpbm pictures as PNG, PPM, JPEG, GIF, APNG, MP4 or WebM. */
-#include "cmd/mbencode/encoder.h"
+#include "cmd/mbencode/format/encoders.h"
 #include "cmd/mbencode/numbered.h"
 #include "cmd/mbencode/show.h"
 #include "common/base/alloc.h"

@@ -1,5 +1,5 @@
 /* A band's bytes depend on its data alone. */
-#include "cmd/mbencode/deflate.h"
+#include "cmd/mbencode/png/deflate.h"
 #include "tests/unit/unit.h"
 
 #include <sys/mman.h>

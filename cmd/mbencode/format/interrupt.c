@@ -1,4 +1,4 @@
-#include "cmd/mbencode/interrupt.h"
+#include "cmd/mbencode/format/interrupt.h"
 
 #include "common/base/die.h"
 #include "common/system/descriptor.h"

@@ -1,6 +1,6 @@
-#include "cmd/mbencode/png_file.h"
+#include "cmd/mbencode/png/png_file.h"
 
-#include "cmd/mbencode/utf8.h"
+#include "cmd/mbencode/png/utf8.h"
 #include "common/base/alloc.h"
 #include "common/base/die.h"
 

@@ -1,4 +1,4 @@
-#include "cmd/mbencode/quantize.h"
+#include "cmd/mbencode/format/quantize.h"
 
 #include "common/base/alloc.h"
 

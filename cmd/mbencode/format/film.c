@@ -1,7 +1,7 @@
 /* MP4 and WebM, by piping raw frames to ffmpeg, which writes to a draft of ours.
  * Both formats go back to write their index, so a pipe gets the film only when it is whole. */
-#include "cmd/mbencode/encoder.h"
-#include "cmd/mbencode/interrupt.h"
+#include "cmd/mbencode/format/encoder.h"
+#include "cmd/mbencode/format/interrupt.h"
 #include "cmd/mbencode/tool.h"
 #include "common/base/alloc.h"
 #include "common/base/die.h"

@@ -1,4 +1,4 @@
-#include "cmd/mbencode/deflate.h"
+#include "cmd/mbencode/png/deflate.h"
 
 #include "common/base/alloc.h"
 #include "common/base/die.h"

@@ -1,8 +1,8 @@
 /* Animated PNG. Its header holds the number of frames, so their chunks wait in a spool. */
-#include "cmd/mbencode/encoder.h"
-#include "cmd/mbencode/png_data.h"
-#include "cmd/mbencode/png_file.h"
-#include "cmd/mbencode/utf8.h"
+#include "cmd/mbencode/format/encoder.h"
+#include "cmd/mbencode/png/png_data.h"
+#include "cmd/mbencode/png/png_file.h"
+#include "cmd/mbencode/png/utf8.h"
 #include "common/base/alloc.h"
 #include "common/base/die.h"
 #include "common/system/spool.h"

@@ -1,4 +1,5 @@
-/* The writers of image formats. Each writes one file at a time, and dies on a fault. */
+/* What the writer of an image format provides. It writes one file at a time, and dies on a fault.
+ */
 #pragma once
 
 #include "cmd/mbencode/picture.h"
@@ -15,8 +16,3 @@ struct encoder {
     /* Writes what makes the file complete. It runs only when the input is known to be whole. */
     void (*finish)(struct output *out);
 };
-
-extern const struct encoder encoder_png, encoder_apng, encoder_ppm, encoder_jpeg, encoder_gif,
-    encoder_mp4, encoder_webm;
-
-const struct encoder *encoder_find(const char *name);

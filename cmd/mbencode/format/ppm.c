@@ -1,5 +1,5 @@
 /* PPM, with frames one after another. It has no comments, as some readers trip over long ones. */
-#include "cmd/mbencode/encoder.h"
+#include "cmd/mbencode/format/encoder.h"
 
 enum { BAND_BYTES = 128 << 10 };
 

@@ -1,6 +1,6 @@
-#include "cmd/mbencode/encoder.h"
-#include "cmd/mbencode/png_data.h"
-#include "cmd/mbencode/png_file.h"
+#include "cmd/mbencode/format/encoder.h"
+#include "cmd/mbencode/png/png_data.h"
+#include "cmd/mbencode/png/png_file.h"
 
 static void write_data(const void *data, size_t size)
 {

@@ -1,8 +1,11 @@
-#include "cmd/mbencode/encoder.h"
+#include "cmd/mbencode/format/encoders.h"
 
 #include "common/base/die.h"
 
 #include <string.h>
+
+extern const struct encoder encoder_png, encoder_apng, encoder_ppm, encoder_jpeg, encoder_gif,
+    encoder_mp4, encoder_webm;
 
 static const struct encoder *const encoders[] = {
     &encoder_png,  &encoder_apng, &encoder_ppm, &encoder_mp4, &encoder_webm,

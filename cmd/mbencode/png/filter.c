@@ -1,4 +1,4 @@
-#include "cmd/mbencode/filter.h"
+#include "cmd/mbencode/png/filter.h"
 
 #include <stdint.h>
 #include <stdlib.h>

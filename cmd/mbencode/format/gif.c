@@ -1,9 +1,9 @@
 /* GIF, looping for ever, with a colour table for each frame. */
-#include "cmd/mbencode/encoder.h"
+#include "cmd/mbencode/format/encoder.h"
 
 #ifdef HAVE_GIF
 
-#include "cmd/mbencode/quantize.h"
+#include "cmd/mbencode/format/quantize.h"
 #include "common/base/alloc.h"
 #include "common/base/die.h"
 #include "common/stream/comments.h"

@@ -1,4 +1,4 @@
-#include "cmd/mbencode/utf8.h"
+#include "cmd/mbencode/png/utf8.h"
 
 #include "common/base/buffer.h"
 

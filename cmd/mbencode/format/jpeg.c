@@ -1,4 +1,4 @@
-#include "cmd/mbencode/encoder.h"
+#include "cmd/mbencode/format/encoder.h"
 
 #ifdef HAVE_JPEG
 

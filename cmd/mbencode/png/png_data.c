@@ -1,7 +1,7 @@
-#include "cmd/mbencode/png_data.h"
+#include "cmd/mbencode/png/png_data.h"
 
-#include "cmd/mbencode/deflate.h"
-#include "cmd/mbencode/filter.h"
+#include "cmd/mbencode/png/deflate.h"
+#include "cmd/mbencode/png/filter.h"
 #include "common/system/pool.h"
 
 #include <arpa/inet.h>
