@@ -1,7 +1,7 @@
 /* Query parameters, a name or a value a line, or else a line of options.
  * What gets through must name no file. */
-#include "cmd/mbserve/parameters.h"
-#include "cmd/mbserve/query.h"
+#include "cmd/mbserve/render/parameters.h"
+#include "cmd/mbserve/render/query.h"
 #include "common/base/alloc.h"
 #include "common/color/color_list.h"
 #include "common/color/palettes.h"

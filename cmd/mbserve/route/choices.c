@@ -1,6 +1,6 @@
 /* /choices: what a client may ask for, and the limits, as JSON. No text needs escaping. */
-#include "cmd/mbserve/parameters.h"
-#include "cmd/mbserve/query.h"
+#include "cmd/mbserve/render/parameters.h"
+#include "cmd/mbserve/render/query.h"
 #include "cmd/mbserve/route/routes.h"
 #include "common/color/looks.h"
 #include "common/color/palettes.h"

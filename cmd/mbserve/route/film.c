@@ -1,5 +1,5 @@
 /* /film: the command that films the zoom from the whole set to a view. */
-#include "cmd/mbserve/query.h"
+#include "cmd/mbserve/render/query.h"
 #include "cmd/mbserve/route/routes.h"
 #include "common/base/alloc.h"
 #include "common/math/precise.h"

@@ -1,7 +1,7 @@
 /* /find: what mbfind prints for a view. */
-#include "cmd/mbserve/query.h"
+#include "cmd/mbserve/render/query.h"
+#include "cmd/mbserve/render/run.h"
 #include "cmd/mbserve/route/routes.h"
-#include "cmd/mbserve/run.h"
 
 #include <string.h>
 

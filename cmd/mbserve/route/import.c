@@ -1,6 +1,6 @@
 /* /import: what mbimport prints for the body of the request. */
+#include "cmd/mbserve/render/run.h"
 #include "cmd/mbserve/route/routes.h"
-#include "cmd/mbserve/run.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* /looks: a picture in every look, from one field. */
 #include "common/color/looks.h"
-#include "cmd/mbserve/query.h"
+#include "cmd/mbserve/render/query.h"
+#include "cmd/mbserve/render/run.h"
 #include "cmd/mbserve/route/routes.h"
-#include "cmd/mbserve/run.h"
 
 #include <stdio.h>
 #include <unistd.h>

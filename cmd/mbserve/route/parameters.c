@@ -1,6 +1,6 @@
 /* /parameters: the query that says in full what some parameters, or a line of options, draw. */
-#include "cmd/mbserve/parameters.h"
-#include "cmd/mbserve/query.h"
+#include "cmd/mbserve/render/parameters.h"
+#include "cmd/mbserve/render/query.h"
 #include "cmd/mbserve/route/routes.h"
 
 #include <ctype.h>

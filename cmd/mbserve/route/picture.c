@@ -1,9 +1,9 @@
 /* /mandelbrot, and /pipeline, which says how the shell would make the same picture. */
-#include "cmd/mbserve/origin.h"
-#include "cmd/mbserve/query.h"
+#include "cmd/mbserve/render/query.h"
+#include "cmd/mbserve/render/run.h"
+#include "cmd/mbserve/render/saving.h"
+#include "cmd/mbserve/request/origin.h"
 #include "cmd/mbserve/route/routes.h"
-#include "cmd/mbserve/run.h"
-#include "cmd/mbserve/saving.h"
 #include "common/base/alloc.h"
 #include "common/base/hash.h"
 

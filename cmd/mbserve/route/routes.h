@@ -1,7 +1,7 @@
 /* What each path answers. mbserve(1) describes them. */
 #pragma once
 
-#include "cmd/mbserve/request.h"
+#include "cmd/mbserve/request/request.h"
 
 typedef void route_function(const struct request *request, struct reply *reply);
 

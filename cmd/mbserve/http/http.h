@@ -1,7 +1,7 @@
 /* HTTP, by libmicrohttpd. Each connection has a thread, so a route may wait. */
 #pragma once
 
-#include "cmd/mbserve/server.h"
+#include "cmd/mbserve/request/server.h"
 
 /* Serves on the socket, which it then owns; or dies. */
 void http_start(struct server *server, int listener);

@@ -1,4 +1,4 @@
-#include "cmd/mbserve/upload.h"
+#include "cmd/mbserve/http/upload.h"
 
 #include "common/base/fault.h"
 #include "common/system/descriptor.h"

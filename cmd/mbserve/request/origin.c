@@ -1,4 +1,4 @@
-#include "cmd/mbserve/origin.h"
+#include "cmd/mbserve/request/origin.h"
 
 #include "common/base/alloc.h"
 

@@ -1,8 +1,8 @@
 /* Running a pipeline for a client: in its turn, for a limited time, and while the client waits. */
 #pragma once
 
-#include "cmd/mbserve/request.h"
-#include "cmd/mbserve/turns.h"
+#include "cmd/mbserve/render/turns.h"
+#include "cmd/mbserve/request/request.h"
 #include "common/pipeline/pipeline.h"
 
 /* One turn and one time limit, for as many pipelines as a request needs. */

@@ -1,7 +1,7 @@
 /* The body of a request, kept in a nameless file as it arrives. */
 #pragma once
 
-#include "cmd/mbserve/request.h"
+#include "cmd/mbserve/request/request.h"
 
 struct upload {
     int file; /* or -1 */

@@ -1,7 +1,7 @@
 /* Keeping pictures in --save-dir, within its limit of space. */
 #pragma once
 
-#include "cmd/mbserve/request.h"
+#include "cmd/mbserve/request/request.h"
 
 /* Dies unless the folder can be written to. */
 void saving_check(const struct server *server);

@@ -1,4 +1,4 @@
-#include "cmd/mbserve/turns.h"
+#include "cmd/mbserve/render/turns.h"
 
 #include <pthread.h>
 

@@ -2,7 +2,7 @@
  * limits. */
 #pragma once
 
-#include "cmd/mbserve/server.h"
+#include "cmd/mbserve/request/server.h"
 #include "common/pipeline/render_request.h"
 #include "common/stream/image_types.h"
 

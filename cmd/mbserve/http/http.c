@@ -1,9 +1,9 @@
-#include "cmd/mbserve/http.h"
+#include "cmd/mbserve/http/http.h"
 
-#include "cmd/mbserve/deadlines.h"
-#include "cmd/mbserve/origin.h"
+#include "cmd/mbserve/http/deadlines.h"
+#include "cmd/mbserve/http/upload.h"
+#include "cmd/mbserve/request/origin.h"
 #include "cmd/mbserve/route/routes.h"
-#include "cmd/mbserve/upload.h"
 #include "common/base/alloc.h"
 #include "common/base/die.h"
 #include "common/cli/progress.h"

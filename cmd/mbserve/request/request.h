@@ -1,7 +1,7 @@
 /* A request, and the reply that a route makes to it. Nothing here knows of HTTP's wire format. */
 #pragma once
 
-#include "cmd/mbserve/server.h"
+#include "cmd/mbserve/request/server.h"
 #include "common/base/buffer.h"
 
 enum status {

@@ -1,4 +1,4 @@
-#include "cmd/mbserve/parameters.h"
+#include "cmd/mbserve/render/parameters.h"
 
 #include "common/base/alloc.h"
 #include "common/color/looks.h"

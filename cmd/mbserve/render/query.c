@@ -1,6 +1,6 @@
-#include "cmd/mbserve/query.h"
+#include "cmd/mbserve/render/query.h"
 
-#include "cmd/mbserve/parameters.h"
+#include "cmd/mbserve/render/parameters.h"
 #include "common/base/alloc.h"
 #include "common/color/color_list.h"
 #include "common/color/palettes.h"

@@ -1,4 +1,4 @@
-#include "cmd/mbserve/run.h"
+#include "cmd/mbserve/render/run.h"
 
 #include "common/base/die.h"
 #include "common/cli/progress.h"

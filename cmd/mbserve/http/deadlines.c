@@ -1,4 +1,4 @@
-#include "cmd/mbserve/deadlines.h"
+#include "cmd/mbserve/http/deadlines.h"
 
 #include "common/base/alloc.h"
 #include "common/cli/progress.h"

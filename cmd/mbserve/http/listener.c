@@ -1,4 +1,4 @@
-#include "cmd/mbserve/listener.h"
+#include "cmd/mbserve/http/listener.h"
 
 #include "common/base/alloc.h"
 #include "common/base/die.h"

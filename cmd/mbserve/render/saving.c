@@ -1,4 +1,4 @@
-#include "cmd/mbserve/saving.h"
+#include "cmd/mbserve/render/saving.h"
 
 #include "common/base/die.h"
 #include "common/system/descriptor.h"

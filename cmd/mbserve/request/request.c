@@ -1,4 +1,4 @@
-#include "cmd/mbserve/request.h"
+#include "cmd/mbserve/request/request.h"
 
 #include "common/base/fault.h"
 #include "common/system/temporary.h"
