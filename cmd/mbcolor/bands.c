@@ -1,6 +1,6 @@
 #include "cmd/mbcolor/bands.h"
 
-#include "cmd/mbcolor/wide.h"
+#include "cmd/mbcolor/piecewise.h"
 #include "common/cli/progress.h"
 #include "common/system/pool.h"
 
@@ -103,7 +103,7 @@ void paint_picture(struct painter *painter, struct stream *in, struct output *ou
     painter_prepare(painter);
     header_write(out, &painter->picture);
     if (bytes > MOST_BAND_BYTES)
-        paint_wide_frame(painter, in, out);
+        paint_piecewise(painter, in, out);
     else
         paint_bands(painter, bytes, in, out);
     output_flush(out);

@@ -1,9 +1,9 @@
 #include "cmd/mbcolor/film.h"
 
 #include "cmd/mbcolor/bands.h"
-#include "cmd/mbcolor/method/film_fit.h"
-#include "cmd/mbcolor/simd.h"
-#include "cmd/mbcolor/wide.h"
+#include "cmd/mbcolor/fit/film_fit.h"
+#include "cmd/mbcolor/frame/simd.h"
+#include "cmd/mbcolor/piecewise.h"
 #include "common/base/alloc.h"
 #include "common/base/die.h"
 #include "common/base/limits.h"

@@ -1,5 +1,6 @@
 #include "cmd/mbcolor/idle.h"
 
+#include "cmd/mbcolor/method/methods.h"
 #include "common/base/alloc.h"
 #include "common/base/die.h"
 #include "common/color/looks.h"
@@ -64,12 +65,12 @@ static const char *why_idle(const struct frame *frame, const char *name, const c
         {!palette && !inside, " --interpolation --blend ", with_method},
         {!palette, " --step --offset --density --reverse --tint ", with_method},
         {!method->is_fitted, " --cycle ", with_method},
-        {method != &method_binary, " -P ", "without -m binary"},
+        {!method->uses_second_palette, " -P ", "without -m binary"},
         {is->interpolation == INTERPOLATE_NONE, " --blend ", "with --interpolation none"},
         {is->steps == 1, " --cycle --offset --density --tint ", "with --step 1"},
         {is->cycle > 0 && method->is_fitted, " --density ", "with --cycle"},
         {!strcmp(name, "--hue") && !has_hues(frame->table), " --hue ", "on colours without hue"},
-        {method == &method_mask && is->glow == 0,
+        {method->is_blank && is->glow == 0,
          " --stripes --traps --ripples --cells --light --relief --shine --metal ", with_method},
         {!color_has_texture(is), " --tint ", "without --stripes, --traps, --ripples or --cells"},
         {is->metal == 1 && is->relief > 0, " --relief ", "with --metal 1"},

@@ -1,6 +1,6 @@
 #include "cmd/mbcolor/list.h"
 
-#include "cmd/mbcolor/method/method.h"
+#include "cmd/mbcolor/method/methods.h"
 #include "common/cli/output.h"
 #include "common/color/looks.h"
 #include "common/color/palettes.h"

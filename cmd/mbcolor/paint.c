@@ -1,6 +1,7 @@
 #include "cmd/mbcolor/paint.h"
 
-#include "cmd/mbcolor/chunk.h"
+#include "cmd/mbcolor/frame/chunk.h"
+#include "cmd/mbcolor/layer/stack.h"
 
 /* Otherwise each pixel is an entry of the table as it stands. */
 static bool mixes_light(const struct frame *frame)

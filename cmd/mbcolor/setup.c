@@ -2,6 +2,8 @@
 
 #include "cmd/mbcolor/film.h"
 #include "cmd/mbcolor/layer/inside.h"
+#include "cmd/mbcolor/layer/stack.h"
+#include "cmd/mbcolor/method/methods.h"
 #include "common/base/alloc.h"
 #include "common/stream/comments.h"
 #include "common/stream/part.h"

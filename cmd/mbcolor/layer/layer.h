@@ -46,15 +46,6 @@ struct layer {
     void (*shade)(const struct frame *frame, struct surface *surface);
 };
 
-extern const struct layer layer_stripes, layer_ripples, layer_cells, layer_contours, layer_traps,
-    layer_glow, layer_light, layer_slope_light, layer_filaments;
-
-/* True if a sample's colour is more than an entry of the table. */
-bool layers_are_on(const struct color_settings *settings);
-
-/* Sets the surface's colours from its run. */
-void layers_paint(const struct frame *frame, struct surface *surface);
-
 /* Reads a channel of the run, which the field must have, and clamps it. */
 void surface_read(const struct frame *frame, const struct surface *surface, const char *name,
                   float low, float high, float values[restrict CHUNK]);

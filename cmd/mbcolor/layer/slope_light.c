@@ -1,6 +1,6 @@
 /* Bare --light: the field as a landscape that rises towards the set, with slopes taken from the
  * neighbouring samples. */
-#include "cmd/mbcolor/chunk.h"
+#include "cmd/mbcolor/frame/chunk.h"
 #include "cmd/mbcolor/layer/layer.h"
 
 #define STRENGTH 0.7

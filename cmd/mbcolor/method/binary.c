@@ -1,4 +1,5 @@
-#include "cmd/mbcolor/method/fit.h"
+#include "cmd/mbcolor/fit/fit.h"
+#include "cmd/mbcolor/method/method.h"
 
 static void fill_table(struct table *table, const struct color_settings *settings)
 {
@@ -25,6 +26,7 @@ const struct method method_binary = {
     .summary = "one palette where z escapes upwards, another where downwards",
     .extra = "angle",
     .uses_palette = true,
+    .uses_second_palette = true,
     .is_fitted = true,
     .fill_table = fill_table,
     .prepare = fit_prepare,

@@ -1,4 +1,5 @@
-#include "cmd/mbcolor/method/fit.h"
+#include "cmd/mbcolor/fit/fit.h"
+#include "cmd/mbcolor/method/method.h"
 
 enum { FINENESS = 5 };
 

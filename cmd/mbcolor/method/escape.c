@@ -1,4 +1,5 @@
-#include "cmd/mbcolor/method/fit.h"
+#include "cmd/mbcolor/fit/fit.h"
+#include "cmd/mbcolor/method/method.h"
 #include "common/base/limits.h"
 
 /* The survey is of mu, which lies this far above the count on average. */

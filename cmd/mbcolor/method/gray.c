@@ -1,5 +1,6 @@
-#include "cmd/mbcolor/chunk.h"
-#include "cmd/mbcolor/method/film_fit.h"
+#include "cmd/mbcolor/fit/film_fit.h"
+#include "cmd/mbcolor/frame/chunk.h"
+#include "cmd/mbcolor/method/method.h"
 
 static void fill_table(struct table *table, const struct color_settings *settings)
 {

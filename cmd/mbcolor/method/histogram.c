@@ -1,5 +1,6 @@
-#include "cmd/mbcolor/chunk.h"
-#include "cmd/mbcolor/method/fit.h"
+#include "cmd/mbcolor/fit/fit.h"
+#include "cmd/mbcolor/frame/chunk.h"
+#include "cmd/mbcolor/method/method.h"
 #include "common/base/alloc.h"
 
 enum { FINENESS = 11 };

@@ -1,28 +1,16 @@
 #include "cmd/mbcolor/method/method.h"
 
-#include "common/base/die.h"
-#include "common/text/nearest.h"
-
-#include <strings.h>
-
-const struct method *const methods[] = {
-    &method_smooth, &method_escape,    &method_binary,   &method_mask, &method_gray,
-    &method_hue,    &method_histogram, &method_distance, NULL,
-};
-
-const struct method *method_find(const struct color_settings *settings)
+VECTORISED void chunk_choose(const struct chunk *chunk, const struct frame *frame,
+                             uint32_t index[restrict CHUNK])
 {
-    if (!settings->method)
-        return isnan(settings->hue) || settings->palette ? &method_smooth : &method_hue;
-    for (const struct method *const *method = methods; *method; method++)
-        if (!strcasecmp(settings->method, (*method)->name))
-            return *method;
-
-    struct buffer names = {0};
-    for (const struct method *const *method = methods; *method; method++)
-        buffer_format(&names, "%s%s", names.length ? ", " : "", (*method)->name);
-    die_usage("no method '%.40s'%s; there are %s", settings->method,
-              hint_among(settings->method, names.data).text, names.data);
+    _Static_assert(INSIDE_INDEX == 0, "zeroing makes it");
+    memset(index, 0, CHUNK * sizeof *index);
+    if (!chunk->outside)
+        return;
+    frame->method->choose(frame, chunk, index);
+    if (chunk->outside < CHUNK)
+        for (size_t i = 0; i < CHUNK; i++)
+            index[i] &= (float)chunk->mu[i] < INFINITY ? UINT32_MAX : 0;
 }
 
 void fill_with_palette(struct table *table, const struct color_settings *settings)

@@ -1,4 +1,5 @@
-#include "cmd/mbcolor/method/fit.h"
+#include "cmd/mbcolor/fit/fit.h"
+#include "cmd/mbcolor/method/method.h"
 
 static void choose(const struct frame *frame, const struct chunk *chunk, uint32_t *index)
 {

@@ -1,4 +1,4 @@
-#include "cmd/mbcolor/chunk.h"
+#include "cmd/mbcolor/frame/chunk.h"
 
 #include "common/base/limits.h"
 
@@ -60,19 +60,6 @@ VECTORISED void chunk_read(struct chunk *chunk, const struct frame *frame,
     for (size_t i = 0; i < CHUNK; i++)
         outside += (float)chunk->mu[i] < INFINITY;
     chunk->outside = outside;
-}
-
-VECTORISED void chunk_choose(const struct chunk *chunk, const struct frame *frame,
-                             uint32_t index[restrict CHUNK])
-{
-    _Static_assert(INSIDE_INDEX == 0, "zeroing makes it");
-    memset(index, 0, CHUNK * sizeof *index);
-    if (!chunk->outside)
-        return;
-    frame->method->choose(frame, chunk, index);
-    if (chunk->outside < CHUNK)
-        for (size_t i = 0; i < CHUNK; i++)
-            index[i] &= (float)chunk->mu[i] < INFINITY ? UINT32_MAX : 0;
 }
 
 bool chunk_next(struct chunk *chunk, const struct frame *frame, uint64_t *next)

@@ -1,22 +1,7 @@
 /* Where on the palette a value of mu falls: by --cycle, or fitted to the field's survey. */
 #pragma once
 
-#include "cmd/mbcolor/method/method.h"
-
-/* A fit passes through a knot for each number of a survey, and is logarithmic between them. */
-struct fit {
-    double base;
-    double height[SURVEY_SIZE]; /* the logarithm of mu above the base */
-    double position[SURVEY_SIZE];
-};
-
-struct fit_point {
-    double position; /* in passes along the palette */
-    double above;    /* the share of the samples that have a larger mu */
-};
-
-struct fit fit_to_survey(const double survey[SURVEY_SIZE]);
-struct fit_point fit_at(const struct fit *fit, double mu);
+#include "cmd/mbcolor/frame/frame.h"
 
 void fit_prepare(struct frame *frame);
 

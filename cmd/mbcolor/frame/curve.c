@@ -1,4 +1,4 @@
-#include "cmd/mbcolor/curve.h"
+#include "cmd/mbcolor/frame/curve.h"
 
 #include "common/base/alloc.h"
 

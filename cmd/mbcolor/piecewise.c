@@ -1,4 +1,4 @@
-#include "cmd/mbcolor/wide.h"
+#include "cmd/mbcolor/piecewise.h"
 
 #include "common/base/alloc.h"
 #include "common/cli/progress.h"
@@ -67,7 +67,7 @@ static void paint_row(const struct painter *painter, struct reader *reader, uint
     }
 }
 
-void paint_wide_frame(const struct painter *painter, struct stream *in, struct output *out)
+void paint_piecewise(const struct painter *painter, struct stream *in, struct output *out)
 {
     const struct frame *frame = &painter->frame;
     const struct header *picture = &painter->picture;

@@ -2,7 +2,7 @@
  * It stands in for log() and pow(), which would cost more than all else done to a sample. */
 #pragma once
 
-#include "cmd/mbcolor/simd.h"
+#include "cmd/mbcolor/frame/simd.h"
 
 struct curve {
     float low, high; /* numbers outside are taken as these */

@@ -1,4 +1,4 @@
-/* Frames so wide that the samples of one row of pixels are too many to hold. */
+/* Painting a row piece by piece, where the samples of one row of pixels are too many to hold. */
 #pragma once
 
 #include "cmd/mbcolor/paint.h"
@@ -8,4 +8,4 @@
 void spool_samples(struct spool *spool, struct stream *in, uint64_t bytes);
 
 /* Reads the samples piece by piece, and holds only the sums of a row of pixels. */
-void paint_wide_frame(const struct painter *painter, struct stream *in, struct output *out);
+void paint_piecewise(const struct painter *painter, struct stream *in, struct output *out);

@@ -1,4 +1,4 @@
-#include "cmd/mbcolor/table.h"
+#include "cmd/mbcolor/frame/table.h"
 
 #include "common/base/alloc.h"
 #include "common/pipeline/color_needs.h"

@@ -1,7 +1,7 @@
 /* Reading samples out of a field, whoever made it. */
 #pragma once
 
-#include "cmd/mbcolor/method/method.h"
+#include "cmd/mbcolor/frame/frame.h"
 
 /* Reads mu for `count` tuples. NaN is taken as the set, and absurd values are clamped. */
 void read_mu(const struct frame *frame, const unsigned char *tuples, size_t count,
@@ -11,10 +11,6 @@ double read_one_mu(const struct frame *frame, const unsigned char *tuple);
 /* Reads up to CHUNK tuples. */
 void chunk_read(struct chunk *chunk, const struct frame *frame, const unsigned char *tuples,
                 size_t count);
-
-/* Sets the index in the table of each sample's colour, by the frame's method. */
-void chunk_choose(const struct chunk *chunk, const struct frame *frame,
-                  uint32_t index[restrict CHUNK]);
 
 /* Reads the spooled samples from number *next on, and moves that on. False when none are left. */
 bool chunk_next(struct chunk *chunk, const struct frame *frame, uint64_t *next);

@@ -1,9 +1,13 @@
-#include "cmd/mbcolor/method/film_fit.h"
+#include "cmd/mbcolor/fit/film_fit.h"
 
-#include "cmd/mbcolor/method/fit.h"
+#include "cmd/mbcolor/fit/survey_fit.h"
+#include "cmd/mbcolor/frame/curve.h"
 #include "common/base/alloc.h"
 #include "common/base/limits.h"
 #include "common/base/sort.h"
+
+#include <math.h>
+#include <stdlib.h>
 
 enum {
     STEPS = 4, /* frames that are supposed from each survey to the next */
