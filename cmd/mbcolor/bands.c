@@ -56,7 +56,7 @@ static void read_band(struct band *band, struct stream *in, struct buffer *share
 {
     const struct frame *frame = &band->painter->frame;
     const size_t stride = (size_t)frame->width * frame->field.layout.depth;
-    const bool lit = color_lights_slopes(frame->settings);
+    const bool lit = frame->lights_slopes;
     band->rows_above = lit && band->first_row > 0;
     const uint32_t first = band->first_row - band->rows_above;
     const uint32_t rows = MIN(band->first_row + band->rows + lit, frame->height) - first;

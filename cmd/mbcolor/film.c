@@ -56,7 +56,7 @@ static bool find_strip(struct frame *frame, const char *comments, struct fault *
 
 static bool is_lit(const struct frame *frame)
 {
-    return color_lights_normals(frame->settings) || color_lights_slopes(frame->settings);
+    return color_lights_normals(frame->settings) || frame->lights_slopes;
 }
 
 bool film_set_up(struct frame *frame, const char *comments, struct fault *fault)
@@ -74,10 +74,9 @@ bool film_set_up(struct frame *frame, const char *comments, struct fault *fault)
 
 bool needs_mipmap(const struct frame *frame)
 {
-    const char *extra = frame->method->extra;
-    return frame->is_strip &&
-           (color_reads_distance(frame->settings) || color_lights_slopes(frame->settings) ||
-            (extra && !strcmp(extra, "distance")));
+    const char *extra = frame->extra_name;
+    return frame->is_strip && (color_reads_distance(frame->settings) || frame->lights_slopes ||
+                               (extra && !strcmp(extra, "distance")));
 }
 
 /* Of `many` in a line, the one in the middle of the i-th of `few` cells. */

@@ -1,43 +1,28 @@
 #include "cmd/mbcolor/idle.h"
 
-#include "cmd/mbcolor/method/methods.h"
 #include "common/base/alloc.h"
 #include "common/base/die.h"
 #include "common/color/looks.h"
 
-#include <strings.h>
-
-/* Returns the option after this one. */
-static char **next_option(char **option)
+static bool comes_again(struct recorded_option at)
 {
-    return option + 1 + (strcmp(*option, "--list") != 0 && strcmp(*option, "--reverse") != 0);
-}
-
-static bool is_among(const char *name, const char *names)
-{
-    char *word = xformat(" %s ", name);
-    const bool found = strstr(names, word);
-    free(word);
-    return found;
-}
-
-static bool comes_again(char **option)
-{
-    for (char **later = next_option(option); *later; later = next_option(later))
-        if (!strcmp(*later, *option))
+    const struct option *option = at.option;
+    while (options_next_recorded(color_options, &at))
+        if (at.option == option)
             return true;
     return false;
 }
 
-static bool is_undone_by_look(char **first, char **option)
+static bool is_undone_by_look(const struct words *given, const struct recorded_option *option)
 {
     unsigned count = 0;
-    for (char **at = first; *at; at = next_option(at)) {
-        if (strcmp(*at, "--look") != 0)
+    struct recorded_option at = {.next = given->word};
+    while (options_next_recorded(color_options, &at)) {
+        if (strcmp(at.flag, "--look") != 0)
             continue;
         const bool second = count++;
-        const struct look *look = look_find(at[1]);
-        if (at > option && look && look_undoes(look, second, *option))
+        const struct look *look = look_find(at.value);
+        if (at.next > option->next && look && look_undoes(look, second, option->flag))
             return true;
     }
     return false;
@@ -51,64 +36,89 @@ static bool has_hues(const struct table *table)
     return false;
 }
 
-/* Returns the end of the sentence "NAME has no effect ...", or NULL if it has one. */
-static const char *why_idle(const struct frame *frame, const char *name, const char *with_method)
+static bool picture_has(const struct frame *frame, enum color_need need)
 {
-    const struct color_settings *is = frame->settings;
+    const struct color_settings *settings = frame->settings;
     const struct method *method = frame->method;
-    const bool inside = color_paints_inside(is), palette = method->uses_palette;
-    const struct {
-        bool holds;
-        const char *names, *why;
-    } rules[] = {
-        {!palette && !(inside && !is->inside_palette), " -p ", with_method},
-        {!palette && !inside, " --interpolation --blend ", with_method},
-        {!palette, " --step --offset --density --reverse --tint ", with_method},
-        {!method->is_fitted, " --cycle ", with_method},
-        {!method->uses_second_palette, " -P ", "without -m binary"},
-        {is->interpolation == INTERPOLATE_NONE, " --blend ", "with --interpolation none"},
-        {is->steps == 1, " --cycle --offset --density --tint ", "with --step 1"},
-        {is->cycle > 0 && method->is_fitted, " --density ", "with --cycle"},
-        {!strcmp(name, "--hue") && !has_hues(frame->table), " --hue ", "on colours without hue"},
-        {method->is_blank && is->glow == 0,
-         " --stripes --traps --ripples --cells --light --relief --shine --metal ", with_method},
-        {!color_has_texture(is), " --tint ", "without --stripes, --traps, --ripples or --cells"},
-        {is->metal == 1 && is->relief > 0, " --relief ", "with --metal 1"},
-        {is->glow == 0, " --glow-width --ground ", "without --glow"},
-        {is->filaments == 0, " --filament-width ", "without --filaments"},
-        {is->filaments + is->contours == 0, " --filament-color ",
-         "without --filaments or --contours"},
-        {is->inside_method == INSIDE_FLAT, " --inside-palette --inside-strength ",
-         "without --inside-method period or multiplier"},
-        {is->inside_method != INSIDE_FLAT && !inside, " --inside-palette --inside-method ",
-         "with --inside-strength 0"},
-    };
-    for (size_t i = 0; i < LENGTH(rules); i++)
-        if (rules[i].holds && is_among(name, rules[i].names))
-            return rules[i].why;
-    return NULL;
+    switch (need) {
+    case NEEDS_METHOD_PALETTE:
+        return method->uses_palette;
+    case NEEDS_ANY_PALETTE:
+        return method->uses_palette || color_paints_inside(settings);
+    case NEEDS_FIRST_PALETTE:
+        return method->uses_palette || (color_paints_inside(settings) && !settings->inside_palette);
+    case NEEDS_SECOND_PALETTE:
+        return method->uses_second_palette;
+    case NEEDS_FIT:
+        return method->is_fitted;
+    case NEEDS_HUES:
+        return has_hues(frame->table);
+    case NEEDS_COLORS:
+        return !method->is_blank || settings->glow > 0;
+    case NEEDS_NOTHING:
+        break;
+    }
+    return true;
+}
+
+/* Returns words such as "without --a, --b or --c", to free, if the option adjusts layers and all
+ * of them are off. Returns NULL otherwise. */
+static char *without_its_layers(const struct option *option, const struct color_settings *settings)
+{
+    size_t left = 0;
+    for (const struct option *layer = color_options; layer->names; layer++)
+        if (color_adjusts(option, layer)) {
+            if (color_layer_is_on(layer, settings))
+                return NULL;
+            left++;
+        }
+    if (!left)
+        return NULL;
+
+    struct buffer why = {0};
+    const char *before = "without ";
+    for (const struct option *layer = color_options; layer->names; layer++)
+        if (color_adjusts(option, layer)) {
+            buffer_format(&why, "%s%s", before, layer->names);
+            before = --left > 1 ? ", " : " or ";
+        }
+    return buffer_take(&why);
+}
+
+/* Returns the end of the sentence "NAME has no effect ...", to free; or NULL if it has one. */
+static char *why_idle(const struct frame *frame, const struct option *option)
+{
+    const struct color_role *role = color_role(option);
+    if (!picture_has(frame, role->needs))
+        return role->needs == NEEDS_HUES             ? xstrdup("on colours without hue")
+               : role->needs == NEEDS_SECOND_PALETTE ? xstrdup("without -m binary")
+                                                     : xformat("with -m %s", frame->method->name);
+    const char *own = role->why_idle ? role->why_idle(frame->settings) : NULL;
+    if (own)
+        return xstrdup(own);
+    if (role->yields_to_cycle && frame->settings->cycle > 0 && frame->method->is_fitted)
+        return xstrdup("with --cycle");
+    return without_its_layers(option, frame->settings);
 }
 
 void warn_of_idle_options(const struct frame *frame, const struct words *given)
 {
-    char *with_method = xformat("with -m %s", frame->method->name);
-    for (char **option = given->word, **next; option && *option; option = next) {
-        const char *name = *option;
-        next = next_option(option);
-        if (comes_again(option))
+    struct recorded_option at = {.next = given->word};
+    while (options_next_recorded(color_options, &at)) {
+        if (comes_again(at))
             continue;
-        const char *why = is_undone_by_look(given->word, option)
-                              ? "before --look; give it after"
-                              : why_idle(frame, name, with_method);
+        char *why = is_undone_by_look(given, &at) ? xstrdup("before --look; give it after")
+                                                  : why_idle(frame, at.option);
         if (why)
-            warning("%s has no effect %s", name, why);
+            warning("%s has no effect %s", at.flag, why);
+        free(why);
     }
-    free(with_method);
 }
 
 void warn_of_all_but(const char *name, const struct words *given)
 {
-    for (char **option = given->word; *option; option = next_option(option))
-        if (strcmp(*option, name) != 0 && !comes_again(option))
-            warning("%s has no effect on a list", *option);
+    struct recorded_option at = {.next = given->word};
+    while (options_next_recorded(color_options, &at))
+        if (strcmp(at.flag, name) != 0 && !comes_again(at))
+            warning("%s has no effect on a list", at.flag);
 }

@@ -1,11 +1,13 @@
 #include "cmd/mbcolor/list.h"
 
-#include "cmd/mbcolor/method/methods.h"
 #include "common/cli/output.h"
 #include "common/color/looks.h"
 #include "common/color/palettes.h"
+#include "common/palette/palette.h"
+#include "common/pipeline/color_methods.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 enum { SWATCH_CELLS = 32 };
@@ -52,11 +54,11 @@ void list_palettes(const char *path)
 void list_methods(const char *path)
 {
     struct output *out = output_open(path, OUTPUT_TEXT);
-    for (const struct method *const *method = methods; *method; method++)
+    for (const struct color_method *method = color_methods; method->name; method++)
         if (to_terminal(path))
-            output_format(out, "%-11s%s\n", (*method)->name, (*method)->summary);
+            output_format(out, "%-11s%s\n", method->name, method->summary);
         else
-            output_format(out, "%s\n", (*method)->name);
+            output_format(out, "%s\n", method->name);
     output_close(out);
 }
 

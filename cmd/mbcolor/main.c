@@ -34,10 +34,12 @@ static void list(const char *option, const char *path)
 static char *options_to_store(const struct words *given)
 {
     struct words stored = {0};
-    for (size_t i = 0; i < given->count; i++) {
-        const bool is_palette = i && is_among(given->word[i - 1], "-p --inside-palette");
-        char *list = is_palette ? palette_file_as_list(given->word[i]) : NULL;
-        words_add(&stored, list ? list : given->word[i]);
+    struct recorded_option at = {.next = given->word};
+    while (options_next_recorded(color_options, &at)) {
+        char *list = color_role(at.option)->is_palette ? palette_file_as_list(at.value) : NULL;
+        words_add(&stored, at.flag);
+        if (at.value)
+            words_add(&stored, list ? list : at.value);
         free(list);
     }
     char *options = words_join(&stored);

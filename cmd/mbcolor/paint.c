@@ -6,7 +6,7 @@
 /* Otherwise each pixel is an entry of the table as it stands. */
 static bool mixes_light(const struct frame *frame)
 {
-    return frame->field.samples > 1 || layers_are_on(frame->settings);
+    return frame->field.samples > 1 || layers_are_on(frame);
 }
 
 void painter_prepare(struct painter *painter)
@@ -21,8 +21,7 @@ void painter_prepare(struct painter *painter)
     table_linearize(frame->table);
     painter->format.maxval = painter->picture.maxval;
     painter->format.has_alpha = frame->table->has_alpha;
-    painter->format.dithered =
-        color_is_layered(frame->settings) && frame->settings->depth == DEPTH_8;
+    painter->format.dithered = frame->is_layered && frame->settings->depth == DEPTH_8;
     pixel_format_prepare(&painter->format);
 }
 
@@ -98,7 +97,7 @@ void add_run(const struct painter *painter, struct run run, radiance *sums)
 {
     const struct frame *frame = &painter->frame;
     const size_t samples = frame->field.samples, whole_pixels = CHUNK / samples * samples;
-    const bool layered = layers_are_on(frame->settings);
+    const bool layered = layers_are_on(frame);
     while (run.count) {
         const struct run front = run_take(&run, whole_pixels, frame->field.layout.depth);
         (layered ? add_layers : add_entries)(frame, front, sums + front.col / samples);
@@ -149,7 +148,7 @@ static struct run row_of(const struct band *band, uint32_t row)
     const size_t stride = (size_t)frame->width * frame->field.layout.depth;
     const unsigned char *tuples = (const unsigned char *)band->tuples.data +
                                   (band->rows_above + row - band->first_row) * stride;
-    const bool lit = color_lights_slopes(frame->settings);
+    const bool lit = frame->lights_slopes;
     return (struct run){.tuples = tuples,
                         .above = lit && row > 0 ? tuples - stride : NULL,
                         .below = lit && row + 1 < frame->height ? tuples + stride : NULL,

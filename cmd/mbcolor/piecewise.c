@@ -71,7 +71,7 @@ void paint_piecewise(const struct painter *painter, struct stream *in, struct ou
 {
     const struct frame *frame = &painter->frame;
     const struct header *picture = &painter->picture;
-    struct reader reader = {.frame = frame, .in = in, .lit = color_lights_slopes(frame->settings)};
+    struct reader reader = {.frame = frame, .in = in, .lit = frame->lights_slopes};
     radiance *sums = xcalloc(picture->width, sizeof *sums);
     unsigned char *pixels = xcalloc(header_row_bytes(picture) + sizeof(uint64_t), 1);
     for (uint32_t y = 0, row = 0; y < picture->height; y++) {

@@ -5,6 +5,7 @@
 #include "cmd/mbcolor/layer/stack.h"
 #include "cmd/mbcolor/method/methods.h"
 #include "common/base/alloc.h"
+#include "common/pipeline/color_methods.h"
 #include "common/stream/comments.h"
 #include "common/stream/part.h"
 
@@ -14,6 +15,10 @@ void set_up_colors(struct frame *frame)
 {
     const struct color_settings *settings = frame->settings;
     const struct method *method = frame->method = method_find(settings);
+    frame->extra_name = color_method_find(method->name)->extra;
+    frame->is_layered = color_is_layered(settings);
+    frame->lights_slopes = color_lights_slopes(settings);
+    layers_choose(frame);
 
     /* A mistyped palette is an error even where the method has no use for it. */
     const char *const named[] = {settings->palette, settings->palette2, settings->inside_palette};
@@ -65,12 +70,12 @@ static bool find_channels(struct frame *frame, struct fault *fault)
     const struct method *method = frame->method;
     const struct layout *layout = &frame->field.layout;
     struct words names = {0};
-    if (!method->extra_is_enough || layers_are_on(frame->settings))
+    if (!method->extra_is_enough || layers_are_on(frame))
         words_add(&names, "mu");
-    if (method->extra)
-        words_add(&names, method->extra);
+    if (frame->extra_name)
+        words_add(&names, frame->extra_name);
     color_layer_channels(frame->settings, &names);
-    if (frame->is_strip && color_lights_slopes(frame->settings)) {
+    if (frame->is_strip && frame->lights_slopes) {
         words_add(&names, "distance");
         words_add(&names, "normal");
     }
@@ -78,7 +83,7 @@ static bool find_channels(struct frame *frame, struct fault *fault)
     words_free(&names);
 
     frame->mu = layout_find(layout, "mu");
-    frame->extra = method->extra ? layout_find(layout, method->extra) : NULL;
+    frame->extra = frame->extra_name ? layout_find(layout, frame->extra_name) : NULL;
     frame->distance = layout_find(layout, "distance");
     return found;
 }
@@ -100,7 +105,7 @@ static uint32_t top_of(const char *comments)
 
 static bool leaves_no_seams(const struct frame *frame, struct fault *fault)
 {
-    if (color_lights_slopes(frame->settings))
+    if (frame->lights_slopes)
         return FAIL(fault, "--light would leave seams between parts; add --relief 1, or join them "
                            "first with mbjoin");
     return !frame->method->needs_whole_frame ||

@@ -14,9 +14,7 @@
 
 #include <poll.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/resource.h>
-#include <unistd.h>
 
 static const struct command command = {
     .name = "mbserve",
@@ -71,22 +69,17 @@ static const struct option options[] = {
     {0},
 };
 
-/* This also shows at once whether the stages can be run. */
-static void ask_for_methods(void)
+/* A server that cannot run its stages should fail now, and not at the first request. */
+static void try_a_stage(void)
 {
     struct pipeline pipeline = {0};
     struct fault unused;
     struct server patient = server;
     patient.max_seconds = 60;
     struct reply reply = {.file = -1};
-    char list[1024] = "";
-    words_split(pipeline.stage, "mbcolor -m list", &unused);
+    words_split(pipeline.stage, "mbcolor --version", &unused);
     if (!run_pipeline(&pipeline, &(struct request){.server = &patient, .socket = -1}, &reply))
         die("%.*s", (int)reply.text.length - 1, reply.text.data);
-    if (pread(reply.file, list, sizeof list - 1, 0) > 0)
-        for (char *rest, *name = strtok_r(list, "\n", &rest); name;
-             name = strtok_r(NULL, "\n", &rest))
-            words_add(&server.methods, name);
     reply_clear(&reply);
     pipeline_free(&pipeline);
 }
@@ -119,7 +112,7 @@ int main(int argc, char **argv)
     const int signalled = signals_defer();
     allow_more_descriptors();
     run_setup(signalled);
-    ask_for_methods();
+    try_a_stage();
     http_start(&server, listener_open(server.bind, server.port, &server.url));
     struct output *out = output_open(NULL, OUTPUT_TEXT);
     output_format(out, "%s\n", server.url);

@@ -6,6 +6,7 @@
 #include "common/text/number.h"
 #include "common/text/other_words.h"
 
+#include <assert.h>
 #include <ctype.h>
 #include <string.h>
 
@@ -124,6 +125,17 @@ const struct option *options_find(const struct option_group *groups, const char 
 {
     const char *name = without_dashes(flag);
     return find(groups, name, strlen(name), false).option;
+}
+
+bool options_next_recorded(const struct option *table, struct recorded_option *at)
+{
+    if (!at->next || !*at->next)
+        return false;
+    at->flag = *at->next++;
+    at->option = options_find((const struct option_group[]){{.options = table}, {0}}, at->flag);
+    assert(at->option);
+    at->value = at->option->value ? *at->next++ : NULL;
+    return true;
 }
 
 bool options_set(const struct option_group *groups, const char *flag, const char *value,

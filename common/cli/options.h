@@ -11,6 +11,13 @@ struct option;
 typedef bool option_reader(const struct option *option, const char *text, void *place,
                            struct fault *fault);
 
+/* What a view option tells, for an explorer that moves the view and keeps the rest. */
+enum option_subject {
+    ABOUT_OTHER,
+    ABOUT_SET,      /* which set it is, and which way up */
+    ABOUT_SAMPLING, /* how the set is sampled, at any place and size */
+};
+
 /* A table of these ends with a zeroed entry. */
 struct option {
     const char *names; /* as help shows them: "-w, --width" */
@@ -19,6 +26,9 @@ struct option {
     option_reader *read;
     size_t offset;   /* of the place to read into, within the group's target */
     double min, max; /* for numbers */
+    bool served;     /* mbserve takes it from any client, so it must name no file and no command */
+    enum option_subject subject;
+    const void *role; /* more about it, of a type that the header of its table defines; or NULL */
 };
 
 /* A list of these ends with a zeroed entry. */
@@ -37,6 +47,17 @@ option_reader option_choice; /* int: the position of the word in `value`, "a|b|c
 
 /* Returns the option that `flag` names, as options_set() finds it; or NULL. */
 const struct option *options_find(const struct option_group *groups, const char *flag);
+
+/* One option of a group's record. Start with only `next` set, to the record's words. */
+struct recorded_option {
+    char *const *next;
+    const struct option *option;
+    const char *flag;
+    const char *value; /* NULL if the option takes none */
+};
+
+/* Moves on to the next option of a record, all of which must be in `table`. False at the end. */
+bool options_next_recorded(const struct option *table, struct recorded_option *at);
 
 /* Sets the option that `flag` ("-w", "-width" or "--width") names. Long names ignore case. */
 bool options_set(const struct option_group *groups, const char *flag, const char *value,

@@ -3,6 +3,7 @@
 #include "common/base/alloc.h"
 #include "common/base/buffer.h"
 #include "common/base/hash.h"
+#include "common/pipeline/color_methods.h"
 #include "common/pipeline/color_needs.h"
 #include "common/stream/field.h"
 #include "common/view/line.h"
@@ -28,13 +29,11 @@ void render_request_start(struct render_request *render, struct option_group *gr
         .options = encode_options, .target = &render->encode, .record = &given[STAGE_ENCODE]};
 }
 
-static void add_method_channel(const char *method, struct words *names)
+static void add_method_channel(const char *name, struct words *names)
 {
-    static const char *const extras[][2] = {
-        {"escape", "iter"}, {"binary", "angle"}, {"distance", "distance"}};
-    for (size_t i = 0; method && i < LENGTH(extras); i++)
-        if (!strcasecmp(method, extras[i][0]))
-            words_add(names, extras[i][1]);
+    const struct color_method *method = name ? color_method_find(name) : NULL;
+    if (method && method->extra)
+        words_add(names, method->extra);
 }
 
 /* Only what the colours read, as mu alone is a third of the usual bytes; but a custom stage gets

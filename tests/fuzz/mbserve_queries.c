@@ -11,11 +11,8 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    static char escape[] = "escape", *methods[] = {escape, NULL};
-    static const struct server server = {.max_samples = 1000000,
-                                         .max_iterations = 9999,
-                                         .max_digits = 99,
-                                         .methods = {.word = methods, .count = 1}};
+    static const struct server server = {
+        .max_samples = 1000000, .max_iterations = 9999, .max_digits = 99};
     struct words parameters = {0};
     char *text = xstrndup((const char *)data, strnlen((const char *)data, size));
     struct fault fault;

@@ -21,7 +21,13 @@ struct chunk {
 struct frame {
     const struct color_settings *settings;
     const struct method *method;
+    const char *extra_name; /* of the channel that the method reads besides mu, or NULL */
     struct table *table;
+
+    /* What the settings come to, which is too slow to work out for each run of samples. */
+    uint32_t layers_on;             /* a bit for each layer, by its place in the stack */
+    bool is_layered, lights_slopes; /* as color_needs.h has them */
+
     struct field field;
     uint32_t width, height;                      /* in samples */
     const struct channel *mu, *extra, *distance; /* NULL for those that are not read */

@@ -15,9 +15,14 @@ static const struct layer *const layers[] = {
     &layer_slope_light, &layer_cells,   &layer_contours, &layer_filaments,
 };
 
-bool layers_are_on(const struct color_settings *settings)
+_Static_assert(LENGTH(layers) <= 32, "each has a bit of the frame's layers_on");
+
+void layers_choose(struct frame *frame)
 {
-    return color_is_layered(settings) || color_lights_slopes(settings);
+    frame->layers_on = 0;
+    for (size_t i = 0; i < LENGTH(layers); i++)
+        if (layers[i]->is_on(frame->settings))
+            frame->layers_on |= 1u << i;
 }
 
 /* Turns four colours at a time from rows into columns. */
@@ -60,7 +65,7 @@ static void shape(const struct frame *frame, struct surface *surface)
     if (frame->distance)
         read_distance(frame, surface);
     for (size_t i = 0; i < LENGTH(layers); i++)
-        if (layers[i]->shape && layers[i]->is_on(frame->settings))
+        if (layers[i]->shape && frame->layers_on & 1u << i)
             layers[i]->shape(frame, surface);
     surface->chunk.is_shifted = frame->settings->tint != 0;
 }
@@ -72,13 +77,13 @@ void layers_paint(const struct frame *frame, struct surface *surface)
     if (!chunk->outside) {
         surface->color = (struct colors){0};
     } else {
-        if (color_is_layered(frame->settings))
+        if (frame->is_layered)
             shape(frame, surface);
         uint32_t index[CHUNK];
         chunk_choose(chunk, frame, index);
         look_up(frame->table->radiances, index, &surface->color);
         for (size_t i = 0; i < LENGTH(layers); i++)
-            if (layers[i]->shade && layers[i]->is_on(frame->settings))
+            if (layers[i]->shade && frame->layers_on & 1u << i)
                 layers[i]->shade(frame, surface);
     }
     if (chunk->outside < chunk->count)

@@ -23,8 +23,6 @@ static void choose(const struct frame *frame, const struct chunk *chunk, uint32_
 
 const struct method method_binary = {
     .name = "binary",
-    .summary = "one palette where z escapes upwards, another where downwards",
-    .extra = "angle",
     .uses_palette = true,
     .uses_second_palette = true,
     .is_fitted = true,

@@ -19,8 +19,6 @@ static void choose(const struct frame *frame, const struct chunk *chunk, uint32_
 
 const struct method method_distance = {
     .name = "distance",
-    .summary = "the palette by nearness to the set, for sharp filaments",
-    .extra = "distance",
     .extra_is_enough = true,
     .uses_palette = true,
     .fill_table = fill_with_palette,

@@ -20,8 +20,6 @@ static void choose(const struct frame *frame, const struct chunk *chunk, uint32_
 
 const struct method method_escape = {
     .name = "escape",
-    .summary = "the palette at the iteration count, in bands",
-    .extra = "iter",
     .extra_is_enough = true,
     .uses_palette = true,
     .is_fitted = true,

@@ -24,7 +24,6 @@ static void prepare(struct frame *frame)
 
 const struct method method_gray = {
     .name = "gray",
-    .summary = "from black to white at the frame's largest mu",
     .needs_whole_frame = true,
     .fill_table = fill_table,
     .prepare = prepare,

@@ -45,7 +45,6 @@ static void choose(const struct frame *frame, const struct chunk *chunk, uint32_
 
 const struct method method_histogram = {
     .name = "histogram",
-    .summary = "the palette by rank, so that each colour covers as much",
     .needs_whole_frame = true,
     .uses_palette = true,
     .fill_table = fill_with_palette,

@@ -20,7 +20,6 @@ static void prepare(struct frame *frame)
 
 const struct method method_hue = {
     .name = "hue",
-    .summary = "once round the hues from no iterations to the limit",
     .applies_hue = true,
     .inside = 0xffffff, /* where the formula ends */
     .fill_table = fill_table,

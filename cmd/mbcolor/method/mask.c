@@ -15,7 +15,6 @@ static void choose(const struct frame *frame, const struct chunk *chunk, uint32_
 
 const struct method method_mask = {
     .name = "mask",
-    .summary = "the set alone, on a transparent ground",
     .is_blank = true,
     .fill_table = fill_table,
     .choose = choose,

@@ -4,8 +4,7 @@
 #include "cmd/mbcolor/frame/frame.h"
 
 struct method {
-    const char *name, *summary;
-    const char *extra;      /* the channel that it reads besides mu, or NULL */
+    const char *name;       /* as in color_methods.c, which names the extra channel that it reads */
     bool extra_is_enough;   /* it can do without mu */
     bool needs_whole_frame; /* before it can colour any of it */
     bool uses_palette;

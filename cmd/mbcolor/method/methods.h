@@ -3,8 +3,5 @@
 
 #include "cmd/mbcolor/method/method.h"
 
-/* Ends with NULL. */
-extern const struct method *const methods[];
-
 /* The method that the settings ask for; dies if there is none of that name. */
 const struct method *method_find(const struct color_settings *settings);

@@ -8,7 +8,6 @@ static void choose(const struct frame *frame, const struct chunk *chunk, uint32_
 
 const struct method method_smooth = {
     .name = "smooth",
-    .summary = "the palette at mu, with no bands",
     .uses_palette = true,
     .is_fitted = true,
     .fill_table = fill_with_palette,

@@ -11,7 +11,10 @@ import { element, say } from "./page.js";
  * @property {number} maxUploadBytes
  * @property {number} maxPower
  * @property {string[]} methods
+ * @property {string[]} setParameters
+ * @property {string[]} samplingParameters
  * @property {string[]} colorParameters
+ * @property {{name: string, kind: string, adjustedBy: string[]}[]} layers
  * @property {string} defaultPalette
  * @property {{name: string, stops: [number, string][]}[]} palettes
  * @property {{name: string, character: string, options: string}[]} looks

@@ -22,9 +22,9 @@ import { choices } from "./server.js";
 export const MIDDLE = { u: 0, v: 0 };
 
 /** The options that say which set it is, and which way up. */
-export const SET = ["formula", "julia", "axis", "bailout", "threshold"];
+export const SET = choices.setParameters;
 export const COLORS = choices.colorParameters.filter(name => name !== "depth");
-const FIELD = ["rotate", "stretch", ...SET, "iterations", "jitter"];
+const FIELD = [...SET, ...choices.samplingParameters];
 const WIDEST = parse("100");
 
 /**

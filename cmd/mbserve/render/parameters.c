@@ -19,24 +19,20 @@ char *parameter_name(const struct option *option)
 static void add_options(struct words *parameters, const struct option *table,
                         const struct words *options)
 {
-    const struct option_group groups[] = {{.options = table}, {0}};
-    size_t looks_seen = 0, last_look = 0;
-    for (size_t i = 0; i < options->count;
-         i += options_find(groups, options->word[i])->value ? 2 : 1)
-        if (!strcmp(options->word[i], "--look")) {
+    size_t looks_seen = 0;
+    struct recorded_option last_look = {0}, at = {.next = options->word};
+    while (options_next_recorded(table, &at))
+        if (!strcmp(at.flag, "--look")) {
             looks_seen++;
-            last_look = i;
+            last_look = at;
         }
-    for (size_t i = 0; i < options->count; i++) {
-        const char *flag = options->word[i];
-        const bool overridden =
-            i < last_look &&
-            look_undoes(look_find(options->word[last_look + 1]), looks_seen > 1, flag);
-        const struct option *option = options_find(groups, flag);
-        const char *value = option->value ? options->word[++i] : "true";
-        char *name = parameter_name(option);
+    at.next = options->word;
+    while (options_next_recorded(table, &at)) {
+        const bool overridden = looks_seen && at.next < last_look.next &&
+                                look_undoes(look_find(last_look.value), looks_seen > 1, at.flag);
+        char *name = parameter_name(at.option);
         if (!overridden)
-            words_add_option(parameters, name, value);
+            words_add_option(parameters, name, at.value ? at.value : "true");
         free(name);
     }
 }

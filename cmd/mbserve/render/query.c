@@ -5,6 +5,7 @@
 #include "common/color/color_list.h"
 #include "common/color/palettes.h"
 #include "common/math/precise.h"
+#include "common/pipeline/color_methods.h"
 #include "common/system/pool.h"
 #include "common/text/other_words.h"
 #include "common/text/source.h"
@@ -15,18 +16,6 @@
 
 enum { USUAL_COUNT = 10, MOST_COUNT = 100 };
 
-static const char view_names[] = "width height xpos ypos span radius zoom offsetX offsetY bounds "
-                                 "rotate iter iteration iterations bailout threshold julia samples "
-                                 "smoothness scale formula power axis stretch exp-map jitter "
-                                 "size center centre";
-static const char picture_names[] =
-    "palette palette2 method interpolation blend step cycle "
-    "offset hue inside light depth format quality level fps "
-    "workers mode out smooth save look density reverse stripes traps ripples cells tint relief "
-    "shine metal glow glow-width ground filaments filament-width filament-color contours "
-    "inside-method inside-palette inside-strength";
-static const char find_names[] = "count";
-
 /* The parameters that are not the options of any stage. */
 struct extras {
     int out, smooth, save;
@@ -35,18 +24,50 @@ struct extras {
 
 static const char *const out_formats[] = {"png", "jpeg", "jpeg", "gif"};
 
-static const struct option extra_options[] = {
-    {"out", ".png|.jpg|.jpeg|.gif", "", option_choice, .offset = offsetof(struct extras, out)},
-    {"smooth", "false|true", "", option_choice, .offset = offsetof(struct extras, smooth)},
-    {"save", "false|true", "", option_choice, .offset = offsetof(struct extras, save)},
-    {"count", "N", "", option_whole, .offset = offsetof(struct extras, count), .min = 1,
-     .max = MOST_COUNT},
+#define AT(member) .offset = offsetof(struct extras, member)
+
+static const struct option picture_options[] = {
+    {"--out", ".png|.jpg|.jpeg|.gif", "", option_choice, AT(out), .served = true},
+    {"--smooth", "false|true", "", option_choice, AT(smooth), .served = true},
+    {"--save", "false|true", "", option_choice, AT(save), .served = true},
     {0},
 };
 
-bool query_allows(const char *name)
+static const struct option find_options[] = {
+    {"--count", "N", "", option_whole, AT(count), .min = 1, .max = MOST_COUNT, .served = true},
+    {0},
+};
+
+static void add_served_names(struct buffer *names, const struct option *table)
 {
-    return is_among(name, view_names) || is_among(name, picture_names);
+    for (const struct option *option = table; option->names; option++)
+        for (const char *name = option->names; option->served && (name = strstr(name, "--"));) {
+            name += strlen("--");
+            buffer_format(names, "%s%.*s", names->length ? " " : "", (int)strcspn(name, ","), name);
+        }
+}
+
+/* Returns the parameters of that kind of query, parted by spaces, to free. They are the long names
+ * of the options that are marked as served. */
+static char *served_names(enum query_kind kind)
+{
+    const struct option *const picture[] = {color_options, encode_options, compute_options,
+                                            picture_options};
+    struct buffer names = {0};
+    add_served_names(&names, view_options);
+    if (kind == QUERY_FIND)
+        add_served_names(&names, find_options);
+    else
+        for (size_t i = 0; i < LENGTH(picture); i++)
+            add_served_names(&names, picture[i]);
+    return buffer_take(&names);
+}
+
+static bool takes_palette(const char *name)
+{
+    const struct option_group groups[] = {{.options = color_options}, {0}};
+    const struct option *option = options_find(groups, name);
+    return option && color_role(option)->is_palette;
 }
 
 /* To mbcolor, any other palette would be the name of a file. */
@@ -68,10 +89,10 @@ static void restore_pluses(char *value)
             *at = '+';
 }
 
-static bool is_parameter(const struct option_group *groups, const char *name, const char *own_names,
+static bool is_parameter(const struct option_group *groups, const char *name, const char *served,
                          struct fault *fault)
 {
-    if (is_among(name, view_names) || is_among(name, own_names))
+    if (is_among(name, served))
         return true;
     /* An option's letter, or another program's word, is answered with its parameter. */
     const struct other_word *other = other_word_next(name, NULL);
@@ -79,8 +100,7 @@ static bool is_parameter(const struct option_group *groups, const char *name, co
     const struct option *option = flag ? options_find(groups, flag) : NULL;
     char *long_name = option ? parameter_name(option) : NULL;
     struct nearest nearest = {.typed = long_name ? long_name : name};
-    nearest_offer_list(&nearest, view_names);
-    nearest_offer_list(&nearest, own_names);
+    nearest_offer_list(&nearest, served);
     const struct hint hint = nearest_hint(&nearest);
     free(long_name);
     return FAIL(fault, "unknown parameter '%.40s'%s", name, hint.text);
@@ -99,21 +119,21 @@ static bool read_look(const struct option_group *groups, const struct words *par
     return !look || options_set(groups, "look", look, fault);
 }
 
-static bool read_parameters(const struct option_group *groups, enum query_kind kind,
+static bool read_parameters(const struct option_group *groups, const char *served,
                             const struct words *parameters, size_t longest, struct fault *fault)
 {
-    if (kind != QUERY_FIND && !read_look(groups, parameters, fault))
+    if (is_among("look", served) && !read_look(groups, parameters, fault))
         return false;
     for (size_t i = 0; i + 1 < parameters->count; i += 2) {
         const char *name = parameters->word[i];
         char *value = parameters->word[i + 1];
-        if (!is_parameter(groups, name, kind == QUERY_FIND ? find_names : picture_names, fault))
+        if (!is_parameter(groups, name, served, fault))
             return false;
         if (strlen(value) > longest)
             return FAIL(fault, "%s: over %zu characters, the limit", name, longest);
         if (!strcasecmp(name, "look"))
             continue;
-        const bool palette = is_among(name, "palette palette2 inside-palette");
+        const bool palette = takes_palette(name);
         if (!palette)
             restore_pluses(value);
         if ((palette && !names_no_file(name, value, fault)) ||
@@ -123,14 +143,13 @@ static bool read_parameters(const struct option_group *groups, enum query_kind k
     return true;
 }
 
-static bool is_method(const char *name, const struct server *server, struct fault *fault)
+static bool is_method(const char *name, struct fault *fault)
 {
+    if (color_method_find(name))
+        return true;
     struct nearest nearest = {.typed = name};
-    for (size_t i = 0; i < server->methods.count; i++) {
-        if (!strcasecmp(name, server->methods.word[i]))
-            return true;
-        nearest_offer(&nearest, server->methods.word[i]);
-    }
+    for (const struct color_method *method = color_methods; method->name; method++)
+        nearest_offer(&nearest, method->name);
     return FAIL(fault, "method: there is no '%.40s'%s", name, nearest_hint(&nearest).text);
 }
 
@@ -166,24 +185,28 @@ bool query_read(struct query *query, enum query_kind kind, const struct words *p
     *query = (struct query){0};
     struct render_request *render = &query->render;
     struct extras extras = {.out = -1, .smooth = true, .count = USUAL_COUNT};
-    struct option_group groups[RENDER_GROUPS + 2] = {{.options = extra_options, .target = &extras}};
-    render_request_start(render, groups + 1);
+    struct option_group groups[RENDER_GROUPS + 3] = {
+        {.options = picture_options, .target = &extras},
+        {.options = find_options, .target = &extras}};
+    render_request_start(render, groups + 2);
     for (struct option_group *group = groups; group->options; group++)
         if (group->options == compute_options)
             group->record = &query->steering;
 
     /* The bounds are four numbers. */
     const size_t longest = 4 * ((size_t)server->max_digits + 32);
+    char *served = served_names(kind);
     const bool valid =
-        read_parameters(groups, kind, parameters, longest, fault) &&
+        read_parameters(groups, served, parameters, longest, fault) &&
         (extras.out < 0 || options_set(groups, "format", out_formats[extras.out], fault)) &&
         (extras.smooth || render->color.method || options_set(groups, "method", "escape", fault)) &&
-        (!render->color.method || is_method(render->color.method, server, fault)) &&
+        (!render->color.method || is_method(render->color.method, fault)) &&
         (query->type = image_type_choose(render->encode.format, NULL, fault)) &&
         (!query->type->film || FAIL(fault, "format: films are made by mbrender, not here")) &&
         view_resolve(&query->view, &render->view, fault) &&
         within_limits(&query->view, kind, server, fault) &&
         image_type_holds(query->type, query->view.width, query->view.height, fault);
+    free(served);
     steer(query, server);
     query->save = extras.save;
     query->count = extras.count;

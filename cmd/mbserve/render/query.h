@@ -1,5 +1,5 @@
-/* From query parameters to a render request. Only what is listed gets through, and within the
- * limits. */
+/* From query parameters to a render request. Only the options that are marked as served get
+ * through, and only within the limits. */
 #pragma once
 
 #include "cmd/mbserve/request/server.h"
@@ -25,8 +25,5 @@ enum query_kind {
  * The query is to be freed even after a fault. */
 bool query_read(struct query *query, enum query_kind kind, const struct words *parameters,
                 const struct server *server, struct fault *fault);
-
-/* True if the option of that long name may be a parameter of a picture. */
-bool query_allows(const char *name);
 
 void query_free(struct query *query);

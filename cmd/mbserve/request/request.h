@@ -3,6 +3,7 @@
 
 #include "cmd/mbserve/request/server.h"
 #include "common/base/buffer.h"
+#include "common/text/words.h"
 
 enum status {
     STATUS_OK = 200,

@@ -1,8 +1,6 @@
 /* What the server was started with. It does not change while requests are served. */
 #pragma once
 
-#include "common/text/words.h"
-
 #include <stdint.h>
 
 struct server {
@@ -13,6 +11,5 @@ struct server {
     uint32_t max_save, max_upload; /* MiB */
     double max_seconds;
 
-    char *url;            /* of the address that it listens on */
-    struct words methods; /* that mbcolor has */
+    char *url; /* of the address that it listens on */
 };

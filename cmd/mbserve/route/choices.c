@@ -1,10 +1,11 @@
 /* /choices: what a client may ask for, and the limits, as JSON. No text needs escaping. */
 #include "cmd/mbserve/render/parameters.h"
-#include "cmd/mbserve/render/query.h"
 #include "cmd/mbserve/route/routes.h"
 #include "common/color/looks.h"
 #include "common/color/palettes.h"
-#include "common/pipeline/color_options.h"
+#include "common/pipeline/color_methods.h"
+#include "common/pipeline/color_needs.h"
+#include "common/view/request.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -46,15 +47,40 @@ static void add_formulas(struct buffer *json)
     buffer_format(json, "\"maxPower\": %d,\n", MAX_POWER);
 }
 
-static void add_color_parameters(struct buffer *json)
+/* Adds an option's parameter to a list that has been begun. */
+static void add_parameter(struct buffer *json, const struct option *option)
 {
-    const char *before = "\"colorParameters\": [";
-    for (const struct option *option = color_options; option->names; option++) {
-        char *name = parameter_name(option);
-        if (query_allows(name)) {
-            buffer_format(json, "%s\"%s\"", before, name);
-            before = ", ";
-        }
+    char *name = parameter_name(option);
+    buffer_format(json, "%s\"%s\"", json->data[json->length - 1] == '[' ? "" : ", ", name);
+    free(name);
+}
+
+static void add_parameters(struct buffer *json, const char *key, const struct option *table,
+                           enum option_subject subject)
+{
+    buffer_format(json, "\"%s\": [", key);
+    for (const struct option *option = table; option->names; option++)
+        if (option->served && option->subject == subject)
+            add_parameter(json, option);
+    buffer_add_text(json, "],\n");
+}
+
+static void add_layers(struct buffer *json)
+{
+    static const char *const kinds[] = {
+        [LAYER_TEXTURE] = "texture", [LAYER_LIGHT] = "light", [LAYER_PAINT] = "paint"};
+    const char *before = "\"layers\": [\n";
+    for (const struct option *layer = color_options; layer->names; layer++) {
+        if (!layer->served || color_role(layer)->layer == LAYER_NONE)
+            continue;
+        char *name = parameter_name(layer);
+        buffer_format(json, "%s{\"name\": \"%s\", \"kind\": \"%s\", \"adjustedBy\": [", before,
+                      name, kinds[color_role(layer)->layer]);
+        for (const struct option *option = color_options; option->names; option++)
+            if (option->served && color_adjusts(option, layer))
+                add_parameter(json, option);
+        buffer_add_text(json, "]}");
+        before = ",\n";
         free(name);
     }
     buffer_add_text(json, "],\n");
@@ -69,10 +95,13 @@ void route_choices(const struct request *request, struct reply *reply)
     buffer_format(json, "\"maxUploadBytes\": %" PRIu64 ",\n", (uint64_t)server->max_upload << 20);
     add_looks(json);
     add_formulas(json);
-    add_color_parameters(json);
+    add_parameters(json, "setParameters", view_options, ABOUT_SET);
+    add_parameters(json, "samplingParameters", view_options, ABOUT_SAMPLING);
+    add_parameters(json, "colorParameters", color_options, ABOUT_OTHER);
+    add_layers(json);
     buffer_add_text(json, "\"methods\": [");
-    for (size_t i = 0; i < server->methods.count; i++)
-        buffer_format(json, "%s\"%s\"", i ? ", " : "", server->methods.word[i]);
+    for (const struct color_method *method = color_methods; method->name; method++)
+        buffer_format(json, "\"%s\"%s", method->name, method[1].name ? ", " : "");
     buffer_add_text(json, "],\n\"defaultPalette\": \"" DEFAULT_PALETTE "\",\n\"palettes\": [\n");
     for (const struct named_palette *named = named_palettes; named->name; named++) {
         add_palette(json, named);

@@ -28,7 +28,8 @@ function effective() {
 }
 
 /** @param {Options} options */
-const isLit = options => ["relief", "shine", "metal"].some(name => Number(options[name]) > 0);
+const isLit = options =>
+  choices.layers.some(({ name, kind }) => kind === "light" && Number(options[name]) > 0);
 
 /**
  * Colours as they are found: a column, a list, or the end of a link to a scheme.
