@@ -1,6 +1,7 @@
 #!/bin/sh
 # usage: animation.sh FOLDER VIEWS 'MBCOLOR OPTIONS' [PARALLEL OPTION...]
-# Makes FOLDER/frame1.png and on, a frame a job, with GNU parallel. Run it again to resume.
+# Makes FOLDER/frame1.png, frame2.png and so on with GNU parallel, one job for each frame.
+# Run it again to resume.
 set -eu
 usage() { sed -n '2,/^set/s/^# //p' "$0"; }
 [ "${1:-}" != --help ] || { usage && exit; }
@@ -19,14 +20,14 @@ if [ -e "$folder/job" ] && [ "$(cat "$folder/job")" != "$request" ]; then
     rm -f "$folder/views"
 fi
 
-# An automatic limit depends on the frame before, so all are chosen here, in order.
+# A frame's automatic limit depends on the frame before, so all limits are chosen here, in order.
 if [ ! -e "$folder/views" ] || ! cksum <"$folder/views" | cmp -s - "$folder/views.sum"; then
     mbcompute --views "$views" --print-views -o "$folder/views"
     cksum <"$folder/views" >"$folder/views.sum"
 fi
 printf '%s\n' "$request" >"$folder/job"
 
-# The files say what is done: a whole PNG ends with the chunk IEND and its checksum.
+# Draw only the frames that are missing or cut short. A whole PNG ends with IEND and its checksum.
 nl -w 1 "$folder/views" | while read -r number view; do
     [ "$(tail -c 8 "$folder/frame$number.png" 2>/dev/null | od -An -tx1 | tr -d ' ')" = \
         49454e44ae426082 ] || printf '%s\t%s\n' "$number" "$view"

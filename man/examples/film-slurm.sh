@@ -1,6 +1,6 @@
 #!/bin/sh
 # usage: film-slurm.sh FOLDER FILM 'MBRENDER OPTIONS' [SBATCH OPTION...]
-# Submits the jobs that make a zoom film, and prints the number of the last.
+# Submits the jobs that make a zoom film, and prints the number of the last job.
 # All nodes must see the folder. Run it again to resume.
 set -eu
 usage() { sed -n '2,/^set/s/^# //p' "$0"; }

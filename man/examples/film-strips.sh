@@ -1,7 +1,9 @@
 # shellcheck shell=sh disable=SC2034,SC2154
-# What film.sh and film-slurm.sh share. From $folder, $film and $options it writes the view lines
-# of the $count strips to $folder/strips, and sets two commands: $job turns a line into a coloured
-# strip, and $assemble turns the files $folder/strip1.pam and on into the film.
+# The code that film.sh and film-slurm.sh share. It reads $folder, $film and $options, writes the
+# view lines of the strips to $folder/strips, and sets:
+#     $count     the number of strips
+#     $job       a command that turns a view line into a coloured strip
+#     $assemble  a command that turns $folder/strip1.pam, strip2.pam and so on into the film
 
 refuse() {
     echo "${0##*/}: $*" >&2
@@ -19,7 +21,7 @@ esac
 work=${stages% | mbzoom*}
 job=mbcompute${work#* | mbcompute}
 
-# The files say what is done: a whole strip can be encoded, and lacks no level of its mipmap.
+# A strip is whole if it can be encoded and has every level of its mipmap.
 is_whole() {
     mbencode -f ppm "$1" >/dev/null 2>&1 &&
         grep -ao '^# mipmap [0-9/]*$' "$1" | tail -n 1 | awk -F '[ /]' '{ exit $3 != $4 }'

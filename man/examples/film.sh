@@ -1,6 +1,6 @@
 #!/bin/sh
 # usage: film.sh FOLDER FILM 'MBRENDER OPTIONS' [PARALLEL OPTION...]
-# Makes a zoom film, a strip a job, with GNU parallel. Run it again to resume.
+# Makes a zoom film with GNU parallel, one job for each strip. Run it again to resume.
 set -eu
 usage() { sed -n '2,/^set/s/^# //p' "$0"; }
 [ "${1:-}" != --help ] || { usage && exit; }

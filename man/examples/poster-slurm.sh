@@ -1,6 +1,6 @@
 #!/bin/sh
 # usage: poster-slurm.sh FOLDER PARTS 'MBCOMPUTE OPTIONS' 'MBCOLOR OPTIONS' [SBATCH OPTION...]
-# Submits the jobs that make FOLDER/poster.png, and prints the number of the last.
+# Submits the jobs that make FOLDER/poster.png, and prints the number of the last job.
 # All nodes must see the folder. Run it again to resume.
 set -eu
 usage() { sed -n '2,/^set/s/^# //p' "$0"; }
@@ -46,7 +46,7 @@ most=$(scontrol show config | awk -F '[ =,]+' '
     END { most = (size ? size : 1001) - 1; print (tasks && tasks < most ? tasks : most) }')
 after=
 for base in $(seq 0 "$most" $((parts - 1))); do
-    # The files say what is done.
+    # Submit only the parts that are missing or cut short.
     tasks=$(for k in $(seq $((base + 1)) $((base + most < parts ? base + most : parts))); do
         is_whole "$folder/part$k.pam" || echo $((k - base))
     done | paste -sd , -)

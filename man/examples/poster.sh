@@ -34,7 +34,7 @@ if [ -e "$folder/job" ] && [ "$(cat "$folder/job")" != "$request" ]; then
 fi
 printf '%s\n' "$request" >"$folder/job"
 
-# The files say what is done.
+# Draw only the parts that are missing or cut short.
 for k in $(seq "$parts"); do
     is_whole "$folder/part$k.pam" || echo "$k"
 done | parallel --jobs 1 --retries 3 --joblog "$folder/log" \

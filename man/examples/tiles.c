@@ -15,7 +15,7 @@ struct channel {
     size_t offset, size;
 };
 
-/* Channels lie in the order of their name:type words. */
+/* A tuple holds the channels in the order of the name:type words in TUPLTYPE. */
 static struct channel find_channel(const struct pam *field, const char *wanted)
 {
     char name[64], type[8];
