@@ -12,6 +12,13 @@ load helper
     done
 }
 
+@test "the README's commands run in silence, and each draws something" {
+    slow_when_sanitized
+    # The README must put the programs on the path itself.
+    ln -s "$BUILD" build
+    PATH=${PATH//"$BUILD/bin:"/} expect manual readme_runs "$ROOT/README.md"
+}
+
 @test "the pages and the programs have the same options" {
     for program in "$BUILD"/bin/*; do
         expect manual options_match "$ROOT/man" "${program##*/}"

@@ -1,7 +1,10 @@
-"""The man pages against the programs."""
+"""The man pages and the README against the programs."""
+import io
 import re
 import shutil
 from pathlib import Path
+
+from PIL import Image
 
 from streams import sh
 
@@ -20,6 +23,27 @@ def examples_run(page):
         script = "\n".join(line[2:] for line in lines if line[:2] in ("$ ", "  "))
         shown = [line for line in lines if line[:2] not in ("$ ", "  ")]
         assert sh("set -e\n" + script).decode().splitlines() == shown, script
+
+
+def last_frame(name):
+    if not name.endswith(".mp4"):
+        return Image.open(name)
+    return Image.open(io.BytesIO(sh(f"ffmpeg -v error -i {name} -vf reverse -frames:v 1 "
+                                    "-c:v ppm -f image2pipe -")))
+
+
+def readme_runs(readme):
+    """An indented line is a command. Those that run make are left to the install tests."""
+    commands = re.findall(r"^    (?!make )(\S.*)", Path(readme).read_text(), re.M)
+    commands = [line for line in commands if ".mp4" not in line or shutil.which("ffmpeg")]
+    said = sh("\n".join(["set -e", "exec 2>&1", *commands]))
+    assert not said, said
+
+    outputs = re.findall(r"(?:-o|>) (\S+)$", "\n".join(commands), re.M)
+    assert outputs, "the README draws nothing"
+    for name in outputs:
+        shades = sum(count > 0 for count in last_frame(name).convert("L").histogram())
+        assert shades > 50, f"{name} is nearly blank: it has {shades} shades"
 
 
 def documented(page):
