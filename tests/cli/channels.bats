@@ -63,18 +63,18 @@ load exact
         read -ra view <<<"-w 131 -h 50 -i 700 --channels all $place"
         mbcompute "${view[@]}" >whole
         for mode in seq pixel row; do
-            mbcompute "${view[@]}" --mode $mode -j 3 | cmp - whole
+            mbcompute "${view[@]}" --mode $mode -j 3 | same - whole
         done
         for part in 1 2 3; do
             mbcompute "${view[@]}" --part $part/3 >piece
             raster piece
-        done | cmp - <(raster whole)
+        done | same - <(raster whole)
     done
 }
 
 @test "asking for more channels changes no other" {
     mbcompute -w 200 --channels mu,angle,distance | mbdump >few
-    mbcompute -w 200 --channels all | mbdump --channels mu,angle,distance | cmp - few
+    mbcompute -w 200 --channels all | mbdump --channels mu,angle,distance | same - few
 }
 
 @test "the longest TUPLTYPE fits, and Netpbm reads it" {

@@ -41,7 +41,7 @@ load helper
     mbcompute -w 30 >field
     mbcolor field >default
     mbcolor -p hIPPI field >named
-    cmp <(raster default) <(raster named)
+    same <(raster default) <(raster named)
     refuses 2 "no palette 'Hipi'" mbcolor -p Hipi field
     refuses 2 'no method' mbcolor -m smoth field
 }
@@ -62,16 +62,16 @@ load helper
     mbcompute -w 90 -y 0.3 -s 2 >field
     pamcut -left 20 -top 10 -width 60 -height 40 field | mbcolor >cut-first
     mbcolor field | pamcut -left 10 -top 5 -width 30 -height 20 >cut-after
-    cmp <(raster cut-first) <(raster cut-after)
+    same <(raster cut-first) <(raster cut-after)
     mbcolor field | pamflip -tb | mbencode | pngtopam | pamflip -tb |
-        cmp - <(mbcolor field | pamtopnm)
+        same - <(mbcolor field | pamtopnm)
 }
 
 @test "a field too large for memory is spooled, and the spool goes away" {
     mbcompute -w 1600 -i 60 >field
     mkdir spool
     TMPDIR=spool mbcolor -m gray field >spooled
-    mbcompute -w 1600 -i 60 --channels mu | mbcolor -m gray | cmp - spooled
+    mbcompute -w 1600 -i 60 --channels mu | mbcolor -m gray | same - spooled
     files_are field spool spooled
     TMPDIR=absent refuses 1 absent mbcolor -m gray field
 }

@@ -27,11 +27,11 @@ load helper
     mbcompute "${view[@]}" >first
     for mode in seq pixel row workers; do
         for workers in 1 3 16; do
-            mbcompute "${view[@]}" --mode $mode -j $workers | cmp - first
+            mbcompute "${view[@]}" --mode $mode -j $workers | same - first
         done
     done
     for kernel in $(mbcompute --kernel list | grep -v portable); do
-        mbcompute "${view[@]}" --kernel "$kernel" | cmp - first
+        mbcompute "${view[@]}" --kernel "$kernel" | same - first
     done
 }
 
@@ -58,7 +58,7 @@ load helper
     for view in '' '-x -0.7435 -y 0.1315 -r 0.002' '--power 5 -b 2' '--julia -0.8,0.156'; do
         mbcompute --views - <<<"-w 40 $view" >automatic
         limit=$(pamfile automatic | grep -o 'limit=[0-9]*' | cut -d= -f2)
-        mbcompute --views - <<<"-w 40 $view -i $limit" | cmp - automatic
+        mbcompute --views - <<<"-w 40 $view -i $limit" | same - automatic
     done
 }
 
@@ -100,12 +100,12 @@ load helper
     pamfile first
     mbdump --info first | sed -n 's/^view //p' >line
     grep -q '\(1234567\)\{99\} ' line
-    mbcompute --views line | cmp - first
+    mbcompute --views line | same - first
 }
 
 @test "--views makes a frame a line, and the command line overrides it" {
     printf '# two views\n-w 8 -i 5 # small\n\n-w 12 -x 0 -i 6\n' | mbcompute --views - -i 7 >both
-    { mbcompute -w 8 -i 7 && mbcompute -w 12 -x 0 -i 7; } | cmp - both
+    { mbcompute -w 8 -i 7 && mbcompute -w 12 -x 0 -i 7; } | same - both
 }
 
 @test "bad numbers are refused by the option's name" {

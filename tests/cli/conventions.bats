@@ -8,10 +8,10 @@ load helper
         name=${program##*/}
         $name --help >help
         grep -q "^usage: $name " help
-        $name -h | cmp - help
+        $name -h | same - help
         $name -version | grep -Ex "$name \(mbtools\) [0-9.]+"
         refuses 2 --absent "$name" --absent
-        equal "$(awk 'length > 80' help)" ''
+        is_empty "$(awk 'length > 80' help)"
     done
 }
 
@@ -36,7 +36,7 @@ load helper
 @test "slow work shows progress on a terminal, unless --quiet" {
     slow='mbcompute -w 300 | { sleep 1; cat >/dev/null; }'
     on_terminal "${slow/300/900}" | grep -q '%'
-    equal "$(on_terminal "${slow/300/900 --quiet}")" ''
+    is_empty "$(on_terminal "${slow/300/900 --quiet}")"
 }
 
 @test "a picture ten times as tall takes no more memory" {

@@ -94,20 +94,20 @@ SEAHORSE=(-x -0.743643887037158704752191506114774 -y 0.1318259042053119704931320
     deep=(-w 131 -h 50 "${SEAHORSE[@]}" -r 1e-20 --channels 'mu:f64,iter,angle,distance')
     mbcompute "${deep[@]}" >whole
     for mode in seq pixel row workers; do
-        mbcompute "${deep[@]}" --mode $mode -j 3 | cmp - whole
+        mbcompute "${deep[@]}" --mode $mode -j 3 | same - whole
     done
     for part in 1 2 3 4 5 6 7; do
         mbcompute "${deep[@]}" --part $part/7 >piece
         raster piece
     done >strips
-    cmp strips <(raster whole)
+    same strips <(raster whole)
 }
 
 @test "frames that share a reference are what they would be alone" {
     mbseq -n 7 -w 40 -x 0 -y 1 -r 1e-10 -i 3000 --to '-r 1e-400' >views
     { cat views && tac views; } >both
     mbcompute --views both >together
-    xargs -L 1 mbcompute <both | cmp - together
+    xargs -L 1 mbcompute <both | same - together
 }
 
 @test "a zoom shows no jump where the arithmetic changes" {

@@ -48,8 +48,8 @@ stage_works() {
     raster field | od -An -v -tf4 -w4 | paste - <(mbdump field) |
         awk '$2 != (NR - 1) % 20001 || $3 != int((NR - 1) / 20001) { exit 1 }
              $1 "" != $4 "" && !($1 - $4 < 1e-3 && $4 - $1 < 1e-3) { exit 1 }'
-    mbdump -f npy field | tail -c 160008 | cmp - <(raster field)
-    mbdump -f pfm field | tail -c 80004 | cmp - <(raster field | head -c 80004)
+    mbdump -f npy field | tail -c 160008 | same - <(raster field)
+    mbdump -f pfm field | tail -c 80004 | same - <(raster field | head -c 80004)
     needs_plain_build
     mbcompute -w 1e6 -h 1 -s 2 -i 1 >field
     [ "$(peak_memory mbdump -f npy field)" -lt $((2 * 24000)) ]

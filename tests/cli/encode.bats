@@ -27,7 +27,7 @@ three_frames() {
 @test "numbered files, with no other use of the percent sign" {
     three_frames | mbencode -o 'f%03d-%s%n-100%%.png'
     files_are 'f001-%s%n-100%.png' 'f002-%s%n-100%.png' 'f003-%s%n-100%.png'
-    for file in f*; do pngtopam "$file"; done | cmp - <(three_frames | mbencode -f ppm)
+    for file in f*; do pngtopam "$file"; done | same - <(three_frames | mbencode -f ppm)
 }
 
 @test "several frames are refused where one fits, with what to use" {

@@ -21,7 +21,7 @@ load helper
     grep -x 'Iterations (type int): 1000' header
     grep -x 'IterationsBias (type int): 1024' header
     equal "$(mbimport piped.exr)" "$line"
-    mbrender piped.exr -o - | cmp - <(mbrender --views - -o - <<<"$line")
+    mbrender piped.exr -o - | same - <(mbrender --views - -o - <<<"$line")
     mbcompute -w 1 -h 1 -x 1 -i 4e9 | mbdump -o far.exr
     exrheader far.exr | grep -x 'Iterations (type string): "4000000000"'
     refuses 1 'cut short' mbimport <(head -c 100 piped.exr)

@@ -103,7 +103,7 @@ header() {
         strace -o ../calls -e trace=fsync,close,/rename mbcolor "$FIELD" -o out
         [[ $(grep ' = 0$' ../calls | tr -d '\n') =~ fsync(\([0-9]+\))(.*)rename.*\"out\" ]]
         [[ ${BASH_REMATCH[2]} == *"close${BASH_REMATCH[1]}"* ]]
-        cmp out "$PICTURE"
+        same out "$PICTURE"
         files_are out
     done
 }
@@ -129,7 +129,7 @@ header() {
     without mbcolor "$FIELD" -o "$PWD/out"
     grep 'O_TMPFILE.*INJECTED' ../calls
     exits_with 1 without mbcolor <(head -c 9999 "$FIELD") -o "$PWD/out"
-    cmp out "$PICTURE"
+    same out "$PICTURE"
     files_are out
 }
 
@@ -138,11 +138,11 @@ header() {
     chmod 600 real
     ln -s real link
     mbcolor "$FIELD" -o link
-    cmp real "$PICTURE"
+    same real "$PICTURE"
     equal "$(stat -c '%F %a' link real | xargs)" 'symbolic link 777 regular file 600'
     mkfifo fifo
     mbcolor "$FIELD" -o fifo &
-    cmp fifo "$PICTURE"
+    same fifo "$PICTURE"
     [ -p fifo ]
 }
 

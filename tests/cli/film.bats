@@ -51,7 +51,7 @@ stages() {
     mbseq "${film[@]}" | mbcompute --views - | limits >own
     [ "$(wc -l <own)" -gt 3 ]
     mbseq --strips "${film[@]}" | mbcompute --views - | limits >strips
-    mbseq "${film[@]}" | mbcompute --views - --steady | limits | cmp - strips
+    mbseq "${film[@]}" | mbcompute --views - --steady | limits | same - strips
     equal "$(wc -l <strips)" 1
     [ "$(cat strips)" -gt $(($(tail -n 1 own) / 2)) ]
 
@@ -93,7 +93,7 @@ stages() {
         set -- -w 32 -s 2 --to '-x 0 -y 1 -r 0.1' --seconds 0.5 -f ppm -o - $more
         mbrender "$@" >film
         equal "$(pamfile -count film | grep -o '[0-9]* images')" '15 images'
-        bash -o pipefail -c "$(mbrender -n "$@")" | cmp - film
+        bash -o pipefail -c "$(mbrender -n "$@")" | same - film
     done
 }
 

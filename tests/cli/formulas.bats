@@ -75,7 +75,7 @@ load exact
     view=(-w 40 -F burning-ship -x -0.5 -y -0.5 -r 3 --rotate 20 --stretch '2,30' --channels iter)
     mbcompute "${view[@]}" --axis up | pamflip -tb >mirrored
     mbcompute "${view[@]}" >down
-    cmp <(raster mirrored) <(raster down)
+    same <(raster mirrored) <(raster down)
 }
 
 @test "parts of different formulas do not join" {

@@ -7,9 +7,37 @@ SPIRAL='-x -0.743868581828047789219056391161023684995469327555'
 SPIRAL+=' -y 0.131614791126978419389833919419961777679606780129'
 
 setup() {
-    set -o pipefail
+    watch_subshells
     mkdir "$BATS_TEST_TMPDIR/work"
     cd "$BATS_TEST_TMPDIR/work" || return
+}
+
+teardown() {
+    no_subshell_failed
+}
+
+# The shell drops the status of $(...) in an argument, and of every <(...). So a subshell that fails
+# leaves a note, and the teardown fails the test for it. A file with a setup or a teardown of its
+# own must call this and no_subshell_failed itself.
+watch_subshells() {
+    local words
+    set -o pipefail
+    eval "words=($(trap -p ERR))"
+    # The trap of bats has to stay, and to see the status as it was.
+    # shellcheck disable=SC2064
+    trap "note_failure \$? || ${words[2]}" ERR
+}
+
+# SIGPIPE only means that the reader had seen enough.
+note_failure() {
+    ((BASH_SUBSHELL == 0 || $1 == 141)) ||
+        echo "${BASH_SOURCE[1]##*/}:${BASH_LINENO[0]}: status $1" >>"$BATS_TEST_TMPDIR/failures"
+    return "$1"
+}
+
+no_subshell_failed() {
+    [ ! -e "$BATS_TEST_TMPDIR/failures" ] ||
+        fail "a subshell failed, near $(<"$BATS_TEST_TMPDIR/failures")"
 }
 
 fail() {
@@ -17,12 +45,36 @@ fail() {
     return 1
 }
 
+# Two commands that print nothing would be equal, so emptiness has a check of its own.
 equal() {
+    [[ $2 == *[![:space:]]* ]] || fail "nothing is expected; if that is meant, use is_empty" || return
     [ "$1" = "$2" ] || fail "got '$1', expected '$2'"
 }
 
+is_empty() {
+    [ -z "$1" ] || fail "got '$1', expected nothing"
+}
+
+# compares_as STATUS FILE FILE: both can be read and hold something, and cmp gives that status.
+# They are copied first, as a pipe can be read only once.
+compares_as() {
+    local first=$BATS_TEST_TMPDIR/first-$BASHPID second=$BATS_TEST_TMPDIR/second-$BASHPID
+    cat -- "$2" >"$first" && cat -- "$3" >"$second" || return
+    [[ -s $first && -s $second ]] || fail "$2 or $3 is empty" || return
+    exits_with "$1" cmp "$first" "$second"
+}
+
+same() {
+    compares_as 0 "$1" "$2" || fail "$1 and $2 are not the same"
+}
+
 differ() {
-    ! cmp -s "$1" "$2" || fail "$1 and $2 are the same"
+    compares_as 1 "$1" "$2" || fail "$1 and $2 do not differ"
+}
+
+# Passes its input on, and fails if there is none: a loop over nothing would check nothing.
+some() {
+    grep . || fail "the list is empty"
 }
 
 exits_with() {
@@ -49,12 +101,13 @@ warns() {
 
 is_silent() {
     local said
-    said=$("$@" 2>&1 >/dev/null) && equal "$said" ''
+    said=$("$@" 2>&1 >/dev/null) || fail "$*: it failed, and said: $said" || return
+    is_empty "$said"
 }
 
 # files_are NAME...: the folder holds these and no others, hidden or not.
 files_are() {
-    equal "$(find . -mindepth 1 -printf '%P\n' | LC_ALL=C sort | xargs)" "$*"
+    equal "[$(find . -mindepth 1 -printf '%P\n' | LC_ALL=C sort | xargs)]" "[$*]"
 }
 
 # Only Linux has nameless files. Elsewhere SIGKILL leaves the hidden draft of an output.
@@ -76,13 +129,13 @@ view_of() {
 # A stream's last frame without its header.
 raster() {
     local end
-    end=$(grep -abo '^ENDHDR$' "$1" | tail -n 1)
+    end=$(grep -abo '^ENDHDR$' "$1" | tail -n 1) || return
     tail -c +$((${end%:*} + 8)) "$1"
 }
 
 # peak_memory COMMAND...: the most kilobytes that any one of its processes used.
 peak_memory() {
-    env time -f %M -o "$BATS_TEST_TMPDIR/memory" "$@" >/dev/null
+    env time -f %M -o "$BATS_TEST_TMPDIR/memory" "$@" >/dev/null || return
     cat "$BATS_TEST_TMPDIR/memory"
 }
 

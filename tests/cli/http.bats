@@ -87,9 +87,10 @@ raw() {
         get 200 "$target"
         tag=$(header ETag) size=$(wc -c <body) caching=$(header Cache-Control)
         equal "$(raw "GET /$target HTTP/1.1" 'Host: a' "If-None-Match: W/$tag")" 304
-        [[ $(header Content-Length) =~ ^($size)?$ ]]
+        lacks_header Content-Length || equal "$(header Content-Length)" "$size"
         equal "$(header ETag) $(header Cache-Control)" "$tag $caching"
-        equal "$(header Transfer-Encoding)$(sed '1,/^\r$/d' headers)" ''
+        lacks_header Transfer-Encoding
+        is_empty "$(sed '1,/^\r$/d' headers)"
     done
 }
 
@@ -98,9 +99,9 @@ raw() {
     get 200 'mandelbrot?width=9'
     mv body wanted
     get 200 '' --request-target "${url}mandelbrot?width=9"
-    cmp body wanted
+    same body wanted
     get 200 '' --request-target 'HTTPS://a.example'
-    cmp body "$ROOT/cmd/mbserve/explorer/index.html"
+    same body "$ROOT/cmd/mbserve/explorer/index.html"
     equal "$(raw 'GET http:///choices HTTP/1.1' 'Host: a')" 400
     equal "$(raw 'GET /choices HTTP/1.1')" 400
     equal "$(raw 'GET /choices HTTP/1.1' 'Host: a' 'host: b')" 400

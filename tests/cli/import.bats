@@ -107,7 +107,7 @@ END
 
 @test "a saved picture is drawn again, larger" {
     mbrender -w 20 -x -1 -r 1 -i 99 -o old.png
-    mbimport old.png | mbcompute --views - --scale 4 | cmp - <(mbcompute -w 80 -x -1 -r 1 -i 99)
+    mbimport old.png | mbcompute --views - --scale 4 | same - <(mbcompute -w 80 -x -1 -r 1 -i 99)
 }
 
 @test "a PNG that another program rewrote, and one with no view" {

@@ -61,7 +61,7 @@ rejects() {
     mbimport -w 16 <<<'a { type=julia params=-0.8/0.156 center-mag=0.1/0/1/-1 }' >mirrored
     grep -- '--axis down' mirrored
     mbrender --views plain -m gray -o - -f ppm | pamflip -lr >flipped
-    mbrender --views mirrored -m gray -o - -f ppm | pamflip -null | cmp - flipped
+    mbrender --views mirrored -m gray -o - -f ppm | pamflip -null | same - flipped
 }
 
 @test "Fractint's bailout is followed, and its other tests are warned of" {
@@ -186,7 +186,7 @@ rejects() {
         entry=()
         [[ $file != *.par ]] || entry=(--entry Askew)
         mbimport --as-drawn -w 8 "${entry[@]}" "$file" | mbrender --views - -i 50 -p Tide -o wanted.png
-        mbrender "$file" --as-drawn -w 8 "${entry[@]}" -i 50 -p Tide -o - | cmp - wanted.png
+        mbrender "$file" --as-drawn -w 8 "${entry[@]}" -i 50 -p Tide -o - | same - wanted.png
     done
 }
 
@@ -210,24 +210,24 @@ rejects() {
     echo "Colors: $(seq 3072 | awk '{ printf "%d,", $1 * 37 % 251 }')" >>full.kfr
     mbimport -w 40 full.kfr | mbrender --views - -p ./full.kfr -o wanted.ppm
     is_silent mbrender full.kfr -w 40 -o first.png
-    pngtopnm first.png | cmp - <(pamtopnm wanted.ppm)
-    mbrender - -w 40 -o - <full.kfr | cmp - first.png
+    pngtopnm first.png | same - <(pamtopnm wanted.ppm)
+    mbrender - -w 40 -o - <full.kfr | same - first.png
     for options in '-p Tide' '--look ink' '-m gray' '--color-with mbcolor'; do
         read -ra options <<<"$options"
         is_silent mbrender full.kfr -w 40 "${options[@]}" -o got.png
-        mbrender bare.kfr -w 40 "${options[@]}" -o - | cmp - got.png
+        mbrender bare.kfr -w 40 "${options[@]}" -o - | same - got.png
     done
     is_silent mbrender bare.kfr -w 40 -o plain.png
-    mbimport -w 40 bare.kfr | mbrender --views - -o - | cmp - plain.png
+    mbimport -w 40 bare.kfr | mbrender --views - -o - | same - plain.png
     rm full.kfr
-    mbrender first.png -o - | cmp - first.png
+    mbrender first.png -o - | same - first.png
 }
 
 @test "a palette that cannot be read costs a warning, and not the picture" {
     echo 'A { type=mandel corners=0/4/0/3 colors=@lost.map }' >lost.par
     mbrender lost.par -w 8 -o got.png 2>said
     grep 'warning: lost.par: its palette is left out: A: colors: the map lost.map' said
-    mbimport -w 8 lost.par | mbrender --views - -o - | cmp - got.png
+    mbimport -w 8 lost.par | mbrender --views - -o - | same - got.png
 }
 
 @test "Gnofract 4D's early format is refused by name" {

@@ -18,16 +18,17 @@ make_parts() {
 # Nothing may be written before such a fault is found.
 refuses_at_once() {
     refuses 1 "$1" mbjoin "${@:2}"
-    equal "$(mbjoin "${@:2}" 2>/dev/null | wc -c)" 0
+    exits_with 1 mbjoin "${@:2}" >../written
+    [ ! -s ../written ]
 }
 
 @test "parts in any order make the whole, byte for byte" {
     for count in 1 5 23; do
         make_parts $count --rotate 10
-        find . -name 'part*' | sort -r | xargs mbjoin | cmp - whole
+        find . -name 'part*' | sort -r | xargs mbjoin | same - whole
     done
     make_parts 23 -x 0 -y 1 -r 1e-400
-    mbjoin part* | cmp - whole
+    mbjoin part* | same - whole
     refuses 2 '23 rows cannot be cut into 24' mbcompute "${VIEW[@]}" --part 1/24
     refuses 2 --part mbcompute --part 0/2
 }
@@ -36,7 +37,7 @@ refuses_at_once() {
     make_parts 4 --channels mu,iter,angle,distance
     for method in smooth escape binary mask hue distance; do
         for part in part?; do mbcolor -m $method --depth 16 "$part" >"colored-$part"; done
-        mbjoin colored-* | cmp - <(mbcolor -m $method --depth 16 whole)
+        mbjoin colored-* | same - <(mbcolor -m $method --depth 16 whole)
     done
     for options in -m=gray -m=histogram --light=5; do
         refuses 1 'seams.*mbjoin' mbcolor $options part2
@@ -45,16 +46,16 @@ refuses_at_once() {
 
 @test "pipes and files mix" {
     make_parts 4
-    cat part3 part1 part4 part2 | mbjoin | cmp - whole
-    cat part4 part2 | mbjoin part3 - <(cat part1) | cmp - whole
+    cat part3 part1 part4 part2 | mbjoin | same - whole
+    cat part4 part2 | mbjoin part3 - <(cat part1) | same - whole
 }
 
 @test "parts of several frames" {
     mbseq -n 3 -w 20 --to '-r 2' >views
     for k in 1 2; do mbcompute --views views --part $k/2 >part$k; done
     mbcompute --views views >whole
-    mbjoin part2 part1 | cmp - whole
-    cat part2 part1 | mbjoin | cmp - whole
+    mbjoin part2 part1 | same - whole
+    cat part2 part1 | mbjoin | same - whole
     head -n 2 views | mbcompute --views - --part 2/2 >part2
     refuses_at_once 'frame 3: part 2/2 is missing' part1 part2
 }
@@ -94,5 +95,5 @@ refuses_at_once() {
 @test "thousands of parts need few descriptors" {
     mbcompute -w 2 -h 3000 -r 0.002 -i 50 >whole
     expect fields cut_into_rows whole
-    (ulimit -n 16 && mbjoin part*) | cmp - whole
+    (ulimit -n 16 && mbjoin part*) | same - whole
 }

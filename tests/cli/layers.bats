@@ -34,18 +34,20 @@ load helper
 @test "mbcolor warns of an option exactly when it changes nothing" {
     mbcompute -w 48 -i 30 --channels all >field
     for method in $(mbcolor -m list); do
-        mbcolor -m "$method" field >usual
+        mbcolor -m "$method" field >picture
+        raster picture >usual
         for option in -p=Ember -P=Ember --interpolation=none --blend=oklab --step=3 --cycle=7 \
             --offset=0.3 --density=2 --reverse --hue=90 --tint=0.3 --light=30 --relief=1 \
             --stripes=1 --glow-width=3 --ground=red --filament-width=9 --filament-color=red \
             --inside-palette=Gem --inside-strength=0.5; do
             read -ra words <<<"${option/=/ }"
-            mbcolor -m "$method" "${words[@]}" field >changed 2>said
-            if cmp -s <(raster usual) <(raster changed); then
+            mbcolor -m "$method" "${words[@]}" field >picture 2>said
+            raster picture >changed
+            if cmp -s usual changed; then
                 [[ $(<said) == "mbcolor: warning: ${words[0]} has no effect "* ]] ||
                     fail "-m $method $option does nothing, silently"
             else
-                equal "$(<said)" ''
+                is_empty "$(<said)"
             fi
         done
     done
@@ -70,8 +72,8 @@ load helper
     mbcompute "${view[@]}" --channels all >wide
     for options in '-p Tide' '--light 30' '-m histogram --light 30'; do
         read -ra words <<<"$options"
-        cmp <(mbcolor "${words[@]}" narrow) <(mbcolor "${words[@]}" wide)
+        same <(mbcolor "${words[@]}" narrow) <(mbcolor "${words[@]}" wide)
     done
     mbcompute "${view[@]}" --channels mu,distance,normal | mbcolor --look relief |
-        cmp - <(mbcolor --look relief wide)
+        same - <(mbcolor --look relief wide)
 }

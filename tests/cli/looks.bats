@@ -17,8 +17,8 @@ pixels() {
     while read -ra line; do
         mbcolor --look "${line[0]}" field >named
         mbcolor "${line[@]:1}" field >spelt 2>said
-        cmp <(raster named) <(raster spelt)
-        equal "$(<said)" ''
+        same <(raster named) <(raster spelt)
+        is_empty "$(<said)"
         grep -qx ".It Cm ${line[0]}" "$ROOT/man/mbcolor.1"
     done < <(mbcolor --look list)
 }
@@ -39,11 +39,11 @@ pixels() {
     mbcolor --look silk >plain <field
     mbcolor --look SILK -p Ember field >after
     mbcolor "${silk[@]:1}" -p Ember field >spelt
-    cmp <(raster after) <(raster spelt)
+    same <(raster after) <(raster spelt)
     differ <(raster after) <(raster plain)
     warns '-p has no effect before --look' mbcolor -p Ember --look silk field
     mbcolor --look glass --look silk field >second
-    cmp <(raster second) <(raster plain)
+    same <(raster second) <(raster plain)
 }
 
 @test "an unknown look is refused with the nearest, and with all there are" {
@@ -61,9 +61,9 @@ pixels() {
             refuses 1 'no angle.*mbcompute --channels mu,' mbcolor --look "$look" bare
         said=$(mbcolor --look "$look" bare 2>&1) || true
         mbcolor --look "$look" full >wanted
-        mbcompute -w 40 --channels "${said##* }" | mbcolor --look "$look" | cmp - wanted
+        mbcompute -w 40 --channels "${said##* }" | mbcolor --look "$look" | same - wanted
         mbrender -w 40 --look "$look" -o got.png
-        cmp <(pixels got.png) <(pamtopnm wanted)
+        same <(pixels got.png) <(pamtopnm wanted)
     done
 }
 
@@ -74,7 +74,7 @@ pixels() {
         for k in 1 2 3; do mbcompute "${view[@]}" --part $k/3 >field$k; done
         for look in $(looks); do
             for k in 1 2 3; do mbcolor --look "$look" field$k >part$k; done
-            mbjoin part? | cmp - <(mbcolor --look "$look" field)
+            mbjoin part? | same - <(mbcolor --look "$look" field)
         done
     done
     refuses 1 '--light would leave seams.*--relief 1' mbcolor --light 20 field1
@@ -87,21 +87,21 @@ pixels() {
         mbrender $name --scale 4 -o "big-$name.png"
     done
     mbrender "${view[@]}" -w 384 -h 288 --look silk --hue 40 -o direct.png
-    cmp <(pixels big-old.png.png) <(pixels direct.png)
-    cmp <(pixels big-old.jpg.png) <(pixels direct.png)
+    same <(pixels big-old.png.png) <(pixels direct.png)
+    same <(pixels big-old.jpg.png) <(pixels direct.png)
     expect layers is_larger old.png direct.png
     mbrender big-old.png.png --scale 0.25 -o again.png
-    cmp <(pixels again.png) <(pixels old.png)
+    same <(pixels again.png) <(pixels old.png)
 }
 
 @test "another look replaces a picture's colours, and a bare view line has none" {
     mbrender -w 40 --look glass --hue 40 -o old.png
     mbrender old.png --look ink -o new.png
     mbrender -w 40 --look ink -o wanted.png
-    cmp <(pixels new.png) <(pixels wanted.png)
+    same <(pixels new.png) <(pixels wanted.png)
     mbimport old.png | mbrender --views - -o new.png
     mbrender -w 40 -o wanted.png
-    cmp <(pixels new.png) <(pixels wanted.png)
+    same <(pixels new.png) <(pixels wanted.png)
 }
 
 @test "a look's memory does not grow with the height" {

@@ -106,7 +106,7 @@ reads() {
     mbcompute -w 16 >field
     mbcolor -p rainbow field >rainbow.pam
     mbcolor -p Wheel field >wheel.pam
-    cmp <(raster rainbow.pam) <(raster wheel.pam)
+    same <(raster rainbow.pam) <(raster wheel.pam)
     refuses 2 'did you mean rainbow' mbcolor -p rainbo field
 }
 
@@ -218,7 +218,7 @@ reads() {
             --inside-palette palette -o first.png
         rm palette
         mbrender first.png -o again.png
-        cmp first.png again.png
+        same first.png again.png
     done
 }
 
@@ -232,9 +232,9 @@ reads() {
 @test "the colours of a list may have positions and fractions" {
     printf '0 #000\n0.25 #f80\n1 #fff\n' >placed
     mbrender -w 40 -p placed -f ppm -o file.ppm
-    mbrender -w 40 -p 000@0,f80@0.25,1_1_1@1 -f ppm -o - | cmp - file.ppm
+    mbrender -w 40 -p 000@0,f80@0.25,1_1_1@1 -f ppm -o - | same - file.ppm
     mbrender -w 40 -p 000,f80,fff --interpolation linear -f ppm -o linear.ppm
-    mbrender -w 40 -p linear,000,f80,fff -f ppm -o - | cmp - linear.ppm
+    mbrender -w 40 -p linear,000,f80,fff -f ppm -o - | same - linear.ppm
     refuses 2 'every colour a position' mbcolor -p 000@0,f80,fff@1
     refuses 2 'below the one before' mbcolor -p 000@0.5,fff@0.2
     refuses 2 'three or four levels' mbcolor -p 0_0@0,fff@1

@@ -13,8 +13,8 @@ load helper
     grep -q sRGB report
     grep -q 'view -w 700 -h 525 -x -0.75 -y 0 -r 3.5 -i 1000' report
     grep -q 'color -p Hippi' report
-    pngtopam out.png | cmp - <(pamtopnm picture)
-    mbencode -f ppm picture | cmp - <(pamtopnm picture)
+    pngtopam out.png | same - <(pamtopnm picture)
+    mbencode -f ppm picture | same - <(pamtopnm picture)
 }
 
 @test "PBM, PGM and PPM are read, plain or raw, with any maxval" {
@@ -23,8 +23,8 @@ load helper
     ppmpat -madras -randomseed 1 40 9 >color
     for file in bits gray color; do
         pamdepth 255 $file 2>/dev/null | ppmtoppm >wanted
-        mbencode $file | pngtopam | ppmtoppm | cmp - wanted
-        pamtopnm -plain $file | mbencode -f ppm | cmp - wanted
+        mbencode $file | pngtopam | ppmtoppm | same - wanted
+        pamtopnm -plain $file | mbencode -f ppm | same - wanted
     done
 }
 

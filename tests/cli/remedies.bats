@@ -13,7 +13,7 @@ load helper
     done
     [ "$(limit --to '-r 1' | head -n 1 | cut -c 4-)" -ge 1000 ]
     read -ra deep <<<"$SPIRAL -r 1e-20"
-    mbrender old.png "${deep[@]}" -o - | cmp - <(mbrender -w 16 "${deep[@]}" -o -)
+    mbrender old.png "${deep[@]}" -o - | same - <(mbrender -w 16 "${deep[@]}" -o -)
 }
 
 @test "one side alone keeps a line's other side, and --scale keeps its shape" {
@@ -46,7 +46,7 @@ load helper
         mbrender -w 8 >log
         mbrender -w 8 >mandelbrot.png
     } 2>said
-    equal "$(cat said)" ''
+    is_empty "$(cat said)"
 }
 
 @test "mbjoin says how to make parts that it can join" {
@@ -90,8 +90,8 @@ load helper
     warns 'mbrender FILE.png' mbrender --views - -o c.gif <lines
     cut -d '#' -f 1 lines >bare
     is_silent mbrender --views bare -o d.gif
-    cmp b.gif d.gif
-    cmp c.gif d.gif
+    same b.gif d.gif
+    same c.gif d.gif
     is_silent mbrender --views lines -p Tide -o b.gif
     is_silent mbrender --views lines --color-with mbcolor -o b.gif
 }

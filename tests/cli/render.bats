@@ -14,14 +14,14 @@ start_slow_render() {
 
 @test "it makes what the pipeline makes, in mandelbrot.png" {
     mbrender -w 90 -x -0.2 -p Ember -s 2 -l 5
-    mbcompute -w 90 -x -0.2 -s 2 | mbcolor -p Ember | mbencode -l 5 | cmp - mandelbrot.png
+    mbcompute -w 90 -x -0.2 -s 2 | mbcolor -p Ember | mbencode -l 5 | same - mandelbrot.png
 }
 
 @test "every method gets the channels that it needs" {
     for method in $(mbcolor -m list | cut -d ' ' -f 1); do
         mbrender -w 40 -m "$method" --light 45 -o a.png
         mbcompute -w 40 --channels mu,iter,angle,distance | mbcolor -m "$method" --light 45 |
-            mbencode | cmp - a.png
+            mbencode | same - a.png
     done
 }
 
@@ -33,7 +33,7 @@ start_slow_render() {
     sh script
     mv 'a "b" *.png' first
     mbrender "${options[@]}"
-    cmp first 'a "b" *.png'
+    same first 'a "b" *.png'
 }
 
 @test "gobrot's and AksAman/mandelbrot's command lines frame the same regions" {
@@ -56,11 +56,11 @@ start_slow_render() {
 @test "it finds the stages beside itself, and else on PATH" {
     PATH=/nowhere "$BUILD/bin/mbrender" -w 8 -o a.png
     ln -s "$BUILD/bin/mbrender" link
-    PATH=$PWD link -w 8 -o - | cmp - a.png
+    PATH=$PWD link -w 8 -o - | same - a.png
     rm link
     cp "$BUILD/bin/mbrender" .
     ./mbrender -w 8 -o b.png
-    cmp a.png b.png
+    same a.png b.png
     refuses 1 'mb(compute|color|encode)' env PATH=/nowhere ./mbrender -w 8 -o c.png
     files_are a.png b.png mbrender
 }
@@ -77,7 +77,7 @@ start_slow_render() {
 
 @test "--color-with gets the colour options, or they are refused" {
     mbrender -w 20 -p Ember --color-with 'mbcolor "$@"' -o a.png
-    mbrender -w 20 -p Ember -o - | cmp - a.png
+    mbrender -w 20 -p Ember -o - | same - a.png
     refuses 2 '-p would be lost' mbrender -p Ember --color-with mbcolor
 }
 

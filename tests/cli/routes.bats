@@ -15,7 +15,7 @@ line() {
     while read -r query options; do
         get 200 "mandelbrot?width=40&iterations=60&$query"
         # shellcheck disable=SC2086
-        mbrender -w 40 -i 60 $options -o - | cmp - body
+        mbrender -w 40 -i 60 $options -o - | same - body
     done <<END
 formula=burning-ship -F burning-ship
 formula=buffalo&axis=up -F buffalo --axis up
@@ -27,7 +27,7 @@ jitter=false
 palette=Tide&relief=0.2&look=silk --look silk -p Tide --relief 0.2
 END
     get 200 'find?formula=burning-ship&axis=up&stretch=2&count=2&width=60'
-    mbfind -F burning-ship --axis up --stretch 2 -n 2 -w 60 | cmp - body
+    mbfind -F burning-ship --axis up --stretch 2 -n 2 -w 60 | same - body
     for query in formula=list formula=ship power=17 axis=left stretch=0 jitter=some look=list \
         look=slik inside-palette=./file; do
         get 400 "mandelbrot?$query"
@@ -59,7 +59,7 @@ for part in email.message_from_bytes(head + open("body", "rb").read()).get_paylo
     for look in none $(mbcolor --look list | awk '{ print $1 }'); do
         option=--look=$look
         [ "$look" != none ] || option=--quiet
-        mbrender -w 24 -F tricorn -i 50 "$option" --offset 0.5 -o - | cmp - "$look.png"
+        mbrender -w 24 -F tricorn -i 50 "$option" --offset 0.5 -o - | same - "$look.png"
     done
     get 400 'looks?width=200'
     get 400 'looks?width=20&look=silk'
@@ -70,7 +70,7 @@ for part in email.message_from_bytes(head + open("body", "rb").read()).get_paylo
     while read -r options; do
         line 200 "$options"
         get 200 "mandelbrot?$(cat body)"
-        eval "mbrender $options -f ppm -o -" | cmp - <(pngtopam body)
+        eval "mbrender $options -f ppm -o -" | same - <(pngtopam body)
     done <<'END'
 --size 40x20 --center -1.76-0.03i -z 10^1 -F burning-ship --axis up --jitter -i 50
 -w 30 -J '(-0.8+0.156j)' --rotate 10 --stretch 2 -b 3 -p '#000, #f80' --reverse
@@ -99,9 +99,9 @@ END
     serve
     mbrender -w 20 -F celtic --look ink -o saved.png
     get 200 import --data-binary @saved.png
-    mbimport saved.png | cmp - body
+    mbimport saved.png | same - body
     get 200 import --data-binary @saved.png -H 'Transfer-Encoding: chunked'
-    mbimport saved.png | cmp - body
+    mbimport saved.png | same - body
     get 200 import --data-binary $'A { type=mandel corners=-1/1/-1/1 }\nB { type=lambda }\n'
     equal "$(wc -l <body)" 1
     [[ $(header X-Refused) == *lambda* ]]
@@ -153,5 +153,5 @@ xpos=-1.76&ypos=-0.03&span=0.1&stretch=2,10&iterations=70"
     done
     get 200 'mandelbrot?width=20&palette=024,f80,fff'
     mbrender -w 20 -p '#024,#f80,#fff' -f ppm -o wanted.ppm
-    cmp <(pngtopam body) <(pamtopnm wanted.ppm)
+    same <(pngtopam body) <(pamtopnm wanted.ppm)
 }

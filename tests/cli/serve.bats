@@ -9,10 +9,10 @@ source "$BATS_TEST_DIRNAME/server.bash"
     serve
     [[ $url == http://127.0.0.1:*/ ]]
     get 200 'mandelbrot?width=90&julia=-0.8+0.156i&palette=tide&samples=2&light=30&inside=%23f80'
-    mbrender -w 90 -J -0.8+0.156i -p tide -s 2 --light 30 --inside '#f80' -o - | cmp - body
+    mbrender -w 90 -J -0.8+0.156i -p tide -s 2 --light 30 --inside '#f80' -o - | same - body
     equal "$(header Content-Type)" image/png
     get 200 'mandelbrot?width=20&method=distance&format=gif'
-    mbrender -w 20 -m distance -f gif -o - | cmp - body
+    mbrender -w 20 -m distance -f gif -o - | same - body
     equal "$(header Content-Type)" image/gif
     grep -E '127.0.0.1 GET /mandelbrot\?width=20.* 200 [0-9]+ [0-9.]+$' ../log
     equal "$(wc -l <../log)" 2
@@ -23,11 +23,11 @@ source "$BATS_TEST_DIRNAME/server.bash"
     query='width=700&height=700&iterations=120&mode=pixel&out=.jpg&scale=1&threshold=1000'
     get 200 "mandelbrot?$query&zoom=1000000&offsetX=0.243&offsetY=0.8115&hue=120&save=true"
     mbrender -w 700 -h 700 -i 120 --threshold 1000 -z 1e6 -x -0.243 -y 0.8115 --hue 120 -f jpeg \
-        -o - | cmp - body
+        -o - | same - body
     equal "$(header Content-Type)" image/jpeg
     [[ $(header X-Saved) == no* ]]
     get 200 'mandelbrot?width=30&smooth=false&workers=1000'
-    mbrender -w 30 -m escape -o - | cmp - body
+    mbrender -w 30 -m escape -o - | same - body
 }
 
 @test "HEAD, ETag and caching" {
@@ -59,7 +59,8 @@ source "$BATS_TEST_DIRNAME/server.bash"
     serve
     get 400 'mandelbrot?width=%3Cb%3E%0D%0AX-Evil:%1b[0m'
     equal "$(cat body)" "width: '<b>??X-Evil:?[0m' is not a number"
-    equal "$(header Content-Type) $(header X-Evil)" 'text/plain; charset=utf-8 '
+    equal "$(header Content-Type)" 'text/plain; charset=utf-8'
+    lacks_header X-Evil
     equal "$(wc -l <../log)" 1
     get 400 'mandelbrot?save=maybe'
     get 400 'mandelbrot?width=70000&height=1&out=.gif'
@@ -120,7 +121,7 @@ source "$BATS_TEST_DIRNAME/server.bash"
     serve --save-dir saved --max-save 1
     get 200 'mandelbrot?width=8&iterations=9&inside=%23f00&save=true'
     [[ $(header X-Saved) == w8_h6_x-0.75_y0_r3.5_i9_inside_f00_*.png ]]
-    cmp body "saved/$(header X-Saved)"
+    same body "saved/$(header X-Saved)"
     get 503 'mandelbrot?width=700&format=ppm&save=true'
     head -c 1048576 /dev/zero >saved/large
     get 503 'mandelbrot?width=9&save=true'
@@ -134,7 +135,7 @@ source "$BATS_TEST_DIRNAME/server.bash"
     echo 'mbcolor "$@" | pnminvert' >stage
     serve --color-with 'sh stage "$@"'
     get 200 'mandelbrot?width=30&palette=Dusk'
-    mbrender -w 30 -p Dusk --color-with 'sh stage "$@"' -o - | cmp - body
+    mbrender -w 30 -p Dusk --color-with 'sh stage "$@"' -o - | same - body
     tag=$(header ETag)
     get 304 'mandelbrot?width=30&palette=Dusk' -H "If-None-Match: $tag"
     for stage in 'mbcolor; exit 3' 'mbcolor | head -c 999' true; do
@@ -147,19 +148,19 @@ source "$BATS_TEST_DIRNAME/server.bash"
 @test "/find, /pipeline, /choices and the page" {
     serve
     get 200 'find?count=2'
-    mbfind -n 2 | cmp - body
+    mbfind -n 2 | same - body
     get 404 'find?xpos=-0.2&span=0.1'
     get 200 'pipeline?width=20&inside=%23f80'
     sh body
     get 200 'mandelbrot?width=20&inside=%23f80'
-    cmp body mandelbrot.png
+    same body mandelbrot.png
     get 200 choices
     python3 -c 'import json; print(*(p["name"] for p in json.load(open("body"))["palettes"]))' >names
     equal "$(cat names)" "$(mbcolor --list | xargs)"
     get 200 ''
     for file in "$ROOT"/cmd/mbserve/explorer/{*.*,*/*}; do
         get 200 "${file##*/mbserve/explorer/}"
-        cmp body "$file"
+        same body "$file"
     done
 }
 
@@ -191,7 +192,6 @@ source "$BATS_TEST_DIRNAME/server.bash"
     start_slow
     eventually has_children 3
     stages=$(stages_of "$server")
-    teardown
-    server=
+    stop_server
     for stage in $stages; do is_gone "$stage"; done
 }

@@ -15,8 +15,15 @@ kill_server() {
 }
 
 # A sanitizer's report changes the status, so every test checks it.
+stop_server() {
+    local id=${server:-}
+    server=
+    [ -z "$id" ] || { kill "$id" && wait "$id"; } || fail "the server failed: $(<../log)"
+}
+
 teardown() {
-    [ -z "${server:-}" ] || { kill "$server" && wait "$server"; } || { cat ../log && false; }
+    stop_server || return
+    no_subshell_failed
 }
 
 # get STATUS TARGET [CURL_OPTION...]: leaves the files body and headers.
@@ -28,7 +35,11 @@ get() {
 }
 
 header() {
-    sed -n "s/^$1: \(.*\)\r$/\1/ip" headers
+    sed -n "s/^$1: \(.*\)\r$/\1/ip" headers | some
+}
+
+lacks_header() {
+    exits_with 1 grep -i "^$1:" headers
 }
 
 children() {

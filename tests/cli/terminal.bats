@@ -24,7 +24,7 @@ two_frames() {
     [ "$(colors <wanted | wc -w)" -gt 20 ]
     for command in 'mbcompute -w 160 | mbcolor | mbencode' 'mbrender -w 160 --show' \
         'mbrender -w 160 -o -' 'mbrender -w 160 -o - -f ppm'; do
-        shown "$command" | cmp - wanted
+        shown "$command" | same - wanted
     done
     files_are a.png wanted
 }
@@ -42,8 +42,8 @@ two_frames() {
 
 @test "--show with -o writes the same file too, and needs no terminal" {
     mbrender -w 64 -o plain.jpg
-    shown 'mbrender -w 64 --show -o a.jpg' | cmp - <(shown 'chafa plain.jpg')
-    cmp a.jpg plain.jpg
+    shown 'mbrender -w 64 --show -o a.jpg' | same - <(shown 'chafa plain.jpg')
+    same a.jpg plain.jpg
     two_frames | mbencode --show -o f%d.png >text
     grep -a $'\e\\[' text
     files_are a.jpg f1.png f2.png plain.jpg text

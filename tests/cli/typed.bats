@@ -69,7 +69,7 @@ means() {
     mbencode picture -output a.png
     echo '--output b.png --size 8x6' | mbrender --batch -
     mbrender -w 8 --output c.png
-    for name in b c; do cmp <(pngtopam a.png) <(pngtopam $name.png); done
+    for name in b c; do same <(pngtopam a.png) <(pngtopam $name.png); done
 }
 
 @test "a list of colours is the palette that a file of them would be" {
@@ -78,18 +78,18 @@ means() {
     mbcolor field -p file >wanted
     for list in '#000,#f80,#fff' '#000 #f80 #fff' 'black, ff8800, white' '["#000", "#F80", "#fff"]'; do
         mbcolor field -p "$list" >got
-        cmp <(raster got) <(raster wanted)
+        same <(raster got) <(raster wanted)
     done
     cp file red,blue
     mbcolor field -p red,blue >got
-    cmp <(raster got) <(raster wanted)
+    same <(raster got) <(raster wanted)
     refuses 2 "'#f8' is not a colour" mbcolor field -p '#000,#f8'
     refuses 2 'mean white' mbcolor field -p black,whte
     refuses 2 "'255' is a number" mbcolor field -p 255,136,100
     refuses 2 "'255' is a number" mbcolor field -p red,255,000,000
     refuses 2 "'12' is a number" mbcolor field -p 12,f80
     mbcolor field -p 024,124,f80,888,999,777 >got
-    cmp <(raster got) <(mbcolor field -p '#024,#124,#f80,#888,#999,#777' -o wanted && raster wanted)
+    same <(raster got) <(mbcolor field -p '#024,#124,#f80,#888,#999,#777' -o wanted && raster wanted)
     refuses 2 'two colours' mbcolor field -p '#f80'
     refuses 2 '1025 colours' mbcolor field -p "$(printf 'red,%.0s' $(seq 1026))"
 }
@@ -123,7 +123,8 @@ means() {
     refuses 2 "'--size'.*to mbcompute" mbcolor --size=4k
     refuses 2 "'-q'.*to mbencode" mbcolor -q 5
     refuses 2 "'-j'.*to mbcompute" mbencode -j2
-    equal "$(mbencode --help | grep -c -e --palette)" 0
+    mbencode --help | some >help
+    exits_with 1 grep -e --palette help
 }
 
 @test "what is near nothing gets no hint" {
@@ -138,7 +139,7 @@ means() {
     for query in 'size=16x9&center=-0.75+0.1i&zoom=10^1&palette=%23000,%23f80,%23fff' \
         'size=16%20x%209&center=(-0.75%20%2B%200.1j)&zoom=1e+1&palette=000,%20f80,%20fff'; do
         get 200 "mandelbrot?format=ppm&$query"
-        cmp body wanted
+        same body wanted
     done
     for pair in widht=8,width palette=embr,Ember method=smoth,smooth formula=celtc,celtic; do
         get 400 "mandelbrot?${pair%,*}"

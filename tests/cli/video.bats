@@ -63,7 +63,7 @@ old_film_is_intact() {
     six_frames >frames
     for name in -y.mp4 'pipe:1.webm' "a b;\$(c)'.mp4"; do
         mbencode frames -o "$name"
-        mbencode frames -f "${name##*.}" | cmp - "./$name"
+        mbencode frames -f "${name##*.}" | same - "./$name"
         rm "./$name"
     done
     files_are frames

@@ -72,7 +72,7 @@ strips() {
 @test "threads, files and pipes give the same frames" {
     strips -h 150 --to '-r 1'
     mbzoom -j 1 $(seq -f %g.pam "$(wc -l <lines)") >wanted
-    mbcompute --views lines | mbcolor | mbzoom -j 5 | cmp - wanted
+    mbcompute --views lines | mbcolor | mbzoom -j 5 | same - wanted
 }
 
 @test "alpha and 16 bits come through" {

@@ -25,7 +25,7 @@ END
 }
 
 setup() {
-    set -o pipefail
+    watch_subshells
     cd "$BATS_TEST_TMPDIR" || return
     write_wrapper
     ssh-keygen -q -t ed25519 -N '' -f host
@@ -47,7 +47,8 @@ setup() {
 
 teardown() {
     [ ! -s stalled ] || kill_worker
-    kill "$sshd"
+    kill "$sshd" || return
+    no_subshell_failed
 }
 
 kill_worker() {
@@ -63,7 +64,7 @@ poster() {
 }
 
 is_like_a_single_run() {
-    sh -c "mbrender $VIEW -p Tide -o -" | cmp - out/poster.png
+    sh -c "mbrender $VIEW -p Tide -o -" | same - out/poster.png
 }
 
 @test "a poster: a killed worker's part is tried again" {
@@ -136,7 +137,7 @@ is_like_a_single_run() {
     animation
     equal "$(grep -o 'r [0-9.]*' runs | sort | xargs)" 'r 0.1 r 1.6'
     mbrender --views views -p Tide -o frame%d.png
-    for frame in frame?.png; do cmp "$frame" "out/$frame"; done
+    for frame in frame?.png; do same "$frame" "out/$frame"; done
 }
 
 @test "a zoom film resumes from its strips, and is that of a single run" {
@@ -152,7 +153,7 @@ is_like_a_single_run() {
     film
     equal "$(strips_run)" 3
     sh -c "mbrender $zoom -f ppm -o -" >wanted
-    cmp wanted 'my film.ppm'
+    same wanted 'my film.ppm'
 
     # One is gone, one lacks a byte, and one ends where its second level would start.
     rm "it's/strip1.pam" 'my film.ppm' runs
@@ -160,7 +161,7 @@ is_like_a_single_run() {
     truncate -s "$(grep -abo 'P7$' "it's/strip4.pam" | sed -n '2s/:.*//p')" "it's/strip4.pam"
     film
     equal "$(strips_run)" '1 2 4'
-    cmp wanted 'my film.ppm'
+    same wanted 'my film.ppm'
     zoom="$zoom --look ink" exits_with 1 film
     zoom="--to '-x 0'" exits_with 1 film 2>said
     grep 'not made from strips' said
@@ -170,7 +171,7 @@ is_like_a_single_run() {
     mbrender -w 80 --look silk -o wanted.png
     for more in '' '--channels all' --channels=mu; do
         is_silent "$ROOT/man/examples/poster.sh" "out$more" 2 "-w 80 $more" '--look silk'
-        cmp wanted.png "out$more/poster.png"
+        same wanted.png "out$more/poster.png"
     done
 }
 
@@ -178,15 +179,15 @@ is_like_a_single_run() {
     PATH=$ROOT/man/examples:$PATH
     exits_with 1 poster.sh out 3 '-w 40' '-p Absent' --retries 1
     poster.sh out 2 '-w 80' '-p Tide'
-    mbrender -w 80 -p Tide -o - | cmp - out/poster.png
+    mbrender -w 80 -p Tide -o - | same - out/poster.png
     exits_with 1 film.sh strips a.gif "-w 32 --to '-r 1' -p Absent" --retries 1
     film.sh strips a.gif "-w 40 --to '-r 2'"
-    mbrender -w 40 --to '-r 2' -f gif -o - | cmp - a.gif
+    mbrender -w 40 --to '-r 2' -f gif -o - | same - a.gif
     echo '-w 8' >views
     exits_with 1 animation.sh frames views '-p Absent' --retries 1
     echo '-w 12' >views
     animation.sh frames views '-p Tide'
-    mbrender -w 12 -p Tide -o - | cmp - frames/frame1.png
+    mbrender -w 12 -p Tide -o - | same - frames/frame1.png
     exits_with 1 animation.sh frames views '-p Ember'
 }
 
@@ -195,6 +196,6 @@ is_like_a_single_run() {
         "$ROOT/man/examples/$recipe.sh" --help >help
         grep "^usage: $recipe.sh FOLDER" help
         exits_with 2 "$ROOT/man/examples/$recipe.sh" out 2>said
-        cmp help said
+        same help said
     done
 }

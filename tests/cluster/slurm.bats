@@ -4,6 +4,7 @@
 load ../cli/helper
 
 setup() {
+    watch_subshells
     cd "$BATS_TEST_TMPDIR" || return
     mkdir state spool
     export SLURM_CONF=$PWD/slurm.conf
@@ -38,6 +39,7 @@ END
 teardown() {
     kill "${daemons[@]}"
     wait "${daemons[@]}" || true
+    no_subshell_failed
 }
 
 is_idle() {
@@ -49,7 +51,7 @@ is_idle() {
     for _ in first again; do
         "$ROOT/man/examples/poster-slurm.sh" 'my work' 3 '-w 300 -s 2' '-p Tide'
         eventually is_idle
-        mbrender -w 300 -s 2 -p Tide -o - | cmp - 'my work/poster.png'
+        mbrender -w 300 -s 2 -p Tide -o - | same - 'my work/poster.png'
         stat -c %y 'my work/part1.pam' >>made
         rm 'my work/part2.pam' 'my work/poster.png'
     done
@@ -67,7 +69,7 @@ is_idle() {
     eventually is_idle
     "$ROOT/man/examples/poster-slurm.sh" "$folder" 1002 '-w 4 -h 1002' '-p Tide' --export=NONE
     eventually is_idle
-    mbrender -w 4 -h 1002 -p Tide -o - | cmp - "$folder/poster.png"
+    mbrender -w 4 -h 1002 -p Tide -o - | same - "$folder/poster.png"
     equal "$(cd "$folder" && echo part*.log)" 'part0+1000.log part1000+1.log part1000+2.log'
 }
 
@@ -77,7 +79,7 @@ is_idle() {
     for _ in first again; do
         "$ROOT/man/examples/film-slurm.sh" "it's" 'my film.ppm' "$zoom" --export=NONE
         eventually is_idle
-        sh -c "mbrender $zoom -f ppm -o -" | cmp - 'my film.ppm'
+        sh -c "mbrender $zoom -f ppm -o -" | same - 'my film.ppm'
         stat -c %y "it's/strip1.pam" >>made
         rm "it's/strip2.pam" 'my film.ppm'
     done

@@ -15,7 +15,7 @@ works_from() (
     mbcompute -w 700 | mbcolor -p Hippi | mbencode >out.png
     pngcheck out.png
     mbrender -w 700 -p Hippi
-    cmp out.png mandelbrot.png
+    same out.png mandelbrot.png
     mbrender -w 32 --to '-r 1' -o zoom.gif
     for program in "$ROOT"/cmd/*; do
         "$1/bin/${program##*/}" --version
@@ -41,7 +41,7 @@ works_from() (
     make -C "$ROOT" -s install DESTDIR="$PWD/stage" PREFIX=/opt/mb
     [ -x stage/opt/mb/bin/mbjoin ]
     make -C "$ROOT" -s uninstall DESTDIR="$PWD/stage" PREFIX=/opt/mb
-    equal "$(find stage ! -type d)" ''
+    is_empty "$(find stage ! -type d)"
 }
 
 @test "the tarball builds a package without git, and that installs" {
@@ -56,7 +56,10 @@ works_from() (
         dpkg-deb -f ./*.deb Depends | grep $library
     done
     equal "$(dpkg-deb -f ./*.deb Recommends)" 'chafa, ffmpeg'
-    teardown() { as_root dpkg --purge mbtools; }
+    teardown() {
+        as_root dpkg --purge mbtools || return
+        no_subshell_failed
+    }
     as_root dpkg --path-include '*' -i ./*.deb
     works_from /usr
 }

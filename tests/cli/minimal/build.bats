@@ -6,7 +6,8 @@ load ../helper
 @test "it links none of them, and has no mbserve" {
     [ ! -e "$BUILD/bin/mbserve" ]
     ldd "$BUILD/bin/mbencode" "$BUILD/bin/mbdump" >libraries
-    equal "$(grep -c 'isal\|jpeg\|gif\|EXR' libraries)" 0
+    grep libpng libraries
+    exits_with 1 grep 'isal\|jpeg\|gif\|EXR' libraries
 }
 
 @test "a missing format names its library" {
