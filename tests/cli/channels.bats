@@ -23,17 +23,20 @@ load exact
 
 @test "cycles in deep copies" {
     mbfind -x -0.16 -y 1.03 -r 0.1 --dive 1e-340 >views
+    sed -n '4p; 5p' views >chosen
+    equal "$(wc -l <chosen)" 2
     while read -ra line; do
         span=${line[9]}
         CYCLES=3 all_exact 6 "${line[@]:4:4}" -r "${span/e*/}e$((${span#*e} - 1))" -i $((${line[-1]} * 200))
-        awk -v period="${line[-1]}" '$9 % period { exit 1 }' samples
-    done < <(sed -n '4p; 5p' views)
+        awk -v period="${line[-1]}" '$9 % period { wrong = 1 } END { exit wrong || !NR }' samples
+    done <chosen
     tail -n 1 views >view
     read -ra line <view
     # At its nucleus, the samples about the middle have the least multiplier.
     mbcompute --views view -w 65 -h 49 --channels period,multiplier | mbdump |
-        awk -v period="${line[-1]}" '$3 % period { exit 1 } $3 > period { bulbs++ }
-            $1 == 32 && $2 == 24 && ($3 != period || $4 > 0.01) { exit 1 } END { exit !bulbs }'
+        awk -v period="${line[-1]}" '$3 % period { wrong = 1 } $3 > period { bulbs++ }
+            $1 == 32 && $2 == 24 { nucleus = $3 == period && $4 <= 0.01 }
+            END { exit wrong || !bulbs || !nucleus }'
 }
 
 @test "cycles in a deep view of a large component" {

@@ -30,7 +30,7 @@ load helper
             mbcompute "${view[@]}" --mode $mode -j $workers | same - first
         done
     done
-    for kernel in $(mbcompute --kernel list | grep -v portable); do
+    for kernel in $(mbcompute --kernel list | grep -v portable | some); do
         mbcompute "${view[@]}" --kernel "$kernel" | same - first
     done
 }
@@ -92,7 +92,7 @@ load helper
 
 @test "the default span grows until the set fits" {
     mbcompute -w 400 -h 100 | mbdump --channels mu |
-        awk '$3 == "inf" { inside++; if ($2 == 0 || $2 == 99) exit 1 } END { exit !inside }'
+        awk '$3 == "inf" { inside++; at_edge += $2 == 0 || $2 == 99 } END { exit at_edge || !inside }'
 }
 
 @test "the view in a field gives the same field, with all its digits" {

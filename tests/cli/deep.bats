@@ -53,9 +53,11 @@ SEAHORSE=(-x -0.743643887037158704752191506114774 -y 0.1318259042053119704931320
 
 @test "on exact nuclei" {
     mbfind -x -0.16 -y 1.03 -r 0.1 --dive 1e-340 >views
+    sed -n '3p; 5p; $p' views >chosen
+    equal "$(wc -l <chosen)" 3
     while read -ra line; do
         exact 12 "${line[@]:4:6}" -i $((${line[-1]} * 25))
-    done < <(sed -n '3p; 5p; $p' views)
+    done <chosen
 }
 
 @test "samples that are rebased many times keep their precision" {
@@ -87,7 +89,7 @@ SEAHORSE=(-x -0.743643887037158704752191506114774 -y 0.1318259042053119704931320
 @test "counts above 2^24" {
     slow_when_sanitized
     exact 1 -x 0.250000000000034 -y 0 -r 1e-23 -i 30000000
-    awk '$3 <= 2^24 || $3 == 30000000 { exit 1 }' samples
+    awk '$3 <= 2^24 || $3 == 30000000 { wrong = 1 } END { exit wrong || !NR }' samples
 }
 
 @test "the field is the same for any mode, thread count and part" {

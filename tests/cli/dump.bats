@@ -46,8 +46,9 @@ stage_works() {
 @test "a long row comes out whole, and is held only once" {
     mbcompute -w 20001 -h 2 -y 0.3 --channels mu >field
     raster field | od -An -v -tf4 -w4 | paste - <(mbdump field) |
-        awk '$2 != (NR - 1) % 20001 || $3 != int((NR - 1) / 20001) { exit 1 }
-             $1 "" != $4 "" && !($1 - $4 < 1e-3 && $4 - $1 < 1e-3) { exit 1 }'
+        awk '$2 != (NR - 1) % 20001 || $3 != int((NR - 1) / 20001) { wrong = 1 }
+             $1 "" != $4 "" && !($1 - $4 < 1e-3 && $4 - $1 < 1e-3) { wrong = 1 }
+             END { exit wrong || NR != 40002 }'
     mbdump -f npy field | tail -c 160008 | same - <(raster field)
     mbdump -f pfm field | tail -c 80004 | same - <(raster field | head -c 80004)
     needs_plain_build

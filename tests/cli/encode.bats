@@ -38,7 +38,7 @@ three_frames() {
 }
 
 @test "an animation's frames have one size" {
-    { pgmmake 0 4 4 && pgmmake 0 5 4; } >frames
+    { pgmmake 0 4 4; pgmmake 0 5 4; } >frames
     refuses 1 'frame 2 is 5 x 4' mbencode -f gif frames
     refuses 1 'frame 2 is 5 x 4' mbencode -f apng frames
 }

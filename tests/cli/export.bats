@@ -24,7 +24,7 @@ comes_back() {
 }
 
 @test "export then import gives the same formula" {
-    for name in $(mbcompute -F list | cut -d ' ' -f 1); do
+    for name in $(mbcompute -F list | cut -d ' ' -f 1 | some); do
         for power in 2 3 11; do comes_back -x 0.1 -y 0.2 -r 3 -F "$name:$power"; done
     done
     for power in $(seq 4 16); do comes_back -x 0.1 -y 0.2 -r 3 -F "buffalo:$power"; done

@@ -143,6 +143,7 @@ header() {
     mkfifo fifo
     mbcolor "$FIELD" -o fifo &
     same fifo "$PICTURE"
+    wait $!
     [ -p fifo ]
 }
 
@@ -188,6 +189,7 @@ header() {
 
 @test "what the fuzzers found is refused in a line" {
     for input in "$ROOT"/tests/fuzz/seeds/found-*; do
+        [ -f "$input" ]
         refuses 1 '' mbcolor "$input"
         refuses 1 '' mbcolor -p "$input" "$FIELD"
         refuses 1 '' mbimport "$input"

@@ -52,7 +52,7 @@ END
 }
 
 @test "every formula: the centres are nuclei, and the frames undo the shear" {
-    for formula in $(mbcompute --formula list | awk '{ print $1 }') burning-ship:3 tricorn:5 \
+    for formula in $(mbcompute --formula list | awk '{ print $1 }' | some) burning-ship:3 tricorn:5 \
         mandelbrot:16 mandelbrot,burning-ship celtic:3,mandelbrot,buffalo; do
         mbfind -F "$formula" -w 96 -i 12 -n 3
     done >views

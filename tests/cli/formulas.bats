@@ -14,7 +14,7 @@ load exact
 
 @test "the whole set of each formula, and a Julia set" {
     equal "$(mbcompute -F list | wc -l)" 10
-    for name in $(mbcompute -F list); do
+    for name in $(mbcompute -F list | some); do
         CYCLES=3 all_exact 150 -F "$name" -x -0.3 -y 0.01 -r 3.3 -i 600
         all_exact 80 -F "$name:3" -J -0.4,0.5 -x 0 -y 0 -r 3 -i 300
     done
@@ -37,13 +37,13 @@ load exact
 @test "deep views of each formula, and past the range of doubles" {
     while read -ra view; do
         all_exact 30 "${view[@]}"
-    done <"$ROOT/tests/fixtures/formula-dives.txt"
+    done < <(some <"$ROOT/tests/fixtures/formula-dives.txt")
     read -ra view < <(grep -e '-F mandelbrot:16' "$ROOT/tests/fixtures/formula-dives.txt")
     all_exact 30 "${view[@]}" -b 1e75
 }
 
 @test "deep views on the folds and on the real axis" {
-    for name in $(mbcompute -F list) burning-ship,mandelbrot,celtic; do
+    for name in $(mbcompute -F list | some) burning-ship,mandelbrot,celtic; do
         all_exact 20 -F "$name" -x -2 -y 0 -r 1e-340 -i 2000
         all_exact 30 -F "$name" -x -1.543689012692076361570855971801747986525 -y 0 -r 1e-33 -i 2000
     done
@@ -57,7 +57,7 @@ load exact
 }
 
 @test "with no centre and span, the view holds the whole set" {
-    for name in $(mbcompute -F list) mandelbrot:5 'tricorn -J 0.3,0.2'; do
+    for name in $(mbcompute -F list | some) mandelbrot:5 'tricorn -J 0.3,0.2'; do
         # shellcheck disable=SC2086
         expect fields frames_what_stays -F $name
     done

@@ -174,8 +174,13 @@ stages_of() {
     done
 }
 
-is_gone() {
-    ! grep -qs '^State:.[^Z]' "/proc/$1/status"
+# are_gone PID...: there is at least one, and none of them runs.
+are_gone() {
+    local id
+    for id in "${@:-none}"; do
+        [[ $id =~ ^[0-9]+$ ]] || fail "'$id' is no process" || return
+        ! grep -qs '^State:.[^Z]' "/proc/$id/status" || return
+    done
 }
 
 # on_terminal COMMAND_LINE: what it shows on a terminal.

@@ -33,4 +33,7 @@ verdict() {
     done
     exits_with 1 equal ' ' ' '
     exits_with 1 is_empty a
+    exits_with 1 are_gone
+    exits_with 1 are_gone ''
+    exits_with 1 are_gone $$
 }

@@ -135,8 +135,12 @@ rejects() {
     rejects 'function Nova' cubic.fct 's/Cubic Mandelbrot/Nova/'
     rejects 'planes between' cubic.fct 's/^xy=0/xz=0.5/'
     rejects seed cubic.fct 's/^z=0/z=0.5/'
-    { head -n 2 "$PLACES/cubic.fct" && echo 'compressed=[' &&
-        tail -n +3 "$PLACES/cubic.fct" | gzip | base64 && echo ']'; } >packed
+    {
+        head -n 2 "$PLACES/cubic.fct"
+        echo 'compressed=['
+        tail -n +3 "$PLACES/cubic.fct" | gzip | base64
+        echo ']'
+    } >packed
     equal "$(mbimport packed)" "$(mbimport "$PLACES/cubic.fct")"
 }
 

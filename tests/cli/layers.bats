@@ -33,7 +33,7 @@ load helper
 
 @test "mbcolor warns of an option exactly when it changes nothing" {
     mbcompute -w 48 -i 30 --channels all >field
-    for method in $(mbcolor -m list); do
+    for method in $(mbcolor -m list | some); do
         mbcolor -m "$method" field >picture
         raster picture >usual
         for option in -p=Ember -P=Ember --interpolation=none --blend=oklab --step=3 --cycle=7 \

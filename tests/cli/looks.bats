@@ -5,7 +5,7 @@ load helper
 load exact
 
 looks() {
-    mbcolor --look list | cut -d ' ' -f 1
+    mbcolor --look list | cut -d ' ' -f 1 | some
 }
 
 pixels() {
@@ -20,7 +20,7 @@ pixels() {
         same <(raster named) <(raster spelt)
         is_empty "$(<said)"
         grep -qx ".It Cm ${line[0]}" "$ROOT/man/mbcolor.1"
-    done < <(mbcolor --look list)
+    done < <(mbcolor --look list | some)
 }
 
 @test "the looks have contrast, and differ, at any depth" {

@@ -47,7 +47,7 @@ reads() {
 @test "a Fractint map may have a level of 256, and prose after its 256 colours" {
     printf '%s\n' '256 128 0' '0 0 255' >over.map
     expect texts runs_through over.map ff8000 0000ff
-    { seq 0 255 | sed 's/$/ 0 0/' && echo 'Made on a rainy day,' && echo '1 of 3'; } >prose.map
+    { seq 0 255 | sed 's/$/ 0 0/'; echo 'Made on a rainy day,'; echo '1 of 3'; } >prose.map
     expect texts runs_through prose.map 000000 ff0000
 }
 
@@ -56,7 +56,9 @@ reads() {
     printf '%s\n' 'a { type=mandel }' 'b { colors=z00<1>0z00_`00z }' 'c { colors=@rgb.map }' >all.par
     expect texts runs_through all.par ff0000 808000 00ff00 009296 0000ff
     expect texts runs_through all.par:c ff0000 00ff00 0000ff
-    mkdir par map && cp all.par par && mv RGB.MAP map
+    mkdir par map
+    cp all.par par
+    mv RGB.MAP map
     expect texts runs_through par/all.par:c ff0000 00ff00 0000ff
     refuses 1 'no colors=' mbcolor -p all.par:a /dev/null
     rejects '.*colour on each side' 'a { colors=000<3> }'

@@ -9,7 +9,7 @@ start_slow_render() {
     render=$!
     three_stages() { [ "$(stages_of "$render" | wc -w)" -eq 3 ]; }
     eventually three_stages
-    stages=$(stages_of "$render" | xargs)
+    mapfile -t stages < <(stages_of "$render")
 }
 
 @test "it makes what the pipeline makes, in mandelbrot.png" {
@@ -18,7 +18,7 @@ start_slow_render() {
 }
 
 @test "every method gets the channels that it needs" {
-    for method in $(mbcolor -m list | cut -d ' ' -f 1); do
+    for method in $(mbcolor -m list | cut -d ' ' -f 1 | some); do
         mbrender -w 40 -m "$method" --light 45 -o a.png
         mbcompute -w 40 --channels mu,iter,angle,distance | mbcolor -m "$method" --light 45 |
             mbencode | same - a.png
@@ -85,7 +85,7 @@ start_slow_render() {
     start_slow_render
     kill -TERM "$render"
     exits_with 143 wait "$render"
-    for stage in $stages; do is_gone "$stage"; done
+    are_gone "${stages[@]}"
     files_are
 }
 
@@ -93,7 +93,7 @@ start_slow_render() {
     echo old >a.png
     start_slow_render
     kill -KILL "$render"
-    for stage in $stages; do eventually is_gone "$stage"; done
+    eventually are_gone "${stages[@]}"
     equal "$(cat a.png)" old
     remove_what_sigkill_leaves
     files_are a.png
@@ -103,12 +103,12 @@ start_slow_render() {
     setsid mbrender -w 8 -o a.png --color-with 'echo $$ >../id; exec sleep 600' 3>&- &
     render=$!
     eventually test -s ../id
-    for child in $(<"/proc/$render/task/$render/children"); do
+    for child in $(some <"/proc/$render/task/$render/children"); do
         is_not_named() { ! grep -qsx mbrender "/proc/$child/comm"; }
         eventually is_not_named
     done
     kill -KILL -- -"$render"
-    eventually is_gone "$(<../id)"
+    eventually are_gone "$(<../id)"
 }
 
 @test "all that a --color-with command started dies too, and its frames make no file" {
@@ -117,9 +117,9 @@ start_slow_render() {
         mbrender -w 8 -o a.gif --color-with \
             "trap '' TERM HUP; mbcolor; sleep 600 & echo \$\$ \$! >../ids; $ending" 3>&- &
         eventually test -s ../ids
-        others=$(cat ../ids "/proc/$!/task/$!/children")
+        read -ra others <<<"$(cat ../ids "/proc/$!/task/$!/children" | xargs)"
         kill -KILL $!
-        for process in $others; do eventually is_gone "$process"; done
+        eventually are_gone "${others[@]}"
         equal "$(cat a.gif)" old
         remove_what_sigkill_leaves
         files_are a.gif
@@ -129,7 +129,7 @@ start_slow_render() {
 
 @test "a stage that is killed is a failure" {
     start_slow_render 2>../said
-    kill -KILL "${stages%% *}"
+    kill -KILL "${stages[0]}"
     exits_with 1 wait "$render"
     grep 'mbcompute.*Killed' ../said
     files_are

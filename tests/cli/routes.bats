@@ -56,7 +56,7 @@ $(xargs <options)"
 head = f"Content-Type: {sys.argv[1]}\r\n\r\n".encode()
 for part in email.message_from_bytes(head + open("body", "rb").read()).get_payload():
     open(part.get_filename(), "wb").write(part.get_payload(decode=True))' "$(header Content-Type)"
-    for look in none $(mbcolor --look list | awk '{ print $1 }'); do
+    for look in none $(mbcolor --look list | awk '{ print $1 }' | some); do
         option=--look=$look
         [ "$look" != none ] || option=--quiet
         mbrender -w 24 -F tricorn -i 50 "$option" --offset 0.5 -o - | same - "$look.png"

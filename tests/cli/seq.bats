@@ -23,8 +23,8 @@ values() {
 @test "the target stays put on the screen" {
     # Its offset from the centre, in spans, is that of the first frame; the last is centred.
     mbseq -n 30 -x -1 -y 0 -r 4 --to '-x 0 -y 1 -r 1e-9' |
-        awk 'NR < 15 { if ((-$6 / $10 - 0.25)^2 + ((1 - $8) / $10 - 0.25)^2 > 1e-8) exit 1 }
-             END { exit NR != 30 }'
+        awk 'NR < 15 && (-$6 / $10 - 0.25)^2 + ((1 - $8) / $10 - 0.25)^2 > 1e-8 { wrong = 1 }
+             END { exit wrong || NR != 30 }'
 }
 
 @test "the ends are exact" {

@@ -180,9 +180,9 @@ source "$BATS_TEST_DIRNAME/server.bash"
     start_slow
     eventually test -s ../id
     eventually has_children 3
-    others=$(cat ../id "/proc/$server"/task/*/children)
+    read -ra others <<<"$(cat ../id "/proc/$server"/task/*/children | xargs)"
     kill_server KILL
-    for process in $others; do eventually is_gone "$process"; done
+    eventually are_gone "${others[@]}"
 }
 
 @test "SIGTERM ends renders and the server, and a port in use is an error" {
@@ -191,7 +191,7 @@ source "$BATS_TEST_DIRNAME/server.bash"
     refuses 1 'in use' mbserve --port "${port%/}"
     start_slow
     eventually has_children 3
-    stages=$(stages_of "$server")
+    mapfile -t stages < <(stages_of "$server")
     stop_server
-    for stage in $stages; do is_gone "$stage"; done
+    are_gone "${stages[@]}"
 }

@@ -15,7 +15,8 @@ colors() {
 }
 
 two_frames() {
-    ppmmake rgb:ff/00/00 64 16 && ppmmake rgb:00/00/ff 64 16
+    ppmmake rgb:ff/00/00 64 16
+    ppmmake rgb:00/00/ff 64 16
 }
 
 @test "a picture that would go to a terminal is drawn there as chafa draws its file" {

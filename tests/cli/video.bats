@@ -27,7 +27,7 @@ start_over_old_film() {
 old_film_is_intact() {
     exec 4>&-
     rm ../pipe
-    eventually is_gone "$ffmpeg"
+    eventually are_gone "$ffmpeg"
     equal "$(cat a.mp4)" old
     files_are a.mp4 frames
 }
@@ -103,7 +103,7 @@ old_film_is_intact() {
         exits_with "${pair#*,}" wait $encoder
         [ $pair = KILL,137 ] || grep -x 'mbencode: the film was not written.*signal.*' ../said
         if [ $pair = KILL,137 ]; then
-            eventually is_gone "$ffmpeg"
+            eventually are_gone "$ffmpeg"
             remove_what_sigkill_leaves
         fi
         old_film_is_intact

@@ -122,6 +122,6 @@ source "$BATS_TEST_DIRNAME/server.bash"
     warns 'colours.*add --look silk$' mbrender --to "$(mbimport silk.png)" -o a.gif
     is_silent mbrender --to "$(mbimport silk.png)" --look silk -o a.gif
     is_silent mbrender --to "$(mbimport plain.png)" -o a.gif
-    { view_of -w 8 && mbimport silk.png; } >views
+    { view_of -w 8; mbimport silk.png; } >views
     warns '--through leaves out the colours' mbrender --through views -o a.gif
 }

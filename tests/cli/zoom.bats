@@ -6,7 +6,7 @@ load helper
 # strips OPTION...: the files 1.pam and on, a coloured strip each.
 strips() {
     local number=0
-    mbseq --strips -w 32 -n 5 -i 50 "$@" >lines
+    mbseq --strips -w 32 -n 5 -i 50 "$@" | some >lines
     while read -r line; do
         number=$((number + 1))
         mbcompute --views - <<<"$line" | mbcolor >$number.pam
@@ -65,6 +65,7 @@ strips() {
     mbcompute --views lines >whole
     for line in 1 30 "$(wc -l <lines)"; do
         sed -n "${line}p" lines | mbcompute --views - -j 1 >alone
+        [ -s alone ]
         python3 -c 'exit(open("alone", "rb").read() not in open("whole", "rb").read())'
     done
 }
@@ -79,6 +80,7 @@ strips() {
     mbseq --strips -n 2 -w 32 --to '-x -0.2 -r 0.1' | mbcompute --views - >fields
     mbcolor --inside transparent --depth 16 fields | mbzoom >frames
     equal "$(grep -ac -e '^TUPLTYPE RGB_ALPHA$' -e '^MAXVAL 65535$' frames)" 4
+    equal "$(raster frames | wc -c)" $((32 * 24 * 8))
     equal "$(raster frames | tr -d '\0' | wc -c)" 0
     mbcolor --inside 123456 --depth 16 fields | mbzoom >frames
     equal "$(raster frames | od -An -v -tx1 -w6 | cut -d ' ' -f 2,4,6 | sort -u)" '12 34 56'

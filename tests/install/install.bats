@@ -9,7 +9,8 @@ as_root() {
 
 # works_from PREFIX: with nothing else of ours on the path, and from another folder.
 works_from() (
-    mkdir elsewhere && cd elsewhere || return
+    mkdir elsewhere
+    cd elsewhere || return
     PATH=$1/bin:/usr/bin:/bin
     equal "$(command -v mbcompute)" "$1/bin/mbcompute"
     mbcompute -w 700 | mbcolor -p Hippi | mbencode >out.png
