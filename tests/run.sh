@@ -36,7 +36,8 @@ for PYTHON in python3 /usr/bin/python3; do
     break
 done
 
-unset MAKEFLAGS MAKELEVEL MFLAGS
+# With PYTHONOPTIMIZE, Python would skip every assertion.
+unset MAKEFLAGS MAKELEVEL MFLAGS PYTHONOPTIMIZE
 export SYSTEM=${SYSTEM:-linux}
 export logs PATH="$BUILD/bin:$BUILD/tests:$logs/bin:$PATH" PYTHONDONTWRITEBYTECODE=1
 export OPENBLAS_NUM_THREADS=1 ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99

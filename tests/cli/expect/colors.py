@@ -4,7 +4,7 @@ import colorsys
 import numpy as np
 from PIL import ImageColor
 
-from streams import array_of, close, field, frames, sh
+from streams import array_of, close, field, frames, names, sh
 
 MU = np.linspace(0.05, 99.95, 500)
 RED, BLUE = np.array([255, 40, 0]), np.array([0, 80, 255])
@@ -75,7 +75,7 @@ def binary():
     upper, lower = colored("-p Ember", data), colored("-p Tide", data)
     close(colored("-m binary -p Ember -P Tide", data),
           np.where(angle[:, None] < 0, lower, upper), 2)
-    for name in sh("mbcolor --list").decode().split():
+    for name in names("mbcolor --list"):
         up, down = colored(f"-m binary -p {name}", field(mu=[MU, MU], angle=[MU, -MU]))
         assert abs(up - down).max(-1).min() > 20, name
 
@@ -147,7 +147,7 @@ def wild_values():
     mu, other = np.meshgrid(wild, wild)
     for facts in "limit=9", "limit=9 samples=2 survey=5,5,5,5,5,5,5,5":
         data = field(facts, mu=mu, iter=other, angle=other, distance=other, unknown=other)
-        for method in sh("mbcolor -m list | cut -d' ' -f1").decode().split():
+        for method in names("mbcolor -m list"):
             for more in "", "--light 30 --cycle 0.001 --depth 16":
                 options = f"-m {method} {more} --inside 123456"
                 assert (colored(options, data) == colored(options, data)).all()
@@ -184,6 +184,7 @@ def zoom_is_steady():
         for header, _ in fields[i - 1:i + 2]:
             data += field(f"survey={header['survey']}", mu=mu[np.isfinite(mu)])
     levels = [got for _, got in frames(sh("mbcolor -p Mono", data))]
+    assert len(levels) == 3 * 118
     for before, now, after in zip(levels[::3], levels[1::3], levels[2::3]):
         close(abs(now - (before + after) / 2).mean(), 0, 255 * 0.02)
 

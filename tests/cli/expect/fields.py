@@ -45,7 +45,7 @@ def follows_formulas(x, y, span, rotate="0", bailout="256", julia=None, samples=
     close(got["mu"][escaped], wanted["mu"][escaped], 1e-4)
     close(np.exp(1j * (got["angle"] - wanted["angle"])[steady]).imag, 0, 1e-4)
     off_axis = steady & (abs(points.imag) > pitch / 9) & (abs(np.sin(wanted["angle"])) > 1e-4)
-    assert ((got["angle"] < 0) == (wanted["angle"] < 0))[off_axis].all()
+    assert off_axis.any() and ((got["angle"] < 0) == (wanted["angle"] < 0))[off_axis].all()
     close(got["distance"][escaped] / wanted["distance"][escaped], 1, 1e-3)
     assert (got["distance"][steady & ~escaped] == 0).all()
 

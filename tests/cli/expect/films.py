@@ -93,11 +93,12 @@ def strips_beat_one_sample(film, channels, *colorings):
     compute = f"mbcompute --views - --steady --channels {channels}"
     sh(f"mbseq --strips {film} | {compute} >strips; mbseq {film} >views;"
        f"{compute} <views >plain; {compute} -s 4 <views >best")
+    assert colorings and all(colorings)
     for colors in "\n".join(colorings).splitlines():
         best = drawn(f"mbcolor {colors} best")
         plain = drawn(f"mbcolor {colors} plain") - best
         ours = drawn(f"mbcolor {colors} strips | mbzoom") - best
-        for number, (a, b) in enumerate(zip(ours, plain)):
+        for number, (a, b) in enumerate(zip(ours, plain, strict=True)):
             assert rms(a) < rms(b) or not a.any(), (colors, number, rms(a), rms(b))
         row, col = ours.shape[1] // 2, ours.shape[2] // 2
         middle = np.s_[:, row - 8:row + 8, col - 8:col + 8]

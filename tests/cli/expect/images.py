@@ -59,8 +59,8 @@ def animation(kind):
     data = sh("mbseq -n 4 -w 60 -i 1 --to '-i 30' | mbcompute --views - | mbcolor -m mask")
     image, got = decoded(sh(f"mbencode -f {kind} --fps 10", data), "RGBA")
     assert len(got) == 4 and image.info["loop"] == 0 and image.info["duration"] == 100
-    for frame, (_, wanted) in zip(got, frames(data)):
-        assert (frame[..., 3] == wanted[..., 3]).all()
+    for frame, (_, wanted) in zip(got, frames(data), strict=True):
+        assert wanted[..., 3].any() and (frame[..., 3] == wanted[..., 3]).all()
         assert not frame[wanted[..., 3] > 0][:, :3].any()
 
 

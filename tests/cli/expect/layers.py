@@ -2,7 +2,7 @@
 import numpy as np
 
 from colors import lightness, to_linear
-from streams import array_of, close, field, sh
+from streams import array_of, close, field, names, sh
 
 WIDTH = 1000  # so that a sample is a thousandth of the width
 PLAIN = {"mu": 50, "angle": 1, "distance": 500, "normal": 0, "stripe": 0.5, "trap": 0.4,
@@ -28,7 +28,7 @@ def green_of(options, **channels):
 
 
 def looks():
-    return [line.split()[0] for line in sh("mbcolor --look list").decode().splitlines()]
+    return names("mbcolor --look list")
 
 
 def filaments():

@@ -8,14 +8,23 @@ TYPES = {"f32": "<f4", "f64": "<f8", "u32": "<u4"}
 
 
 def sh(command, data=b""):
-    return subprocess.run(["bash", "-o", "pipefail", "-c", command], input=data, check=True,
+    return subprocess.run(["bash", "-e", "-o", "pipefail", "-c", command], input=data, check=True,
                           stdout=subprocess.PIPE).stdout
+
+
+def names(command):
+    """The first word of each line of a listing, which must not be empty."""
+    found = [line.split()[0] for line in sh(command).decode().splitlines()]
+    assert found, command
+    return found
 
 
 def frames(data):
     """Yields (header, array): a record array for a field, and levels for a picture."""
     stream = io.BytesIO(data)
-    while stream.readline() == b"P7\n":
+    assert data, "there is no frame"
+    while magic := stream.readline():
+        assert magic == b"P7\n", magic[:40]
         lines = [line.decode().strip() for line in iter(stream.readline, b"ENDHDR\n")]
         header = dict(line.split(" ", 1) for line in lines)
         shape = [int(header[key]) for key in ("HEIGHT", "WIDTH", "DEPTH")]
