@@ -34,9 +34,8 @@ load helper
 }
 
 @test "slow work shows progress on a terminal, unless --quiet" {
-    slow='mbcompute -w 300 | { sleep 1; cat >/dev/null; }'
-    on_terminal "${slow/300/900}" | grep -q '%'
-    is_empty "$(on_terminal "${slow/300/900 --quiet}")"
+    on_terminal "mbcompute -w 2000 -i 50 | $SLOW_READER" | grep '%'
+    is_empty "$(on_terminal "mbcompute -w 2000 -i 50 --quiet | $SLOW_READER")"
 }
 
 @test "a picture ten times as tall takes no more memory" {

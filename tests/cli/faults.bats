@@ -76,6 +76,8 @@ header() {
         env --default-signal "$@" -o out <../input &
         exec {feed}>../input
         head -c 80000 "$input" >&"$feed"
+        # It sleeps when it has dealt with all that, and so has begun its output.
+        eventually grep -q '^State:.S' /proc/$!/status
         kill -"$signal" $!
         wait $! || status=$?
         exec {feed}>&-

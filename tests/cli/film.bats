@@ -120,13 +120,13 @@ stages() {
 
 @test "one bar shows the whole film, with the time left" {
     for more in --ease --exact; do
-        mbrender -w 200 --to '-r 0.1' $more --progress -f ppm -o - 2>said | { sleep 1.3 && cat >/dev/null; }
+        mbrender -w 200 --to '-r 0.1' $more --progress -f ppm -o - 2>said | sh -c "$SLOW_READER"
         equal "$(grep -o '^[a-z]*: [a-z ]*\[' said | sort -u | cut -d ' ' -f 2-)" 'film ['
         grep ' left$' said
         grep -o '[0-9]*%' said | sort -nc
         tail -n 1 said | grep '100%'
     done
-    on_terminal "mbrender -w 200 --to '-r 0.1' -f ppm -o - | { sleep 1 && cat >/dev/null; }" >shown
+    on_terminal "mbrender -w 200 --to '-r 0.1' -f ppm -o - | $SLOW_READER" >shown
     equal "$(grep -o 'mb[a-z]*: film' shown | sort -u)" 'mbzoom: film'
 }
 
@@ -138,8 +138,10 @@ stages() {
     grep '^mbzoom: .*cut short' said
     equal "$(wc -l <said)" 1
 
-    mbrender -w 64 --to '-r 0.1' --color-with 'mbcolor; touch coloured; sleep 60' -o zoom.mp4 2>said &
+    mbrender -w 64 --to '-r 0.1' --color-with 'mbcolor; touch coloured; sleep 3600' -o zoom.mp4 \
+        2>said 3>&- &
     eventually test -e coloured
+    eventually catches TERM "$(stages_of $! | tail -n 1)"
     kill $!
     exits_with 143 wait $!
     grep 'film was not written.*Terminated' said

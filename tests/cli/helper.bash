@@ -6,6 +6,9 @@ ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 SPIRAL='-x -0.743868581828047789219056391161023684995469327555'
 SPIRAL+=' -y 0.131614791126978419389833919419961777679606780129'
 
+# The seconds to wait for what must happen. It is no measure of speed: it only ends a test that hangs.
+PATIENCE=300
+
 setup() {
     watch_subshells
     mkdir "$BATS_TEST_TMPDIR/work"
@@ -149,11 +152,11 @@ slow_when_sanitized() {
 
 # eventually COMMAND...: waits until it succeeds.
 eventually() {
-    for _ in $(seq 600); do
-        "$@" && return
+    local end=$((SECONDS + PATIENCE))
+    until "$@"; do
+        ((SECONDS < end)) || fail "never true: $*" || return
         sleep 0.05
     done
-    fail "never true: $*"
 }
 
 # probe FILE ENTRIES
@@ -182,6 +185,18 @@ are_gone() {
         ! grep -qs '^State:.[^Z]' "/proc/$id/status" || return
     done
 }
+
+# catches SIGNAL PID: it has installed a handler for the signal of that name.
+catches() {
+    local mask
+    mask=$(sed -n 's/^SigCgt:./0x/p' "/proc/$2/status") || return
+    ((mask >> ($(kill -l "$1") - 1) & 1))
+}
+
+# A command line that reads a stream, and holds its writer up for over a second. It reads a part
+# first, so that the writer's clock is running by then, however late that has started.
+# shellcheck disable=SC2034
+SLOW_READER='{ head -c 4000000; sleep 1.3; cat; } >/dev/null'
 
 # on_terminal COMMAND_LINE: what it shows on a terminal.
 on_terminal() {

@@ -7,17 +7,11 @@ source "$BATS_TEST_DIRNAME/server.bash"
 
 SAVE='mandelbrot?width=4&save=true'
 
-# Opens descriptor 4 to the server, and sets $host.
-connect() {
-    host=${url#http://} host=${host%/}
-    exec 4<>"/dev/tcp/${host%:*}/${host#*:}"
-}
-
 # raw LINE...: sends them as a request, and leaves all that comes back in the file headers.
 raw() {
     connect
     printf '%s\r\n' "$@" 'Connection: close' '' >&4
-    timeout 20 cat <&4 >headers
+    timeout "$PATIENCE" cat <&4 >headers
     head -n 1 headers | cut -d ' ' -f 2
 }
 
@@ -60,25 +54,29 @@ raw() {
 @test "a request that trickles in is cut off, be it the first or a later one" {
     serve --max-idle 1
     trickle() {
-        printf 'GET / HTTP/1.1\r\nHost: a\r\nX: '
-        for _ in $(seq 300); do sleep 0.1 && printf x || return; done
+        printf '%bGET / HTTP/1.1\r\nHost: a\r\nX: ' "$1"
+        for _ in $(seq $((10 * PATIENCE))); do sleep 0.1 && printf x || return; done
     }
     for earlier in '' 'HEAD / HTTP/1.1\r\nHost: a\r\n\r\n'; do
         connect
-        printf '%b' "$earlier" >&4
-        if (trickle >&4); then fail 'the connection stayed open'; fi
+        if (trickle "$earlier" >&4); then fail 'the connection stayed open'; fi
     done
 }
 
 @test "the deadline starts again with each request" {
     serve --max-idle 3
-    connect
-    for _ in $(seq 9); do
-        printf 'HEAD / HTTP/1.1\r\nHost: a\r\n\r\n' >&4
-        sleep 0.5
-    done
-    printf 'HEAD / HTTP/1.0\r\n\r\n' >&4
-    equal "$(grep -c '^HTTP/1.. 200' <&4)" 10
+    outlasts_the_limit() (
+        connect
+        for _ in $(seq 9); do
+            printf 'HEAD / HTTP/1.1\r\nHost: a\r\n\r\n' >&4
+            sleep 0.5
+        done
+        printf 'HEAD / HTTP/1.0\r\n\r\n' >&4
+        equal "$(grep -c '^HTTP/1.. 200' <&4)" 10
+    )
+    # A client that the machine holds up is rightly cut off, and tries again. With one deadline for
+    # all its requests, it would be cut off every time.
+    eventually outlasts_the_limit
 }
 
 @test "a 304 has no body, and no length but the true one" {

@@ -3,9 +3,9 @@
 
 load helper
 
-# Sets $render and $stages to the ids of the processes.
+# Sets $render and $stages to the ids of the processes. More CPUs would not end it sooner.
 start_slow_render() {
-    mbrender -w 30000 -x -0.7435 -y 0.1315 -r 0.002 -o a.png &
+    mbrender -w 30000 -s 4 -j 1 -x -0.7435 -y 0.1315 -r 0.002 -o a.png 3>&- &
     render=$!
     three_stages() { [ "$(stages_of "$render" | wc -w)" -eq 3 ]; }
     eventually three_stages
@@ -100,7 +100,8 @@ start_slow_render() {
 }
 
 @test "so do they if its whole job is killed, or all that has its name" {
-    setsid mbrender -w 8 -o a.png --color-with 'echo $$ >../id; exec sleep 600' 3>&- &
+    # The stage's input ends only when mbrender has started every stage, and has told its guard.
+    setsid mbrender -w 8 -o a.png --color-with 'cat >/dev/null; echo $$ >../id; exec sleep 3600' 3>&- &
     render=$!
     eventually test -s ../id
     for child in $(some <"/proc/$render/task/$render/children"); do
@@ -112,10 +113,10 @@ start_slow_render() {
 }
 
 @test "all that a --color-with command started dies too, and its frames make no file" {
-    for ending in 'exec sleep 600' 'exit 0'; do
+    for ending in 'exec sleep 3600' 'exit 0'; do
         echo old >a.gif
         mbrender -w 8 -o a.gif --color-with \
-            "trap '' TERM HUP; mbcolor; sleep 600 & echo \$\$ \$! >../ids; $ending" 3>&- &
+            "trap '' TERM HUP; mbcolor; sleep 3600 & echo \$\$ \$! >../ids; $ending" 3>&- &
         eventually test -s ../ids
         read -ra others <<<"$(cat ../ids "/proc/$!/task/$!/children" | xargs)"
         kill -KILL $!

@@ -95,23 +95,43 @@ source "$BATS_TEST_DIRNAME/server.bash"
     start_slow
     running=$!
     eventually has_children 3
-    start_slow
-    waiting=$!
-    is_full() { get 503 'mandelbrot?width=1' --max-time 0.2; }
-    eventually is_full
+    # Of two more, the first to arrive takes the place in the queue. When the other has been
+    # refused, the queue is known to be full.
+    for client in 0 1; do
+        start_slow -w '%{http_code}' >status$client
+        clients[client]=$!
+    done
+    eventually grep -q 503 status0 status1
+    refused=$(grep -l 503 status0 status1)
+    waiting=${clients[1 - ${refused#status}]}
+    get 503 'mandelbrot?width=1'
+    grep 'queue is full' body
     equal "$(header Retry-After) $(children)" '1 3'
-    kill "$waiting" "$running"
-    eventually has_children 0
-    eventually get 200 'mandelbrot?width=1'
-    grep 'width=9000.* 499 ' ../log
+
+    # A request is logged after it has given up its place.
+    have_left() { [ "$(grep -c 'width=9000.* 499 ' ../log)" -eq "$1" ]; }
+    kill "$waiting"
+    eventually have_left 1
+    equal "$(children)" 3
+    kill "$running"
+    eventually have_left 2
+    equal "$(children)" 0
+    get 200 'mandelbrot?width=1'
 }
 
-@test "idle connections are closed, surplus ones refused, and a long render is not idle" {
-    serve --max-idle 1 --max-connections 1 --color-with 'sleep 2; mbcolor'
-    port=${url##*:}
-    exec {idle}<>"/dev/tcp/127.0.0.1/${port%/}"
+@test "a surplus connection is refused, until another is closed" {
+    serve --max-connections 1
+    connect
     get 503 choices
-    timeout 10 cat <&"$idle"
+    exec 4>&-
+    eventually get 200 choices
+}
+
+@test "an idle connection is closed and gives up its place, and a long render is not idle" {
+    serve --max-idle 1 --max-connections 1 --color-with 'sleep 3; mbcolor'
+    connect
+    timeout "$PATIENCE" cat <&4
+    # A client that the machine holds up before it has asked is idle too, and so tries again.
     eventually get 200 choices
     eventually get 200 'mandelbrot?width=4'
 }
@@ -176,7 +196,7 @@ source "$BATS_TEST_DIRNAME/server.bash"
 }
 
 @test "renders die with the server under SIGKILL, with all that a user's stage started" {
-    serve --color-with 'sleep 600 & echo $! >../id; mbcolor'
+    serve --color-with 'sleep 3600 & echo $! >../id; mbcolor'
     start_slow
     eventually test -s ../id
     eventually has_children 3

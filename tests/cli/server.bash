@@ -1,8 +1,9 @@
 # Starting and asking mbserve, on a free port of this machine.
 
 # Sets $server to its process and $url to its address. It logs to ../log.
+# It has no limit of time unless the test sets one, as a busy machine could reach any.
 serve() {
-    mbserve --port 0 "$@" >../url 2>../log 3>&- &
+    mbserve --port 0 --max-seconds 1e6 --max-idle 1e6 "$@" >../url 2>../log 3>&- &
     server=$!
     eventually test -s ../url
     url=$(cat ../url)
@@ -32,6 +33,13 @@ get() {
     shift 2
     equal "$(curl -sg --noproxy '*' -o body -D headers -w '%{http_code}' "$@" "$url$target")" \
         "$wanted" || { head -c 300 body && false; }
+}
+
+# Opens descriptor 4 to the server.
+connect() {
+    local host=${url#http://}
+    host=${host%/}
+    exec 4<>"/dev/tcp/${host%:*}/${host#*:}"
 }
 
 header() {

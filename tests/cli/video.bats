@@ -112,8 +112,7 @@ old_film_is_intact() {
 
 @test "a film in the background ignores the Ctrl-C that is meant for its script" {
     start_over_old_film --ignore-signal=INT
-    catches_sigint() { (($(sed -n 's/^SigCgt:./0x/p' "/proc/$ffmpeg/status") & 2)); }
-    eventually catches_sigint
+    eventually catches INT "$ffmpeg"
     kill -INT "$encoder" "$ffmpeg"
     cat frames >&4
     exec 4>&-
@@ -124,6 +123,9 @@ old_film_is_intact() {
 @test "a dying ffmpeg is reported, and leaves the old film" {
     for signal in KILL TERM; do
         start_over_old_film
+        # An ffmpeg that is still starting takes a signal in other ways. It is past that when more
+        # has gone in than the pipes on the way can hold.
+        for _ in $(seq 60); do cat frames; done >&4
         kill -$signal "$ffmpeg"
         cat frames >&4 || true
         exec 4>&-

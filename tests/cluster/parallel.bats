@@ -16,7 +16,7 @@ echo "\$line" >>"$PWD/runs"
 if [ -e "$PWD/stall" ] && echo "\$line" | grep -qf "$PWD/stall"; then
     echo "\$line" | "$BUILD/bin/mbcompute" "\$@" | head -c 30000
     echo \$\$ >"$PWD/stalled"
-    exec sleep 600
+    exec sleep 3600
 fi
 echo "\$line" | "$BUILD/bin/mbcompute" "\$@"
 END

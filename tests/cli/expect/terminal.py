@@ -9,7 +9,7 @@ ASK_DEVICE = b"\033[0c"
 
 
 def start(command):
-    signal.alarm(120)
+    signal.alarm(300)
     child, terminal = pty.fork()
     if not child:
         signal.signal(signal.SIGINT, signal.SIG_DFL)
