@@ -40,14 +40,14 @@ load helper
     equal "$(sed -n '1,6p' field | xargs)" \
         "P7 # view -w 700 -h 525 -x -0.75 -y 0 -r 3.5 -i $(mbdump --info field |
             sed -n 's/^limit //p') WIDTH 700 HEIGHT 525 DEPTH 12 MAXVAL 255"
-    pamfile field | grep -q 'MBFIELD1 mu:f32 iter:u32 angle:f32 limit=[0-9]* samples=1'
+    pamfile field | grep 'MBFIELD1 mu:f32 iter:u32 angle:f32 limit=[0-9]* samples=1'
     equal "$(raster field | wc -c)" $((700 * 525 * 12))
 }
 
 @test "mu is f64 above 65536 iterations unless its type is given" {
-    mbcompute -w 4 -i 65536 | pamfile | grep -q mu:f32
-    mbcompute -w 4 -i 65537 | pamfile | grep -q mu:f64
-    mbcompute -w 4 -i 1e6 --channels mu:f32 | pamfile | grep -q 'MBFIELD1 mu:f32 limit=1000000'
+    mbcompute -w 4 -i 65536 | pamfile -allimages | grep mu:f32
+    mbcompute -w 4 -i 65537 | pamfile -allimages | grep mu:f64
+    mbcompute -w 4 -i 1e6 --channels mu:f32 | pamfile -allimages | grep 'MBFIELD1 mu:f32 limit=1000000'
 }
 
 @test "the survey holds quantiles of mu" {

@@ -9,7 +9,7 @@ load helper
 
 @test "Netpbm reads the PFM" {
     mbcompute -w 12 | mbdump -o a.pfm --channels mu,iter,angle
-    pfmtopam a.pfm | pamfile | grep '12 by 9 by 3'
+    pfmtopam a.pfm | pamfile -allimages | grep '12 by 9 by 3'
 }
 
 @test "--channels chooses and orders" {

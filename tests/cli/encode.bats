@@ -62,8 +62,8 @@ three_frames() {
 
 @test "CMYK and other colour spaces are refused, not taken for RGB" {
     pam() { printf 'P7\nWIDTH 1\nHEIGHT 1\nDEPTH %s\nMAXVAL 255\nTUPLTYPE %s\nENDHDR\n%s' ${#2} "$@"; }
-    pam CMYK abcd | refuses 1 'is CMYK.*RGB' mbencode
-    pam CMYK_ALPHA abcde | refuses 1 'is CMYK_ALPHA' mbencode
-    pam YCbCr abc | refuses 1 'is YCbCr' mbencode
+    refuses 1 'is CMYK.*RGB' mbencode < <(pam CMYK abcd)
+    refuses 1 'is CMYK_ALPHA' mbencode < <(pam CMYK_ALPHA abcde)
+    refuses 1 'is YCbCr' mbencode < <(pam YCbCr abc)
     pam LABELS abc | is_silent mbencode
 }
