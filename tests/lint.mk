@@ -7,7 +7,7 @@ SOURCE_C_FILES = $(filter-out tests/%,$(C_FILES))
 LINT_FLAGS = -std=c11 $(OUR_CPPFLAGS)
 STRICT := -Werror -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wformat=2 -Wundef -Wvla -Wwrite-strings
-LINTS := $(addprefix lint-,includes format tidy gcc clang shell python script manual)
+LINTS := $(addprefix lint-,includes format tidy gcc clang shell luck python script manual)
 
 .PHONY: lint $(LINTS)
 lint: $(LINTS)
@@ -30,6 +30,9 @@ lint-gcc lint-clang: lint-%:
 
 lint-shell:
 	shellcheck -x .ci/run $(call files,-name '*.sh' -o -name '*.bash' -o -name '*.bats')
+
+lint-luck:
+	tests/luck.sh $(filter-out %/manual.bats %/helper.bats,$(call files,-name '*.bats'))
 
 lint-python:
 	/usr/bin/python3 -m flake8 $(call files,-name '*.py')

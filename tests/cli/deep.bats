@@ -107,7 +107,7 @@ SEAHORSE=(-x -0.743643887037158704752191506114774 -y 0.1318259042053119704931320
 
 @test "frames that share a reference are what they would be alone" {
     mbseq -n 7 -w 40 -x 0 -y 1 -r 1e-10 -i 3000 --to '-r 1e-400' >views
-    { cat views && tac views; } >both
+    { cat views; tac views; } >both
     mbcompute --views both >together
     xargs -L 1 mbcompute <both | same - together
 }

@@ -37,3 +37,23 @@ verdict() {
     exits_with 1 are_gone ''
     exits_with 1 are_gone $$
 }
+
+@test "the lint knows each kind of line that passes by luck" {
+    while read -r line; do
+        echo "    $line" >lucky.bats
+        exits_with 1 "$ROOT/tests/luck.sh" lucky.bats
+    done <<'END'
+cmp <(a) <(b)
+a | cmp - <(b)
+for name in $(mbcolor --list); do
+done < <(a)
+awk '$1 { exit 1 } END { exit !NR }'
+a && b
+{ a && b; } >file
+a | grep -q b
+timeout 5 a
+sleep 1
+END
+    echo '    same <(a) <(b)' >sound.bats
+    "$ROOT/tests/luck.sh" sound.bats
+}
