@@ -59,7 +59,7 @@ load helper
     source "$ROOT/man/completion.bash"
     completes() {
         _mbtools "$1" "$3" "$2"
-        equal "${COMPREPLY[*]}" "$4"
+        equal "[${COMPREPLY[*]}]" "[$4]"
     }
     completes mbrender x --pal '--palette --palette2'
     completes mbcolor -p be Beacon

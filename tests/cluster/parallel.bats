@@ -81,9 +81,9 @@ is_like_a_single_run() {
 
 @test "a poster: after a failure, only the part that failed is made again" {
     echo 'part 3/6' >stall
-    poster --retries 1 3>&- &
+    exits_with 1 poster --retries 1 3>&- &
     kill_worker
-    exits_with 1 wait $!
+    wait $!
     [ ! -e out/poster.png ]
     rm stall runs
     poster
@@ -125,9 +125,9 @@ is_like_a_single_run() {
     mbseq -n 5 -w 200 -x -0.75 -y 0.1 -r 1.6 --to '-r 0.1' >views
     animation() { "$ROOT/man/examples/animation.sh" out views '-p Tide' "${HOSTS[@]}" "$@"; }
     echo 'r 0.4 ' >stall
-    animation --retries 1 3>&- &
+    exits_with 1 animation --retries 1 3>&- &
     kill_worker
-    exits_with 1 wait $!
+    wait $!
     rm stall runs
     animation
     equal "$(grep -o 'r [0-9.]*' runs)" 'r 0.4'
@@ -145,9 +145,9 @@ is_like_a_single_run() {
     film() { "$ROOT/man/examples/film.sh" "it's" 'my film.ppm' "$zoom" "${HOSTS[@]}" "$@"; }
     strips_run() { grep -o 'strip [0-9]*' runs | cut -c 7- | sort -n | xargs; }
     echo 'strip 3 ' >stall
-    film --retries 1 3>&- &
+    exits_with 1 film --retries 1 3>&- &
     kill_worker
-    exits_with 1 wait $!
+    wait $!
     [ ! -e 'my film.ppm' ]
     rm stall runs
     film
