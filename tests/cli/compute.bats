@@ -47,7 +47,8 @@ load helper
 @test "mu is f64 above 65536 iterations unless its type is given" {
     mbcompute -w 4 -i 65536 | pamfile -allimages | grep mu:f32
     mbcompute -w 4 -i 65537 | pamfile -allimages | grep mu:f64
-    mbcompute -w 4 -i 1e6 --channels mu:f32 | pamfile -allimages | grep 'MBFIELD1 mu:f32 limit=1000000'
+    mbcompute -w 4 -i 1e6 --channels mu:f32 | pamfile -allimages |
+        grep 'MBFIELD1 mu:f32 limit=1000000'
 }
 
 @test "the survey holds quantiles of mu" {
@@ -92,7 +93,8 @@ load helper
 
 @test "the default span grows until the set fits" {
     mbcompute -w 400 -h 100 | mbdump --channels mu |
-        awk '$3 == "inf" { inside++; at_edge += $2 == 0 || $2 == 99 } END { exit at_edge || !inside }'
+        awk '$3 == "inf" { inside++; at_edge += $2 == 0 || $2 == 99 }
+             END { exit at_edge || !inside }'
 }
 
 @test "the view in a field gives the same field, with all its digits" {

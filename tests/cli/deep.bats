@@ -127,8 +127,8 @@ SEAHORSE=(-x -0.743643887037158704752191506114774 -y 0.1318259042053119704931320
     mbfind --dive 1e-40 | tail -n 1 >view
     read -ra line <view
     span=${line[9]}
-    timeout "$PATIENCE" mbcompute --views view -w 64 -h 48 -r "${span/e*/}e$((${span#*e} - 1))" -i 4e9 |
-        mbdump --info | grep -x 'inside 3072'
+    timeout "$PATIENCE" mbcompute --views view -w 64 -h 48 -r "${span/e*/}e$((${span#*e} - 1))" \
+        -i 4e9 | mbdump --info | grep -x 'inside 3072'
 }
 
 @test "an orbit that cannot fit in memory is refused" {

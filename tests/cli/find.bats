@@ -52,8 +52,8 @@ END
 }
 
 @test "every formula: the centres are nuclei, and the frames undo the shear" {
-    for formula in $(mbcompute --formula list | awk '{ print $1 }' | some) burning-ship:3 tricorn:5 \
-        mandelbrot:16 mandelbrot,burning-ship celtic:3,mandelbrot,buffalo; do
+    for formula in $(mbcompute --formula list | awk '{ print $1 }' | some) burning-ship:3 \
+        tricorn:5 mandelbrot:16 mandelbrot,burning-ship celtic:3,mandelbrot,buffalo; do
         mbfind -F "$formula" -w 96 -i 12 -n 3
     done >views
     mbfind -F burning-ship -w 96 -x -1.7 -y -0.01 -r 0.01 --stretch 3,20 --axis up -n 3 >>views

@@ -6,7 +6,7 @@ ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 SPIRAL='-x -0.743868581828047789219056391161023684995469327555'
 SPIRAL+=' -y 0.131614791126978419389833919419961777679606780129'
 
-# The seconds to wait for what must happen. It is no measure of speed: it only ends a test that hangs.
+# The seconds to wait for what must happen. It measures no speed: it only ends a test that hangs.
 PATIENCE=300
 
 setup() {
@@ -50,7 +50,7 @@ fail() {
 
 # Two commands that print nothing would be equal, so emptiness has a check of its own.
 equal() {
-    [[ $2 == *[![:space:]]* ]] || fail "nothing is expected; if that is meant, use is_empty" || return
+    [[ $2 == *[![:space:]]* ]] || fail "to expect nothing, use is_empty" || return
     [ "$1" = "$2" ] || fail "got '$1', expected '$2'"
 }
 

@@ -23,7 +23,7 @@ verdict() {
     echo a >a
     echo b >b
     touch empty
-    same a - <a
+    echo a | same a -
     differ a b
     exits_with 1 same a b
     exits_with 1 differ a a

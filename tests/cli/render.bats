@@ -101,14 +101,15 @@ start_slow_render() {
 
 @test "so do they if its whole job is killed, or all that has its name" {
     # The stage's input ends only when mbrender has started every stage, and has told its guard.
-    setsid mbrender -w 8 -o a.png --color-with 'cat >/dev/null; echo $$ >../id; exec sleep 3600' 3>&- &
-    render=$!
+    setsid mbrender -w 8 -o a.png \
+        --color-with 'cat >/dev/null; echo $$ >../id; exec sleep 3600' 3>&- &
+    job=$!
     eventually test -s ../id
-    for child in $(some <"/proc/$render/task/$render/children"); do
+    for child in $(some <"/proc/$job/task/$job/children"); do
         is_not_named() { ! grep -qsx mbrender "/proc/$child/comm"; }
         eventually is_not_named
     done
-    kill -KILL -- -"$render"
+    kill -KILL -- -"$job"
     eventually are_gone "$(<../id)"
 }
 

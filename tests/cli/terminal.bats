@@ -1,5 +1,7 @@
 #!/usr/bin/env bats
 # Pictures on a terminal, through chafa.
+# Each test has a PATH of its own, and the scripts that it writes expand their own variables.
+# shellcheck disable=SC2016,SC2030,SC2031
 
 load helper
 

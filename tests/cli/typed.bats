@@ -89,7 +89,8 @@ means() {
     refuses 2 "'255' is a number" mbcolor field -p red,255,000,000
     refuses 2 "'12' is a number" mbcolor field -p 12,f80
     mbcolor field -p 024,124,f80,888,999,777 >got
-    same <(raster got) <(mbcolor field -p '#024,#124,#f80,#888,#999,#777' -o wanted && raster wanted)
+    mbcolor field -p '#024,#124,#f80,#888,#999,#777' -o wanted
+    same <(raster got) <(raster wanted)
     refuses 2 'two colours' mbcolor field -p '#f80'
     refuses 2 '1025 colours' mbcolor field -p "$(printf 'red,%.0s' $(seq 1026))"
 }

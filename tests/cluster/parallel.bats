@@ -1,5 +1,7 @@
 #!/usr/bin/env bats
 # The GNU parallel recipes, over an sshd of our own on loopback, with throwaway keys.
+# ShellCheck does not see the arguments that a function gets through exits_with.
+# shellcheck disable=SC2119,SC2120
 
 load ../cli/helper
 
