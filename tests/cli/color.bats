@@ -6,6 +6,7 @@ load helper
 @test "cosine, linear and no interpolation, at 8 and 16 bits" { expect colors interpolation; }
 @test "blending in linear light and in Oklab" { expect colors blending; }
 @test "--cycle and --offset run a palette back and forth" { expect colors cycles_back_and_forth; }
+@test "a film has the same fit backwards" { expect colors film_fit_has_no_direction; }
 @test "--step" { expect colors steps; }
 @test "escape" { expect colors escape; }
 @test "binary, with a second palette that contrasts" { expect colors binary; }
@@ -14,6 +15,7 @@ load helper
 @test "hue" { expect colors hue; }
 @test "--hue turns a palette" { expect colors hue_turns_a_palette; }
 @test "histogram" { expect colors histogram; }
+@test "the highest rank has the last colour" { expect colors histogram_stays_in_one_pass; }
 @test "distance" { expect colors distance; }
 @test "--light" { expect colors light; }
 @test "samples are averaged in linear light" { expect colors samples_average_in_linear_light; }

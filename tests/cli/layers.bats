@@ -13,6 +13,8 @@ load helper
 @test "cells" { expect layers cells_have_lead_where_the_angle_changes_sign; }
 @test "--tint" { expect layers tint_moves_along_the_palette; }
 @test "--relief and --shine follow --light" { expect layers light_falls_from_where_it_is_told; }
+@test "a bump turns with the ridge" { expect layers a_bump_turns_with_the_ridge; }
+@test "ripples are lit from the lamp" { expect layers ripples_are_lit_on_the_side_of_the_lamp; }
 @test "--metal" { expect layers metal_keeps_its_colour; }
 @test "the inside by multiplier" { expect layers inside_by_multiplier; }
 @test "the inside by period" { expect layers inside_by_period; }

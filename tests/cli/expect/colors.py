@@ -63,6 +63,21 @@ def steps():
           between(np.floor(MU / 20) / 4), 0.5)
 
 
+def gray_ramp(data):
+    """The place along the palette, in its first pass or folded back from its second."""
+    return colored("-p '#000,#fff' --interpolation linear --depth 16", data)[0, :, 0] / 65535
+
+
+def film_fit_has_no_direction():
+    """A film that is played backwards shows the same frames, and so must get the same fit."""
+    near, far = "3,4,5,6,8,12,20,60", "40,50,70,90,130,200,350,900"
+    plain = field("survey=" + far, mu=np.geomspace(2, 2000, 500))
+    inwards, outwards = (gray_ramp(plain.replace(b"P7\n", f"P7\n# surveys {order}\n".encode(), 1))
+                         for order in (f"{near} {far}", f"{far} {near}"))
+    close(inwards, outwards, 1e-3)
+    assert abs(inwards - gray_ramp(plain)).max() > 0.1
+
+
 def escape():
     count = np.floor(MU)
     close(colored("-m escape -p two --cycle 100 --interpolation linear",
@@ -105,6 +120,15 @@ def histogram():
     mu = np.random.default_rng(1).permutation(np.geomspace(2, 900, 500))
     rank = (mu.argsort().argsort() + 0.5) / mu.size
     close(colored("-m histogram -p two --interpolation linear", field(mu=mu))[0], between(rank), 1)
+
+
+def histogram_stays_in_one_pass():
+    """Every rank is below 1, however near. A palette with a seam would show one that was not."""
+    with open("table", "w") as file:
+        file.write("# CYCLIC\n0 255/40/0 1 0/80/255\n")
+    for highest in 1024 * (1 - 2.0 ** -np.arange(16, 22)):
+        mu = np.append(np.zeros(2 ** 18), highest)
+        close(colored("-m histogram -p table", field(mu=mu))[0, -1], BLUE, 1)
 
 
 def distance():

@@ -111,6 +111,26 @@ def light_falls_from_where_it_is_told():
             assert got.max() > 1.5 * got.min()
 
 
+def a_bump_turns_with_the_ridge():
+    """The side of a pane is a fixed slope on the ridge. Turned once round, it goes by the lamp
+    at a steady tilt, so its light is an even function of the angle from its brightest."""
+    turn = 2 * np.pi * np.arange(WIDTH) / WIDTH
+    got = green_of("--cells 1 --relief 1", mu=50.5 - np.log2(np.log(256)), angle=2.9,
+                   normal=turn - np.pi, distance=100)
+    harmonics = np.fft.rfft(got)[1:5]
+    aligned = harmonics * np.exp(-1j * np.angle(harmonics[0]) * np.arange(1, 5))
+    assert got.max() > 1.5 * got.min()
+    close(aligned.imag / abs(harmonics[0]), 0, 0.005)
+
+
+def ripples_are_lit_on_the_side_of_the_lamp():
+    """Crests are the pale parts. The lamp is outwards, where mu is less, so it lights the side of
+    a wave that rises with mu."""
+    height, lit = (green_of("--ripples 0.3 " + more, mu=50 + RAMP)
+                   for more in ("", "--relief 1 --light 0"))
+    assert np.corrcoef(np.gradient(height), lit / height)[0, 1] > 0.9
+
+
 def metal_keeps_its_colour():
     got = array_of("mbcolor -p '#800000,#800000' --metal 1", row(normal=6.28 * RAMP, distance=20))
     assert np.ptp(got[0, :, 0]) > 100 and not got[0, :, 1:].any()
