@@ -181,7 +181,10 @@ rejects() {
     sed '1s/^/Comment /; 2,$s/^/ /' "$PLACES/spiral.kfr" >text
     wanted=$(mbimport -w 30 -h 10 "$PLACES/spiral.kfr")
     equal "$(pgmmake 0 30 10 | pnmtopng -text text | mbimport)" "$wanted"
-    equal "$(pgmmake 0 30 10 | pnmtojpeg -comment "$(cat "$PLACES/spiral.kfr")" | mbimport)" "$wanted"
+    for kind in -baseline -progressive; do
+        pgmmake 0 30 10 | pnmtojpeg $kind -comment "$(cat "$PLACES/spiral.kfr")" >other.jpg
+        equal "$(mbimport <other.jpg)" "$wanted"
+    done
 }
 
 @test "mbrender draws every kind of location" {

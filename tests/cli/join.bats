@@ -92,6 +92,13 @@ refuses_at_once() {
     refuses_at_once 'other: part 2/2 of its view is 82 x 24' part1 other
 }
 
+@test "no part has a number beyond the count" {
+    make_parts 2
+    refuses 2 '--part.*limit is 2' mbcompute --part 3/2
+    LC_ALL=C sed 's,^# part 2/2,# part 3/2,' part2 >other
+    refuses_at_once 'other: .*limit is 2' part1 part2 other
+}
+
 @test "thousands of parts need few descriptors" {
     mbcompute -w 2 -h 3000 -r 0.002 -i 50 >whole
     expect fields cut_into_rows whole

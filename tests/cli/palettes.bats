@@ -44,6 +44,11 @@ reads() {
     refuses 1 "no entry 'Third'" mbcolor -p "$PALETTES/rings.ugr:Third" /dev/null
 }
 
+@test "an index of Ultra Fractal goes round its ring of 400, either way" {
+    reads 'a { gradient: index=0 color=255 index=500 color=65280 index=200 color=16711680
+        index=-100 color=16777215 }\n' ff0000 00ff00 0000ff ffffff ff0000
+}
+
 @test "a Fractint map may have a level of 256, and prose after its 256 colours" {
     printf '%s\n' '256 128 0' '0 0 255' >over.map
     expect texts runs_through over.map ff8000 0000ff
