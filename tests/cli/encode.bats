@@ -9,6 +9,7 @@ three_frames() {
 
 @test "JPEG gets closer with --quality, and carries the view" { expect images jpeg_is_close; }
 @test "GIF is close on gradients, and exact with few colours" { expect images gif_is_close; }
+@test "GIF makes a pixel clear or opaque, as is nearer" { expect images gif_rounds_alpha; }
 @test "GIF loops, with every frame and its transparency" { expect images animation gif; }
 
 @test "the extension chooses the format, and -f overrules it" {

@@ -44,6 +44,10 @@ load helper
     expect images animation apng
 }
 
+@test "APNG keeps any pace" {
+    expect images apng_keeps_its_pace
+}
+
 @test "PPM flattens alpha on white" {
     expect images alpha_is_flattened_on_white
 }

@@ -55,6 +55,14 @@ def gif_is_close():
     assert (decoded(sh("mbencode -f gif", picture(few)))[1][0] == few).all()
 
 
+def gif_rounds_alpha():
+    """A GIF has only clear and opaque, and each pixel gets the nearer."""
+    alpha = np.arange(256).reshape(16, 16)
+    levels = np.dstack([np.full((16, 16, 3), [200, 30, 90]), alpha])
+    _, (got,) = decoded(sh("mbencode -f gif", picture(levels)), "RGBA")
+    close(got[..., 3], 255 * np.round(alpha / 255), 0)
+
+
 def animation(kind):
     data = sh("mbseq -n 4 -w 60 -i 1 --to '-i 30' | mbcompute --views - | mbcolor -m mask")
     image, got = decoded(sh(f"mbencode -f {kind} --fps 10", data), "RGBA")
@@ -64,9 +72,19 @@ def animation(kind):
         assert not frame[wanted[..., 3] > 0][:, :3].any()
 
 
+def apng_keeps_its_pace():
+    """A frame's time is a fraction of two 16-bit numbers, which a fast pace could overflow."""
+    data = picture(np.zeros((1, 1, 1))) * 2
+    for fps in 0.5, 12.5, 29.97, 60, 65, 65.6, 66, 75, 90:
+        image, _ = decoded(sh(f"mbencode -f apng --fps {fps}", data))
+        close(image.info["duration"] * fps / 1000, 1, 1e-3)
+
+
 def comments_are_utf8():
-    whole = "é€😀"
-    for raw in b"caf\xe9", b"\xc0\xaf", b"\xed\xa0\x80", b"\xf4\x90\x80\x80", b"\xe2\x82":
+    """The characters lie on both sides of each edge that RFC 3629 draws."""
+    whole = "é€😀\u07ff\u0800\ud7ff\ue000\uffff\U00010000\U0010ffff"
+    for raw in (b"caf\xe9", b"\xc0\xaf", b"\xc1\xbf", b"\xe0\x9f\xbf", b"\xf0\x8f\xbf\xbf",
+                b"\xed\xa0\x80", b"\xed\xbf\xbf", b"\xf4\x90\x80\x80", b"\xe2\x82"):
         frame = b"P5\n# " + whole.encode() + raw + b"\n1 1 255\n\0"
         chunk = b"iTXtComment\0\0\0\0\0" + (whole + raw.decode("latin-1")).encode()
         assert sh("mbencode", frame).count(chunk) == 1
