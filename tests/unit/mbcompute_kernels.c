@@ -1,10 +1,23 @@
-/* Every kernel against the reference, which takes no shortcut. */
+/* Every kernel against the textbook loop in shallow views, and against direct iteration in deep
+ * ones. */
 #include "cmd/mbcompute/isa/kernel.h"
 #include "common/base/alloc.h"
 #include "common/view/line.h"
 #include "tests/unit/unit.h"
 
 #include <math.h>
+#include <mpfr.h>
+
+/* The portable kernel may round twice where the others round once. Its judge is the textbook loop,
+ * compiled here to round in the same way. */
+#define LANES 1
+#define CHAINS 1
+#include "cmd/mbcompute/simd/plain.h"
+
+#include "cmd/mbcompute/deep/deep_tmpl.h"
+#include "cmd/mbcompute/shallow/textbook_tmpl.h"
+
+static const struct kernel rounds_as_portable = {.shallow = textbook, .deep = deep};
 
 static const char *const layouts[] = {"mu,iter,angle",
                                       "mu",
@@ -15,55 +28,52 @@ static const char *const layouts[] = {"mu,iter,angle",
                                       "trap,iter",
                                       "normal,multiplier"};
 
-/* A kernel without FMA rounds otherwise, so only its counts are compared, and a few may differ. */
-static void assert_alike(const struct scene *scene, const unsigned char *got,
-                         const unsigned char *wanted, size_t count, const char *line)
-{
-    const struct channel *iter = layout_find(&scene->layout, "iter");
-    size_t different = 0;
-    for (size_t i = 0; iter && i < count; i++) {
-        const size_t at = i * scene->layout.depth + iter->offset;
-        different += memcmp(got + at, wanted + at, type_size(iter->type)) != 0;
-    }
-    if (different > 2 + count / 4)
-        fail_msg("%zu of %zu counts differ in %s", different, count, line);
-}
-
-static void compare_kernels(char *line)
+static void open_scene(struct scene *scene, struct view *view, const char *line,
+                       const char *channels)
 {
     struct fault fault;
-    struct view view;
     struct layout layout;
-    struct scene scene;
-    assert_true(view_parse(&view, line, NULL, &fault));
-    assert_true(layout_parse(&layout, layouts[random_below(LENGTH(layouts))], &fault));
-    scene_from_view(&scene, &view);
-    scene_ask(&scene, &layout, view.limit);
+    assert_true(view_parse(view, line, NULL, &fault));
+    assert_true(layout_parse(&layout, channels, &fault));
+    scene_from_view(scene, view);
+    scene_ask(scene, &layout, view->limit);
+}
 
+/* Every byte must agree, from a random sample on. */
+static void compare_in(const char *line, const char *channels)
+{
+    struct view view;
+    struct scene scene;
+    open_scene(&scene, &view, line, channels);
     const uint32_t all = view.width * view.height, first = random_below(2) * random_below(all);
     const size_t count = all - first, bytes = count * scene.layout.depth;
     unsigned char *wanted = xmalloc(bytes), *got = xmalloc(bytes);
     kernel_run(&kernel_scalar, &scene, first, count, wanted);
     for (size_t i = 0; kernel_at(i) != &kernel_scalar; i++) {
+        if (kernel_at(i) == &kernel_portable)
+            kernel_run(&rounds_as_portable, &scene, first, count, wanted);
         memset(got, 0xa5, bytes);
         kernel_run(kernel_at(i), &scene, first, count, got);
-        if (kernel_at(i) == &kernel_portable)
-            assert_alike(&scene, got, wanted, count, line);
-        else if (memcmp(got, wanted, bytes) != 0)
-            fail_msg("%s differs in %s", kernel_at(i)->name, line);
+        if (memcmp(got, wanted, bytes) != 0)
+            fail_msg("%s differs in %s --channels %s", kernel_at(i)->name, line, channels);
     }
     free(got);
     free(wanted);
     scene_free(&scene);
     view_free(&view);
+}
+
+static void compare_kernels(char *line)
+{
+    compare_in(line, layouts[random_below(LENGTH(layouts))]);
     free(line);
 }
 
-/* Three times, as the channels and the range are chosen at random. */
 static void compare_each(const char *const *lines, size_t count)
 {
-    for (size_t i = 0; i < 3 * count; i++)
-        compare_kernels(xstrdup(lines[i % count]));
+    for (size_t i = 0; i < count; i++)
+        for (size_t layout = i % 2; layout < LENGTH(layouts); layout += 2)
+            compare_in(lines[i], layouts[layout]);
 }
 
 static char *random_view(double x, double y, double span, const char *more)
@@ -106,12 +116,13 @@ TEST(julia_sets)
 
 static char *random_formula(void)
 {
-    struct formula formula = {.count = random_below(3) ? 1 : 2 + random_below(4)};
-    for (uint32_t i = 0; i < formula.count; i++)
-        formula.step[i] =
-            (struct formula_step){.folds = (uint8_t)named_formulas[random_below(10)].folds,
-                                  .power = (uint8_t)(2 + random_below(random_below(3) ? 2 : 15))};
-    return formula_text(&formula);
+    char *text = NULL;
+    for (uint32_t steps = random_below(3) ? 1 : 2 + random_below(4); steps; steps--) {
+        const char *name = formula_name(random_below(10));
+        const uint32_t power = 2 + random_below(random_below(3) ? 2 : 15);
+        replace_text(&text, xformat("%s%s%s:%u", text ? text : "", text ? "," : "", name, power));
+    }
+    return text;
 }
 
 TEST(other_formulas_and_maps)
@@ -169,18 +180,99 @@ TEST(counts_that_fall_suddenly)
     compare_each(lines, LENGTH(lines));
 }
 
+/* A view of 41 x 27 samples. `ships` has a letter for each step of the formula: s for the Burning
+ * Ship, and m for z^2 + c. */
+struct deep_view {
+    const char *x, *y, *span, *ships;
+    uint32_t limit;
+    bool julia; /* of the constant i */
+};
+
+/* The count of the point that lies (across, up) samples from the centre, by MPFR alone. */
+static uint32_t count_directly(const struct deep_view *view, double across, double up)
+{
+    mpfr_t x, y, cx, cy, t;
+    mpfr_inits2(1800, x, y, cx, cy, t, (mpfr_ptr)0);
+    for (int i = 0; i < 2; i++) {
+        mpfr_ptr sample = view->julia ? (i ? y : x) : (i ? cy : cx);
+        mpfr_set_ui(view->julia ? (i ? cy : cx) : (i ? y : x), view->julia && i, MPFR_RNDN);
+        mpfr_set_str(t, view->span, 10, MPFR_RNDN);
+        mpfr_mul_d(t, t, (i ? up : across) / 41, MPFR_RNDN);
+        mpfr_set_str(sample, i ? view->y : view->x, 10, MPFR_RNDN);
+        mpfr_add(sample, sample, t, MPFR_RNDN);
+    }
+    uint32_t n = 0;
+    for (; n < view->limit && hypot(mpfr_get_d(x, MPFR_RNDN), mpfr_get_d(y, MPFR_RNDN)) <= 256;
+         n++) {
+        mpfr_mul(t, x, y, MPFR_RNDN);
+        if (view->ships[n % strlen(view->ships)] == 's')
+            mpfr_abs(t, t, MPFR_RNDN);
+        mpfr_fmms(x, x, x, y, y, MPFR_RNDN);
+        mpfr_add(x, x, cx, MPFR_RNDN);
+        mpfr_mul_2ui(t, t, 1, MPFR_RNDN);
+        mpfr_add(y, t, cy, MPFR_RNDN);
+    }
+    mpfr_clears(x, y, cx, cy, t, (mpfr_ptr)0);
+    return n;
+}
+
+/* A sample whose count changes within a thousandth of the pitch proves nothing. */
+static void compare_with_direct(const struct deep_view *place, const char *line)
+{
+    enum { WIDTH = 41, HEIGHT = 27, TRIED = 24, MOST_KERNELS = 4 };
+    static uint32_t counts[MOST_KERNELS][WIDTH * HEIGHT];
+    struct view view;
+    struct scene scene;
+    open_scene(&scene, &view, line, "iter");
+    assert_non_null(scene.orbits);
+    for (size_t i = 0; kernel_at(i); i++)
+        kernel_run(kernel_at(i), &scene, 0, LENGTH(counts[i]), (unsigned char *)counts[i]);
+
+    int judged = 0;
+    for (int tried = 0; tried < TRIED; tried++) {
+        const uint32_t col = random_below(WIDTH), row = random_below(HEIGHT);
+        const double across = col - (WIDTH - 1) / 2.0, up = (HEIGHT - 1) / 2.0 - row;
+        const uint32_t wanted = count_directly(place, across, up);
+        if (count_directly(place, across + 1e-3, up + 1e-3) != wanted)
+            continue;
+        judged++;
+        for (size_t i = 0; kernel_at(i); i++)
+            if (counts[i][row * WIDTH + col] != wanted)
+                fail_msg("%s gives %u for %u at (%u, %u) of %s", kernel_at(i)->name,
+                         counts[i][row * WIDTH + col], wanted, col, row, line);
+    }
+    assert_true(judged >= TRIED * 2 / 3);
+    scene_free(&scene);
+    view_free(&view);
+}
+
 TEST(deep_views)
 {
-    static const char *const lines[] = {
-        "-w 41 -h 27 -x 0 -y 1 -r 1e-20 -i 500",
-        "-w 41 -h 27 -x 0 -y 1 -r 1e-400 -i 3000 --rotate 20",
-        "-w 41 -h 27 -x -1.7548776662466927600495 -r 1e-15 -i 3000",
-        "-w 41 -h 27 -J 0,1 -x 0 -y 1 -r 1e-40 -i 900",
-        "-w 41 -h 27 -F burning-ship -x -2 -r 1e-340 -i 900",
-        ("-w 41 -h 27 -F mandelbrot,burning-ship -x -1.35783061587950663944790578 -y "
-         "-0.2119613072116781173213622754 -r 1e-24 -i 2000"),
+    static const struct deep_view places[] = {
+        {"0", "1", "1e-20", "m", 500, false},
+        {"0", "1", "1e-400", "m", 3000, false},
+        {"-1.7548776662466927600495", "0", "1e-15", "m", 3000, false},
+        {"-0.743643887037158704752191506114774", "0.131825904205311970493132056385139", "1e-16",
+         "m", 9000, false},
+        {"0", "1", "1e-40", "m", 900, true},
+        {"-2", "0", "1e-340", "s", 900, false},
+        {"-1.35783061587950663944790578", "-0.2119613072116781173213622754", "1e-24", "ms", 2000,
+         false},
     };
-    compare_each(lines, LENGTH(lines));
+    for (const struct deep_view *place = places; place < places + LENGTH(places); place++) {
+        const char *formula = place->ships[1]        ? "mandelbrot,burning-ship"
+                              : *place->ships == 's' ? "burning-ship"
+                                                     : "mandelbrot";
+        char *line =
+            xformat("-w 41 -h 27 --axis up -x %s -y %s -r %s -i %u -F %s %s", place->x, place->y,
+                    place->span, place->limit, formula, place->julia ? "-J 0,1" : "");
+        compare_with_direct(place, line);
+        /* The other channels are held to direct iteration by the tests of the commands, on one
+         * kernel. This extends that to the rest. */
+        compare_in(line, "all");
+        compare_in(line, "distance,mu:f64");
+        free(line);
+    }
 }
 
 int main(void)
