@@ -109,7 +109,6 @@ static struct end check_orbit(const char *re, const char *im, long bits, double 
                                                 .formula = formula_quadratic,
                                                 .threshold = threshold,
                                                 .bits = bits,
-                                                .nucleus_bits = bits - 64,
                                                 .c_varies = true,
                                                 .allocate = allocate});
     struct precise_orbit z;
@@ -134,22 +133,24 @@ TEST(orbits_are_those_of_mpfr)
 {
     assert_int_equal(check_orbit("-1.9", "0", 8192, 4).how, ORBIT_GOES_ON);
     assert_int_equal(check_orbit("-0.7436438870371", "0.1318259042053", 640, 1e140).how,
-                     ORBIT_ENDS);
-    assert_int_equal(check_orbit("1e-300", "1", 1280, 1e20).how, ORBIT_ENDS);
-    assert_int_equal(check_orbit("63.9", "-63.9", 128, 1e140).how, ORBIT_ENDS);
-    assert_int_equal(check_orbit("-5", "1e6", 128, 1e140).how, ORBIT_ENDS);
+                     ORBIT_ESCAPES);
+    assert_int_equal(check_orbit("1e-300", "1", 1280, 1e20).how, ORBIT_ESCAPES);
+    assert_int_equal(check_orbit("63.9", "-63.9", 128, 1e140).how, ORBIT_ESCAPES);
+    assert_int_equal(check_orbit("-5", "1e6", 128, 1e140).how, ORBIT_ESCAPES);
     assert_int_equal(check_orbit("-1", "1e-400", 2048, 4).how, ORBIT_SETTLES);
     assert_int_equal(check_orbit("-0.12", "0.75", 256, 4).how, ORBIT_SETTLES);
     assert_int_equal(check_orbit("-2", "0", 128, 5).how, ORBIT_GOES_ON);
 }
 
-TEST(an_orbit_ends_at_the_period_of_a_nucleus_within_a_sample)
+TEST(the_orbit_of_a_nucleus_settles_at_a_multiple_of_its_period)
 {
-    const char *airplane = "-1.7548776662466927600495088963585286918946";
-    assert_int_equal(check_orbit("0", "0", 128, 4).steps, 1);
-    assert_int_equal(check_orbit("-1", "1e-400", 1280, 4).steps, 2);
-    assert_int_equal(check_orbit(airplane, "0", 176, 4).steps, 3);
-    assert_int_equal(check_orbit(airplane, "0", 224, 4).how, ORBIT_SETTLES);
+    const struct end zero = check_orbit("0", "0", 128, 4), disc = check_orbit("-1", "0", 1280, 4);
+    const struct end airplane =
+        check_orbit("-1.7548776662466927600495088963585286918946", "0", 176, 4);
+    assert_true(zero.how == ORBIT_SETTLES && disc.how == ORBIT_SETTLES &&
+                airplane.how == ORBIT_SETTLES);
+    assert_int_equal(disc.steps % 2, 0);
+    assert_int_equal(airplane.steps % 3, 0);
 }
 
 int main(void)
@@ -158,7 +159,7 @@ int main(void)
         cmocka_unit_test(squares_are_exact_at_every_length),
         cmocka_unit_test(a_step_keeps_the_bits_asked_for),
         cmocka_unit_test(orbits_are_those_of_mpfr),
-        cmocka_unit_test(an_orbit_ends_at_the_period_of_a_nucleus_within_a_sample),
+        cmocka_unit_test(the_orbit_of_a_nucleus_settles_at_a_multiple_of_its_period),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -21,7 +21,7 @@
  * leave it less than this share of its precision. */
 #define LEAST_REBASED 0x1p-12
 
-/* A series that ends with such a reach has little left to give. */
+/* The deltas have outgrown a series if it ends with any this large. */
 #define OUTGROWN 0x1p-11
 
 /* Near a small copy all lanes are rebased once in each period, and need not be regrouped each time.
@@ -61,8 +61,14 @@ INLINE void start_block(struct block *block, const struct scene *scene, uint64_t
         start_checkpoints(block);
 }
 
-/* All rebase where the orbit ends or nears zero, and when most are rebased, to keep lanes full. So
- * do those that have outgrown a series, lest they keep the smaller from the next. */
+/* Rebases the whole block when:
+ *
+ * 1. the reference orbit has ended, or is near zero;
+ * 2. over half of the lanes are rebased already, so that the vectors are thinly filled;
+ * 3. some deltas have outgrown a series, and would keep the smaller ones from the next series.
+ *
+ * Cases 2 and 3 gain nothing that can be measured. They stay because they decide how chaotic
+ * samples round, and a view must keep the picture that it was released with. */
 INLINE void rebase_if_due(struct block *block, struct plan_end end)
 {
     const struct cursor *cursor = &block->cursor;

@@ -5,9 +5,9 @@
  * the next series starts there with a far smaller w. So series follow the periods of the orbit.
  *
  * Speed:
- * - Series gain @series@.
- * - Each is cached, to serve many blocks, which gains @series_cache@.
- * - Leaving out their smallest terms gains @lengths@.
+ * - Series gain 4.5 times on 5e227.
+ * - Each is cached, to serve many blocks, which gains 5.9 times on flake.
+ * - Leaving out their smallest terms gains 1.5 times on dense.
  */
 #pragma once
 

@@ -23,7 +23,7 @@ static int64_t grow_max_delta(struct planner *planner, struct floatexp gain,
     /* Where all lanes will be rebased, the unit must suit Z too. */
     int64_t size = planner->max_delta.exponent;
     if (cursor_at_end(cursor) &&
-        (cursor->segment->ending == ORBIT_ENDS || cursor->goal != GOAL_ESCAPE))
+        (cursor->segment->ending == ORBIT_ESCAPES || cursor->goal != GOAL_ESCAPE))
         size = MAX(size, segment_point(cursor->segment, cursor->at).exponent);
     const int64_t before = cursor->exponent;
     cursor->exponent = size > PLAIN_EXPONENT ? 0 : size > FLOATEXP_LEAST ? size : before;
@@ -129,7 +129,8 @@ static const struct bla_step *take_bla_step(struct planner *planner, struct floa
     return found;
 }
 
-/* BLA steps that follow one another make one planned step. */
+/* BLA steps that follow one another make one planned step. That gains little time, but it decides
+ * how chaotic samples round, and a view must keep the picture that it was released with. */
 static bool add_bla_steps(struct planner *planner)
 {
     struct cursor *cursor = planner->cursor;

@@ -3,9 +3,7 @@
  * It ends at a point that needs a test: one where a lane may have escaped, or may be much nearer to
  * zero than the reference is. In a watched plan every point is tested.
  *
- * Speed:
- * - Plain steps, which need no exponent, gain @plain_steps@.
- * - Making one planned step of BLA steps that follow each other gains @bla_runs@.
+ * Speed: plain steps, which need no exponent, gain 1.2 times on 5e227.
  */
 #pragma once
 

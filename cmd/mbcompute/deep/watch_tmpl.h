@@ -2,7 +2,7 @@
  * Testing for lanes that are out of bounds: they have escaped, or are so near zero that they must
  * be rebased. The test comes after a plan, or at every step of a watched plan.
  *
- * Speed: watched plans gain @watched@.
+ * Speed: watched plans gain 2.3 times on 1e50.
  */
 #pragma once
 

@@ -91,16 +91,6 @@ static size_t band_size(const struct scheduler *scheduler, const struct frame *f
     return size < width ? size : size / width * width;
 }
 
-/* The last bands shrink, so that the workers end together. */
-static size_t tapered(const struct scheduler *scheduler, const struct frame *frame, size_t size,
-                      uint64_t first)
-{
-    const size_t rest = size - first % size;
-    if (scheduler->mode != MODE_WORKERS || scheduler->workers == 1 || frame->scene.orbits)
-        return rest;
-    return MIN(rest, MAX((frame->end - first) / scheduler->workers / 2, USUAL_BAND / 2));
-}
-
 void schedule_start(struct scheduler *scheduler)
 {
     if (scheduler->mode == MODE_SEQ)
@@ -134,7 +124,7 @@ void schedule_frame(struct scheduler *scheduler, const struct scene *scene,
         struct band *band = pool_next(scheduler->pool);
         band->frame = frame;
         band->first = first;
-        band->count = MIN(tapered(scheduler, frame, size, first), end - first);
+        band->count = MIN(size - first % size, end - first);
         first += band->count;
         pool_submit(scheduler->pool);
     } while (first < end);

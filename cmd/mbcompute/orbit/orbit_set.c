@@ -9,13 +9,7 @@
 #include <inttypes.h>
 #include <unistd.h>
 
-enum {
-    SPARE_BITS = 64,
-    BITS_UNIT = 16,
-    /* As the bits are rounded up, the distance within which a nucleus cuts an orbit short comes to
-     * between 2^-8 and 2^8 samples. */
-    NUCLEUS_MARGIN = SPARE_BITS + 12,
-};
+enum { SPARE_BITS = 64, BITS_UNIT = 16 };
 
 /* The system would promise more than this, and then kill us with no word. */
 static uint64_t memory_allowed(void)
@@ -67,7 +61,6 @@ static struct orbit_set *orbit_set_new(const struct view *view, double threshold
                               .formula = view->formula,
                               .threshold = threshold,
                               .bits = bits,
-                              .nucleus_bits = bits - NUCLEUS_MARGIN,
                               .c_varies = !julia && formula_cycle_attracts_zero(&view->formula),
                               .allocate = allocate_segment};
     static int64_t sets_made;

@@ -16,7 +16,7 @@ enum {
 
 enum ending {
     ORBIT_GOES_ON,
-    ORBIT_ENDS,    /* it escapes, or is cut short at the period of a nucleus */
+    ORBIT_ESCAPES,
     ORBIT_SETTLES, /* in an attracting cycle; it ends at the cycle's point nearest to zero */
 };
 
@@ -53,7 +53,6 @@ struct orbit_plan {
     double threshold;
     long bits;     /* after the point, that tell the samples apart with plenty to spare */
     bool c_varies; /* samples differ in c and are not folded, so bits can be dropped as they part */
-    long nucleus_bits; /* if c varies, a nucleus within 2 to minus this cuts the orbit short */
     /* Returns the memory, to free(), for the segment after so many steps. */
     struct segment *(*allocate)(size_t bytes, uint64_t steps, uint32_t limit);
 };

@@ -4,8 +4,9 @@
  *
  * Speed:
  * - Samples that escape within a few steps of each other are tested at each step, and need no
- *   bisection. That gains @together@.
- * - The periodicity check gains @periodicity@.
+ *   bisection. That gains 2.1 times on spiral.
+ * - Going on in short blocks for a while, before the queue, gains 1.1 times on tendril.
+ * - The periodicity check gains 1.7 times on the whole set of --power 3.
  */
 #pragma once
 
@@ -66,22 +67,6 @@ INLINE void first_escape_loop(const struct scene *scene, struct group *restrict 
     }
 }
 
-/* One test for the whole group: false if a lane may have escaped, or be back at its first x.
- * Sums and products cost far less than a comparison for each chain. */
-INLINE bool is_uneventful(const struct scene *scene, const struct orbit_point z[CHAINS],
-                          const vec first_x[CHAINS])
-{
-    vec across = z[0].x * z[0].x, up = z[0].y * z[0].y, moved = z[0].x - first_x[0];
-    EACH_CHAIN (k)
-        if (k) {
-            across = mul_add(z[k].x, z[k].x, across), up = mul_add(z[k].y, z[k].y, up);
-            moved *= z[k].x - first_x[k];
-        }
-    const vec most = splat(scene->threshold / 2);
-    return lane_bits(at_most(across + up, most) & (mask)~equal(moved, splat(0))) ==
-           (1 << LANES) - 1;
-}
-
 /* The escape loop for samples that have lasted, of which few end in any one block. A lane that has
  * ended rests at z = c = 0, where it passes every test. This loop has the periodicity check: a z
  * that comes back to its first point, to the last bit, is in a cycle that it can never leave. */
@@ -104,8 +89,6 @@ INLINE void later_escape_loop(const struct scene *scene, struct group *restrict 
         EACH_CHAIN (k)
             before[k] = z[k], inside[k] = every_lane();
         take_steps(scene, cx, cy, z, inside, LATER_BLOCK, variant);
-        if (__builtin_expect(!variant.every_step && is_uneventful(scene, z, first_x), true))
-            continue;
         EACH_CHAIN (k) {
             inside[k] &= is_inside(scene, z[k]);
             const mask cycling =

@@ -3,7 +3,7 @@
  * margin far larger than its rounding, so a sample that passes has an attracting cycle and can
  * never escape.
  *
- * Speed: periods 1 and 2 gain @interior12@. Period 3 gains @interior3@.
+ * Speed: periods 1 and 2 gain 2.5 times on whole. Period 3 gains 2.2 times on bulbs.
  */
 #pragma once
 

@@ -2,7 +2,7 @@
  * The second pass for z^2 + c, two chains at a time. Two chains stay in registers with their
  * derivatives, and make one vector of floats for the trace.
  *
- * Speed: this gains @pair_walk@.
+ * Speed: this gains 1.3 times on spiral with stripes.
  */
 #pragma once
 

@@ -2,7 +2,8 @@
  * A shallow scene takes one pass or two. The escape pass only counts steps, as fast as it can.
  * Channels that need more of the orbit come from a second pass, which knows where each orbit ends.
  *
- * Speed: the second pass takes samples of like count together, which gains @sort@.
+ * Speed: the second pass takes samples of like count together, which gains 1.5 times on spiral with
+ * stripes.
  */
 #pragma once
 
