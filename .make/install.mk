@@ -32,7 +32,7 @@ uninstall:
 dist:
 	rm -rf $(BUILD)/dist
 	mkdir -p $(BUILD)/dist/mbtools-$(VERSION)
-	cp -R Makefile README.md cmd common man tests .ci .make .clang-format .clang-tidy .flake8 \
+	cp -R Makefile README.md cmd common man tests .ci .make .clang-format .clang-tidy .clangd .flake8 \
 		$(BUILD)/dist/mbtools-$(VERSION)
 	cd $(BUILD)/dist && tar -czf ../mbtools-$(VERSION).tar.gz --exclude __pycache__ mbtools-$(VERSION)
 	rm -rf $(BUILD)/dist

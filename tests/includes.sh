@@ -37,6 +37,6 @@ echo "$includes" | grep '^cmd/.* cmd/' | grep -v '/main\.c ' | sed 's,/[^/ ]*\( 
     tsort >/dev/null
 
 # Importing and exporting translate formulas, and so may know what they are made of.
-! grep -rnE --include='*.[ch]' 'formula/fold\.h|formula_step|formula(\.|->)(step|count)' cmd common |
+! grep -rnE --include='*.[ch]' 'formula/fold\.h|\<formula_step|formula(\.|->)(step|count)' cmd common |
     grep -vE '^([^:]*/formula/|cmd/mb(im|ex)port/|common/view/exchange\.)' ||
     { echo "only the folders named formula may look into a formula" && false; }

@@ -7,13 +7,18 @@ SOURCE_C_FILES = $(filter-out tests/%,$(C_FILES))
 LINT_FLAGS = -std=c11 $(OUR_CPPFLAGS)
 STRICT := -Werror -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wformat=2 -Wundef -Wvla -Wwrite-strings
-LINTS := $(addprefix lint-,includes format tidy gcc clang shell luck python script manual)
+LINTS := $(addprefix lint-,includes templates format tidy gcc clang shell luck python script manual)
 
 .PHONY: lint $(LINTS)
 lint: $(LINTS)
 
 lint-includes:
 	tests/includes.sh
+
+# An editor opens a template alone, so each must compile so.
+lint-templates:
+	for template in $(call files,-name '*_tmpl.h'); do echo "#include \"$$template\"" | \
+		gcc $(LINT_FLAGS) $(STRICT) -Wno-unused-function -fsyntax-only -x c - || exit; done
 
 # The yardstick is fixed, so that figures stay comparable: its layout is not ours to change.
 lint-format:
@@ -32,7 +37,7 @@ lint-shell:
 	shellcheck -x .ci/run $(call files,-name '*.sh' -o -name '*.bash' -o -name '*.bats')
 
 lint-luck:
-	tests/luck.sh $(filter-out %/manual.bats %/helper.bats,$(call files,-name '*.bats'))
+	tests/luck.sh $(filter-out %/helper.bats,$(call files,-name '*.bats'))
 
 lint-python:
 	/usr/bin/python3 -m flake8 $(call files,-name '*.py')

@@ -38,25 +38,25 @@ bool picture_next(struct picture *picture)
     picture->height = header->height;
     picture->form = (struct pixel_form){.color = header->depth >= 3,
                                         .alpha = header->depth % 2 == 0,
-                                        .wide = header->maxval > UINT8_MAX};
+                                        .sixteen_bit = header->maxval > UINT8_MAX};
     return true;
 }
 
 size_t pixel_bytes(struct pixel_form form)
 {
-    return ((size_t)(form.color ? 3 : 1) + form.alpha) * (form.wide ? 2 : 1);
+    return ((size_t)(form.color ? 3 : 1) + form.alpha) * (form.sixteen_bit ? 2 : 1);
 }
 
 static void convert_row(const struct picture *picture, const unsigned char *from,
                         struct pixel_form form, unsigned char *to)
 {
     const struct header *header = &picture->stream.header;
-    const uint64_t full = header->maxval, new_full = form.wide ? UINT16_MAX : UINT8_MAX;
+    const uint64_t full = header->maxval, new_full = form.sixteen_bit ? UINT16_MAX : UINT8_MAX;
     for (uint32_t x = 0; x < picture->width; x++) {
         uint64_t level[4] = {0};
         for (uint32_t i = 0; i < header->depth; i++) {
             level[i] = *from++;
-            if (picture->form.wide)
+            if (picture->form.sixteen_bit)
                 level[i] = level[i] << 8 | *from++;
             if (level[i] > full)
                 die("%s: a sample is above the maxval of %u", picture->stream.name, header->maxval);
@@ -68,7 +68,7 @@ static void convert_row(const struct picture *picture, const unsigned char *from
             const uint64_t own = i == colors ? alpha : level[picture->form.color ? i : 0];
             const uint64_t on_white = own * shown + full * (full - shown);
             const uint64_t value = (on_white * new_full + full * full / 2) / (full * full);
-            if (form.wide)
+            if (form.sixteen_bit)
                 *to++ = (unsigned char)(value >> 8);
             *to++ = (unsigned char)value;
         }
@@ -80,7 +80,7 @@ void picture_rows(struct picture *picture, struct pixel_form form, unsigned char
 {
     struct stream *stream = &picture->stream;
     if (form.color == picture->form.color && form.alpha == picture->form.alpha &&
-        stream->header.maxval == (form.wide ? UINT16_MAX : UINT8_MAX)) {
+        stream->header.maxval == (form.sixteen_bit ? UINT16_MAX : UINT8_MAX)) {
         stream_rows(stream, rows, count);
     } else {
         unsigned char *raw = buffer_reserve(&picture->raw, header_row_bytes(&stream->header));

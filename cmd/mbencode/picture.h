@@ -4,7 +4,7 @@
 #include "common/stream/stream.h"
 
 struct pixel_form {
-    bool color, alpha, wide; /* wide is 16 bits a channel, the high byte first */
+    bool color, alpha, sixteen_bit; /* the high byte comes first */
 };
 
 struct picture {

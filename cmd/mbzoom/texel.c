@@ -12,9 +12,9 @@ struct pixel_format *pixel_format_new(const struct header *header)
     format->maxval = header->maxval;
     format->colors = header->depth >= 3 ? 3 : 1;
     format->alpha = header->depth % 2 == 0;
-    format->wide = header->maxval > UINT8_MAX;
-    format->usual = header->depth == 3 && !format->wide;
-    format->bytes = (size_t)header->depth << format->wide;
+    format->sixteen_bit = header->maxval > UINT8_MAX;
+    format->usual = header->depth == 3 && !format->sixteen_bit;
+    format->bytes = (size_t)header->depth << format->sixteen_bit;
     for (uint32_t i = 0; i <= UINT16_MAX; i++) {
         const double level = (double)MIN(i, header->maxval) / header->maxval;
         format->to_light[i] = (uint16_t)(srgb_to_linear(level) * FULL_LIGHT + 0.5);
@@ -29,7 +29,7 @@ struct pixel_format *pixel_format_new(const struct header *header)
 
 static uint32_t level_at(const struct pixel_format *format, const unsigned char *pixel, size_t i)
 {
-    return format->wide ? (uint32_t)pixel[2 * i] << 8 | pixel[2 * i + 1] : pixel[i];
+    return format->sixteen_bit ? (uint32_t)pixel[2 * i] << 8 | pixel[2 * i + 1] : pixel[i];
 }
 
 static texel decode_any(const struct pixel_format *format, const unsigned char *pixel)
@@ -74,7 +74,7 @@ static unsigned char *encode_any(const struct pixel_format *format, light value,
         const uint32_t level = i < format->colors
                                    ? format->to_level[(uint32_t)MIN(own, FULL_LIGHT)]
                                    : (uint32_t)(alpha * (float)format->maxval + 0.5f);
-        if (format->wide)
+        if (format->sixteen_bit)
             *to++ = (unsigned char)(level >> 8);
         *to++ = (unsigned char)level;
     }

@@ -26,7 +26,7 @@ static inline light texel_light(texel value)
 struct pixel_format {
     uint32_t depth, maxval;
     uint32_t colors; /* 1 or 3 */
-    bool alpha, wide, usual;
+    bool alpha, sixteen_bit, usual;
     size_t bytes;
     uint16_t to_light[UINT16_MAX + 1], to_level[FULL_LIGHT + 1], to_root[UINT8_MAX + 1];
 };

@@ -18,7 +18,7 @@
 #define OF_INPUT ": standard input: "
 
 /* How long a stage has to end in, before it is killed. */
-#define GRACE_SECONDS 1.0
+#define GRACE_SECONDS 2.0
 
 enum { SHELL_SIGNAL = 128, MESSAGE_BYTES = 32 << 10 };
 

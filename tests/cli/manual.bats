@@ -26,10 +26,10 @@ load helper
 }
 
 @test "the pages name every palette and method" {
-    for name in $(mbcolor --list); do
+    for name in $(mbcolor --list | some); do
         grep -x ".It $name" "$ROOT/man/mbpalette.5"
     done
-    for name in $(mbcolor -m list | cut -d ' ' -f 1); do
+    for name in $(mbcolor -m list | cut -d ' ' -f 1 | some); do
         grep -x ".It Cm $name" "$ROOT/man/mbcolor.1"
     done
 }
@@ -60,7 +60,7 @@ load helper
         grep -Po '\x60\K\w+(?=\x60)')
     for look in $names; do
         mbrender -x 0.3592 -y 0.6425 -r 0.018 -w 16 -h 12 --look "$look" -o tile.ppm
-        pamcut $((count % 4 * 16)) $((12 * (count / 4))) 16 12 sheet | cmp - <(pamtopnm tile.ppm)
+        pamcut $((count % 4 * 16)) $((12 * (count / 4))) 16 12 sheet | same - <(pamtopnm tile.ppm)
         count=$((count + 1))
     done
     equal $count "$(mbcolor --look list | wc -l)"

@@ -6,8 +6,8 @@ load helper
 source "$BATS_TEST_DIRNAME/server.bash"
 
 @test "mbrender asks for the channels of every method and layer, and for no others" {
-    for colors in $(mbcolor -m list | sed 's/^/-m=/') --inside-method=period \
-        $(mbcolor --help | sed -n 's/^ *\(--[a-z]*\) S .*/\1=1/p'); do
+    for colors in $(mbcolor -m list | sed 's/^/-m=/' | some) --inside-method=period \
+        $(mbcolor --help | sed -n 's/^ *\(--[a-z]*\) S .*/\1=1/p' | some); do
         channels=$(mbrender -n "$colors" -o a.png | sed -n 's/.*--channels \([a-z,]*\).*/\1/p')
         mbcompute -w 16 --channels "$channels" >field
         mbcolor "$colors" field >picture

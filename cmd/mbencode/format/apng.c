@@ -77,7 +77,7 @@ static void add_frame(struct picture *picture, struct output *out,
                                        .comments = xstrdup(picture->stream.header.comments)};
     picture_require_size(picture, animation.width, animation.height);
     if (form.color > animation.form.color || form.alpha > animation.form.alpha ||
-        form.wide > animation.form.wide)
+        form.sixteen_bit > animation.form.sixteen_bit)
         die("frame %u has colour, alpha or depth that the first frame lacks", animation.frames + 1);
 
     if (!first && *picture->stream.header.comments)

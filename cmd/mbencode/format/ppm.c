@@ -7,9 +7,9 @@ static void add_frame(struct picture *picture, struct output *out,
                       const struct encode_settings *settings, bool first)
 {
     (void)settings, (void)first;
-    const struct pixel_form form = {.color = true, .wide = picture->form.wide};
+    const struct pixel_form form = {.color = true, .sixteen_bit = picture->form.sixteen_bit};
     output_format(out, "P6\n%u %u\n%u\n", picture->width, picture->height,
-                  form.wide ? UINT16_MAX : UINT8_MAX);
+                  form.sixteen_bit ? UINT16_MAX : UINT8_MAX);
 
     const size_t row_bytes = picture->width * pixel_bytes(form);
     const uint32_t band_rows = (uint32_t)DIVIDE_UP(BAND_BYTES, row_bytes);

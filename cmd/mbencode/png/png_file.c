@@ -47,7 +47,7 @@ void png_file_begin(struct output *out, uint32_t width, uint32_t height, struct 
     if (!info)
         die("out of memory");
     png_set_write_fn(png, out, on_write, on_flush);
-    png_set_IHDR(png, info, width, height, form.wide ? 16 : 8,
+    png_set_IHDR(png, info, width, height, form.sixteen_bit ? 16 : 8,
                  (form.color ? PNG_COLOR_MASK_COLOR : 0) | (form.alpha ? PNG_COLOR_MASK_ALPHA : 0),
                  PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_BASE, PNG_FILTER_TYPE_BASE);
     png_set_sRGB(png, info, PNG_sRGB_INTENT_PERCEPTUAL);
