@@ -50,4 +50,5 @@ lint-script: build/node/node_modules
 
 # Cross references are checked by a test, as our pages need not be installed.
 lint-manual:
-	! mandoc -T lint $(wildcard man/*.[157]) 2>&1 | grep -v 'referenced manual not found\|mandoc.db'
+	said=$$(mandoc -T lint $(wildcard man/*.[157]) 2>/dev/null); status=$$?; \
+		! printf %s "$$said" | grep -v 'referenced manual not found' && [ $$status -le 1 ]

@@ -1,4 +1,4 @@
-"""Views beyond the reach of doubles, beside the baseline and Fraktaler 3."""
+"""Deep views, beside the baseline and Fraktaler 3."""
 import os
 
 from scenes import options_of, rows
@@ -15,14 +15,14 @@ def fraktaler(view):
     return seconds(f"{FRAKTALER} -q -P -b scene.f3.toml", runs=1)
 
 
-def table(kind, runs, released=True):
+def table(kind, runs):
     peer = {name: fraktaler(options_of(row)) for name, row in rows(kind).items()}
     for kernel in kernels_here():
         print(f"{kind + ', ' + kernel:16} seconds  x baseline  x Fraktaler 3    MB")
         gains, leads = [], []
         for name, row in rows(kind).items():
             command = f"mbcompute {options_of(row)} {WITH_DISTANCE} --kernel {kernel}"
-            ours, gain = race(command, runs) if released else (seconds(command, runs), None)
+            ours, gain = race(command, runs)
             gains.append(gain)
             leads.append(peer[name] and peer[name] / ours)
             print(f"{name:16} {ours:7.3f} {times(gain):>11} {times(leads[-1]):>14} "
@@ -42,4 +42,4 @@ def hard():
 
 
 def formulas():
-    table("formula", runs=5, released=False)
+    table("formula", runs=5)

@@ -213,7 +213,9 @@ test("on a phone all fits, a pinch zooms, and the Julia preview is of the middle
   await button(page, "Controls").tap();
   for (const tab of ["Save", "Place", "Look", "Palette"]) {
     await radio(page, tab).tap();
-    for (const control of await page.locator(":is(button, input, select):visible").all()) {
+    const controls = await page.locator(":is(button, input, select):visible").all();
+    assert.ok(controls.length > 0, `${tab} shows no control`);
+    for (const control of controls) {
       const { x, width } = await control.boundingBox();
       assert.ok(x >= 0 && x + width <= 360, `something sticks out of ${tab}`);
     }

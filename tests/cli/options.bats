@@ -1,4 +1,5 @@
 #!/usr/bin/env bats
+# shellcheck disable=SC2119
 # What follows from the tables of options: channels, warnings, and what the server takes.
 
 load helper

@@ -95,6 +95,7 @@ static void step(struct reference_orbit *orbit, struct step_parts *parts)
     if (orbit->fixed && orbit->point.exponent >= FIXED_EXPONENT_END)
         leave_fixed_point(orbit);
     if (orbit->fixed) {
+        assert(!parts);
         orbit->point = fixed_orbit_step(orbit->fixed, bits);
     } else {
         precise_orbit_step(&orbit->z, &orbit->plan.formula, orbit->plan.phase + orbit->steps,
@@ -197,10 +198,10 @@ static void fill_points(struct reference_orbit *orbit, struct segment *segment)
 {
     keep_point(segment, orbit->point, orbit->slope);
     while (segment->steps < SEGMENT_STEPS && segment->ending == ORBIT_GOES_ON) {
-        struct step_parts parts;
-        step(orbit, orbit->has_creases ? &parts : NULL);
-        if (orbit->has_creases)
-            segment->parts[segment->steps] = packed(&parts);
+        struct step_parts room, *parts = orbit->has_creases ? &room : NULL;
+        step(orbit, parts);
+        if (parts)
+            segment->parts[segment->steps] = packed(parts);
         const uint32_t at = ++segment->steps;
         keep_point(segment, orbit->point, orbit->slope);
         if (!orbit->last_step)
