@@ -7,6 +7,7 @@
 #include <pthread.h>
 #include <stdatomic.h>
 #include <string.h>
+#include <unistd.h>
 
 const int ending_signals[ENDING_SIGNALS] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGALRM, SIGXCPU};
 
@@ -36,6 +37,20 @@ void signal_end_program(int number)
         before_death();
     signal(number, SIG_DFL);
     raise(number);
+}
+
+static void end_if_sent(int number, siginfo_t *from, void *context)
+{
+    (void)context;
+    if (from->si_pid && from->si_pid != getpid())
+        signal_end_program(number);
+}
+
+void signals_survive_closed_pipes(void)
+{
+    struct sigaction action = {.sa_sigaction = end_if_sent, .sa_flags = SA_RESTART | SA_SIGINFO};
+    sigfillset(&action.sa_mask);
+    sigaction(SIGPIPE, &action, NULL);
 }
 
 static void note_signal(int number)

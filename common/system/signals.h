@@ -16,6 +16,10 @@ void signal_catch(int number, void (*handler)(int));
 /* A handler that runs before_death, and then lets the signal end the program. */
 void signal_end_program(int number);
 
+/* From now on a write to a closed pipe fails with EPIPE. A SIGPIPE from another process still ends
+ * us, since that is how a pipeline ends its stages with no word. */
+void signals_survive_closed_pipes(void);
+
 /* From now on an ending signal does nothing but make the returned descriptor readable. */
 int signals_defer(void);
 

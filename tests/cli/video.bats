@@ -110,6 +110,15 @@ old_film_is_intact() {
     done
 }
 
+@test "SIGPIPE, by which mbrender ends its stages, ends a film with no word" {
+    start_over_old_film
+    kill -PIPE $encoder
+    eventually are_gone $encoder
+    exits_with 141 wait $encoder
+    is_empty "$(cat ../said)"
+    old_film_is_intact
+}
+
 @test "a film in the background ignores the Ctrl-C that is meant for its script" {
     start_over_old_film --ignore-signal=INT
     eventually catches INT "$ffmpeg"

@@ -8,6 +8,7 @@
 #include "common/system/draft.h"
 #include "common/system/host.h"
 #include "common/text/number.h"
+#include "common/system/signals.h"
 
 #include <errno.h>
 #include <math.h>
@@ -139,7 +140,7 @@ static void begin(const struct picture *picture, struct output *out,
     if (!pipe_open(link))
         die("cannot run ffmpeg: %s", strerror(errno));
     host_widen_pipe(link[1]);
-    signal(SIGPIPE, SIG_IGN);
+    signals_survive_closed_pipes();
 
     struct words arguments = arguments_for(settings, draft);
     tool_start(
