@@ -69,8 +69,9 @@ struct bla_step bla_single(const struct formula *formula, uint64_t n, struct flo
     struct bla_step bla = {
         .a = FLOATEXP_ONE, .b = FLOATEXP_ONE, .b_conj = FLOATEXP_ZERO, .q = FLOATEXP_ZERO};
     bla.p = floatexp_scaled(floatexp_inverse(floatexp_size(z)), (step.power - 1) / 2.0);
-    if (step.folds) {
+    if (step.folds & (ABS_X | ABS_Y))
         fold(&bla, parts->part + PART_X, step.folds & ABS_X, step.folds & ABS_Y);
+    if (step.folds) {
         mirror(&bla, false, step.folds & NEGATE_Y);
         fold_point(step, &z.x, &z.y);
     }
