@@ -61,7 +61,8 @@ two_frames() {
     PATH=$PWD:$PATH
     for ending in ctrl-c sigterm; do
         expect terminal is_restored $ending 'exec mbencode -f gif --fps 1 frames'
-        expect terminal is_restored $ending "exec mbrender -w 32 --to '-r 1e-9' -f gif --fps 2 --show"
+        expect terminal is_restored $ending \
+            "exec mbrender -w 32 -x 0 -y 1 --to '-r 1e-9' -f gif --fps 2 --show"
     done
 }
 
