@@ -79,7 +79,7 @@ static bool compute_file(struct filming *film, const struct words *overrides, st
 int main(int argc, char **argv)
 {
     static struct frames frames = {
-        .settings = {.channels = DEFAULT_CHANNELS, .most_limit = MAX_ITERATIONS}};
+        .settings = {.channels = DEFAULT_CHANNELS, .most_limit = MAX_U32_ITERATIONS}};
     static struct view_request request;
     static struct words view_words, own_words;
     const struct compute_settings *settings = &frames.settings;

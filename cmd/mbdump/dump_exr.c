@@ -9,6 +9,7 @@
 #include "common/view/exchange.h"
 
 #include <OpenEXR/openexr.h>
+#include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
@@ -42,10 +43,10 @@ static int64_t write_at(exr_const_context_t context, void *file, const void *dat
 }
 
 /* Those programs write a limit as text where it is too large for an int. */
-static void set_limit(exr_context_t exr, uint32_t limit)
+static void set_limit(exr_context_t exr, uint64_t limit)
 {
-    char text[sizeof "4294967295"];
-    snprintf(text, sizeof text, "%u", limit);
+    char text[sizeof "18446744073709551615"];
+    snprintf(text, sizeof text, "%" PRIu64, limit);
     check(limit <= INT32_MAX ? exr_attr_set_int(exr, PART, "Iterations", (int32_t)limit)
                              : exr_attr_set_string(exr, PART, "Iterations", text));
 }
@@ -95,7 +96,7 @@ void dump_exr(struct dump *dump)
     if (dump->in.frame > 1)
         die("%s has several frames, and EXR holds one", dump->in.name);
     static struct exr_row row;
-    exr_row_plan(&row, &dump->chosen);
+    exr_row_plan(&row, &dump->chosen, dump->field.limit);
 
     int file = temporary_require();
     exr_context_t exr;

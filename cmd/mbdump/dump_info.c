@@ -40,7 +40,7 @@ void dump_info(struct dump *dump)
                       type_names[field->layout.channel[i].type]);
     output_format(dump->out, "\nsamples %u\n", field->samples);
     if (field->limit)
-        output_format(dump->out, "limit %u\n", field->limit);
+        output_format(dump->out, "limit %" PRIu64 "\n", field->limit);
     if (dump->chosen.count)
         output_format(dump->out, "inside %" PRIu64 "\n", inside);
     if (least <= most)

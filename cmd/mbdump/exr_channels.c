@@ -1,6 +1,7 @@
 #include "cmd/mbdump/exr_channels.h"
 
 #include "common/base/die.h"
+#include "common/base/limits.h"
 
 #include <math.h>
 #include <string.h>
@@ -20,7 +21,7 @@ static void split_count(struct exr_sample *sample, const struct field *field, do
 {
     const double smooth = sample->value[CHANNEL_MU] + offset, iter = sample->value[CHANNEL_ITER];
     if (isnan(smooth))
-        sample->count = iter == field->limit ? INFINITY : iter;
+        sample->count = iter == (double)field->limit ? INFINITY : iter;
     else
         sample->count = fabs(smooth - iter - 0.5) < 0.5 + 1.0 / 128 ? iter : floor(smooth);
     sample->fraction = isfinite(smooth) ? CLAMP(smooth - sample->count, 0, MOST_FRACTION) : 0;
@@ -30,6 +31,23 @@ static void split_count(struct exr_sample *sample, const struct field *field, do
 static double biased_count(const struct exr_sample *sample)
 {
     return fmin(fmax(sample->count + ITERATIONS_BIAS, 1), UINT32_MAX);
+}
+
+/* A long count is in two halves, which are both all ones in the set. */
+static uint64_t long_count(const struct exr_sample *sample)
+{
+    const double biased = fmax(sample->count + ITERATIONS_BIAS, 1);
+    return biased < 0x1p63 ? (uint64_t)biased : UINT64_MAX;
+}
+
+static double low_half(const struct exr_sample *sample)
+{
+    return (uint32_t)long_count(sample);
+}
+
+static double high_half(const struct exr_sample *sample)
+{
+    return (uint32_t)(long_count(sample) >> 32);
 }
 
 static double fraction(const struct exr_sample *sample)
@@ -55,17 +73,22 @@ static double distance_down(const struct exr_sample *sample)
 
 static void add(struct exr_row *row, const char *name, double (*value)(const struct exr_sample *))
 {
-    row->channel[row->count++] =
-        (struct exr_channel){.name = name, .value = value, .whole = value == biased_count};
+    const bool whole = value == biased_count || value == low_half || value == high_half;
+    row->channel[row->count++] = (struct exr_channel){.name = name, .value = value, .whole = whole};
 }
 
-void exr_row_plan(struct exr_row *row, const struct layout *chosen)
+void exr_row_plan(struct exr_row *row, const struct layout *chosen, uint64_t limit)
 {
     const bool directed = layout_find(chosen, "distance") && layout_find(chosen, "normal");
     if (!directed && layout_find(chosen, "distance"))
         warning("DEX and DEY need the channel normal as well as distance, so they are left out");
-    if (layout_find(chosen, "mu") || layout_find(chosen, "iter"))
+    const bool counted = layout_find(chosen, "mu") || layout_find(chosen, "iter");
+    if (counted && limit > MAX_U32_ITERATIONS) {
+        add(row, "N0", low_half);
+        add(row, "N1", high_half);
+    } else if (counted) {
         add(row, "N", biased_count);
+    }
     if (layout_find(chosen, "mu"))
         add(row, "NF", fraction);
     if (layout_find(chosen, "angle"))

@@ -16,12 +16,12 @@ struct exr_channel {
 };
 
 struct exr_row {
-    struct exr_channel channel[MAX_CHANNELS + 1]; /* mu alone becomes two */
+    struct exr_channel channel[MAX_CHANNELS + 2]; /* mu alone becomes up to three */
     size_t count;
 };
 
 /* Sets the channels of a zeroed row. Ours keep their names where those programs have none. */
-void exr_row_plan(struct exr_row *row, const struct layout *chosen);
+void exr_row_plan(struct exr_row *row, const struct layout *chosen, uint64_t limit);
 
 /* A run that starts a row of the field starts this one afresh. */
 void exr_row_add(struct exr_row *row, const struct dump *dump, const struct run *run);

@@ -72,7 +72,8 @@ static bool choose_channels(struct dump *dump, const struct layout *asked, struc
         if (channel->type == TYPE_AUTOMATIC)
             channel->type = found->type;
         if (channel->type == TYPE_U32 && found->type != TYPE_U32)
-            return FAIL(fault, "%s has a fraction, so it cannot be u32", channel->name);
+            return FAIL(fault, "%s is %s in this field, so it cannot be u32", channel->name,
+                        type_names[found->type]);
     }
     return true;
 }

@@ -3,6 +3,7 @@
 #include "common/text/number.h"
 #include "common/view/exchange.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -55,7 +56,7 @@ void export_f3(struct output *out, const struct view *view)
     static const char *const limits[] = {"iterations", "maximum_reference_iterations",
                                          "maximum_perturb_iterations", "maximum_bla_steps"};
     for (size_t i = 0; i < LENGTH(limits); i++)
-        output_format(out, "bailout.%s = %u\n", limits[i], view->limit);
+        output_format(out, "bailout.%s = %" PRIu64 "\n", limits[i], view->limit);
     write_real(out, "bailout.escape_radius", view_bailout(view));
     output_format(out, "image.width = %u\nimage.height = %u\nimage.subframes = %u\n", view->width,
                   view->height, view->samples * view->samples);

@@ -4,6 +4,7 @@
 #include "common/text/number.h"
 #include "common/view/exchange.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 
 #define EOL "\r\n"
@@ -103,7 +104,7 @@ static void write_settings(struct output *out, const struct view *view)
 void export_kfr(struct output *out, const struct view *view)
 {
     char *zoom = zoom_text(view);
-    output_format(out, "Re: %s" EOL "Im: %s" EOL "Zoom: %s" EOL "Iterations: %u" EOL, view->x,
+    output_format(out, "Re: %s" EOL "Im: %s" EOL "Zoom: %s" EOL "Iterations: %" PRIu64 EOL, view->x,
                   view->y, zoom, view->limit);
     free(zoom);
     write_formula(out, &view->formula);

@@ -1,7 +1,6 @@
 #include "cmd/mbfind/dive.h"
 
 #include "common/base/alloc.h"
-#include "common/base/limits.h"
 
 enum { EFFORT = 4000000, HOP_EFFORT = 400000, CHEAP_PERIOD = 500 };
 
@@ -39,7 +38,7 @@ static bool look(struct descent *descent, double depth, uint64_t longest)
 {
     struct view around = view_copy(descent->frame), next;
     replace_text(&around.span, span_from_log(depth));
-    around.limit = (uint32_t)MIN(longest, MAX_ITERATIONS);
+    around.limit = longest;
     struct region region;
     region_open(&region, &around);
     const struct nuclei found = scan_for_copies(&region, descent->effort);

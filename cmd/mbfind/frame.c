@@ -2,7 +2,6 @@
 
 #include "cmd/mbfind/newton.h"
 #include "common/base/alloc.h"
-#include "common/base/limits.h"
 
 enum { SPAN_DIGITS = 4, SPARE_PLACES = 18 };
 
@@ -61,8 +60,7 @@ bool frame_copy(struct view *frame, const struct nucleus *nucleus, const struct 
         replace_text(&frame->y, precise_text_places(z.cy, places));
         replace_text(&frame->span, span_from_log(span_log));
         turn_and_stretch(frame, nucleus->map);
-        frame->limit =
-            (uint32_t)MIN((uint64_t)nucleus->period * LEAST_AUTOMATIC_LIMIT, MAX_ITERATIONS);
+        frame->limit = (uint64_t)nucleus->period * LEAST_AUTOMATIC_LIMIT;
     }
     precise_orbit_clear(&z);
     return settled;

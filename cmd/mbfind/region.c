@@ -1,6 +1,7 @@
 #include "cmd/mbfind/region.h"
 
 #include "common/base/alloc.h"
+#include "common/base/limits.h"
 #include "common/cli/progress.h"
 
 enum { SPARE_BITS = 128, PERIODS_A_DECADE = 5000 };
@@ -52,12 +53,13 @@ static struct linear axes_of(const struct view *view)
 void region_open(struct region *region, const struct view *view)
 {
     const double decades = MAX(-precise_log10(view->span), 0) + 1;
-    *region = (struct region){.view = view,
-                              .quadratic = formula_is_quadratic(&view->formula),
-                              .axes = axes_of(view),
-                              .shape = (double)view->height / view->width,
-                              .longest = view->limit ? view->limit
-                                                     : (uint32_t)(decades * PERIODS_A_DECADE)};
+    *region =
+        (struct region){.view = view,
+                        .quadratic = formula_is_quadratic(&view->formula),
+                        .axes = axes_of(view),
+                        .shape = (double)view->height / view->width,
+                        .longest = view->limit ? (uint32_t)MIN(view->limit, MAX_U32_ITERATIONS)
+                                               : (uint32_t)(decades * PERIODS_A_DECADE)};
     for (uint32_t phase = 0; phase < formula_length(&view->formula); phase++)
         follow_centre(region, phase);
 }

@@ -48,7 +48,7 @@ static const struct option options[] = {
     {"--color-with", "COMMAND", "a shell command in place of mbcolor", option_text, AT(color_with)},
     {"--max-samples", "N", "in a picture (1e8)", option_whole, AT(max_samples), .min = 1,
      .max = 4e9},
-    {"--max-iterations", "N", "of a sample (1e7)", option_whole, AT(max_iterations), .min = 1,
+    {"--max-iterations", "N", "of a sample (1e7)", option_count, AT(max_iterations), .min = 1,
      .max = MAX_ITERATIONS},
     {"--max-digits", "N", "after the point, and so the depth (2000)", option_whole, AT(max_digits),
      .min = 1, .max = MAX_DIGITS},

@@ -1,9 +1,12 @@
 /* The limits that every program enforces; mbtools(7) lists them. */
 #pragma once
 
+#include <stdint.h>
+
 #define MAX_SIDE 1000000u
 #define MAX_SAMPLES 16u
-#define MAX_ITERATIONS 4000000000u
+#define MAX_ITERATIONS UINT64_C(1000000000000000) /* a double still counts in eighths here */
+#define MAX_U32_ITERATIONS 4000000000u            /* above this limit, counts are kept in doubles */
 #define MAX_DIGITS 100000
 #define MAX_TEXT_BYTES ((size_t)16 << 20)
 #define MAX_HEADER_BYTES ((size_t)1 << 20)

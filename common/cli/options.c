@@ -36,6 +36,11 @@ bool option_whole(const struct option *option, const char *text, void *place, st
     return number_whole(text, (uint32_t)option->min, (uint32_t)option->max, place, fault);
 }
 
+bool option_count(const struct option *option, const char *text, void *place, struct fault *fault)
+{
+    return number_count(text, (uint64_t)option->min, (uint64_t)option->max, place, fault);
+}
+
 bool option_real(const struct option *option, const char *text, void *place, struct fault *fault)
 {
     return number_real(text, option->min, option->max, place, fault);

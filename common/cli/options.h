@@ -42,6 +42,7 @@ struct option_group {
 option_reader option_flag;   /* bool; in a query it has a value, true or false */
 option_reader option_text;   /* const char *, pointing into the parsed words */
 option_reader option_whole;  /* uint32_t */
+option_reader option_count;  /* uint64_t */
 option_reader option_real;   /* double */
 option_reader option_choice; /* int: the position of the word in `value`, "a|b|c" */
 

@@ -13,7 +13,7 @@ struct compute_settings {
     const char *kernel;
     int mode; /* enum share_mode */
     uint32_t workers;
-    uint32_t most_limit;
+    uint64_t most_limit;
     struct part part;
     bool print_views, steady;
 };

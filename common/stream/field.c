@@ -4,6 +4,7 @@
 #include "common/text/number.h"
 #include "common/view/view.h"
 
+#include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -36,7 +37,7 @@ bool survey_parse(double survey[SURVEY_SIZE], char *list, struct fault *fault)
 static bool parse_fact(struct field *field, const char *key, char *value, struct fault *fault)
 {
     if (!strcmp(key, "limit"))
-        return number_whole(value, 1, MAX_ITERATIONS, &field->limit, fault);
+        return number_count(value, 1, MAX_ITERATIONS, &field->limit, fault);
     if (!strcmp(key, "samples"))
         return number_whole(value, 1, MAX_SAMPLES, &field->samples, fault);
     if (!strcmp(key, "bailout"))
@@ -106,7 +107,7 @@ void field_describe(const struct field *field, struct header *header)
     for (uint32_t i = 0; i < field->layout.count; i++)
         buffer_format(&line, " %s:%s", field->layout.channel[i].name,
                       type_names[field->layout.channel[i].type]);
-    buffer_format(&line, " limit=%u samples=%u", field->limit, field->samples);
+    buffer_format(&line, " limit=%" PRIu64 " samples=%u", field->limit, field->samples);
     if (field->bailout != DEFAULT_BAILOUT)
         buffer_format(&line, " bailout=%.6g", field->bailout);
     if (field->power > LEAST_POWER)

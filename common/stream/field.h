@@ -44,7 +44,7 @@ struct layout {
 
 struct field {
     struct layout layout;
-    uint32_t limit; /* 0 if the field does not say */
+    uint64_t limit; /* 0 if the field does not say */
     uint32_t samples;
     double bailout;
     double power; /* of the formula; for a hybrid, the geometric mean */
@@ -64,7 +64,7 @@ bool layout_add(struct layout *layout, const char *text, size_t length, struct f
 bool layout_parse(struct layout *layout, const char *list, struct fault *fault);
 
 /* Chooses the automatic types for this limit, and sets the offsets and the depth. */
-void layout_settle(struct layout *layout, uint32_t limit);
+void layout_settle(struct layout *layout, uint64_t limit);
 
 /* Returns the channel of that name, or NULL. */
 const struct channel *layout_find(const struct layout *layout, const char *name);

@@ -1,5 +1,6 @@
 /* The channels of a field: their names, types and places in a tuple. */
 #include "common/base/buffer.h"
+#include "common/base/limits.h"
 #include "common/stream/field.h"
 
 #include <ctype.h>
@@ -81,13 +82,13 @@ bool layout_parse(struct layout *layout, const char *list, struct fault *fault)
     }
 }
 
-void layout_settle(struct layout *layout, uint32_t limit)
+void layout_settle(struct layout *layout, uint64_t limit)
 {
     layout->depth = 0;
     for (uint32_t i = 0; i < layout->count; i++) {
         struct channel *channel = &layout->channel[i];
         if (channel->type == TYPE_AUTOMATIC && channel_is_whole(channel->kind))
-            channel->type = TYPE_U32;
+            channel->type = limit > MAX_U32_ITERATIONS ? TYPE_F64 : TYPE_U32;
         else if (channel->type == TYPE_AUTOMATIC)
             channel->type =
                 channel->kind == CHANNEL_MU && limit > MAX_LIMIT_FOR_F32 ? TYPE_F64 : TYPE_F32;

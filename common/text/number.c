@@ -213,7 +213,7 @@ bool number_real(const char *text, double min, double max, double *value, struct
     return true;
 }
 
-bool number_whole(const char *text, uint32_t min, uint32_t max, uint32_t *value,
+bool number_count(const char *text, uint64_t min, uint64_t max, uint64_t *value,
                   struct fault *fault)
 {
     struct decimal number = {0};
@@ -226,9 +226,19 @@ bool number_whole(const char *text, uint32_t min, uint32_t max, uint32_t *value,
         return FAIL(fault, "%.40s is not a whole number", text);
 
     double real;
-    if (!number_real(text, min, max, &real, fault))
+    if (!number_real(text, (double)min, (double)max, &real, fault))
         return false;
-    *value = (uint32_t)real;
+    *value = (uint64_t)real;
+    return true;
+}
+
+bool number_whole(const char *text, uint32_t min, uint32_t max, uint32_t *value,
+                  struct fault *fault)
+{
+    uint64_t count;
+    if (!number_count(text, min, max, &count, fault))
+        return false;
+    *value = (uint32_t)count;
     return true;
 }
 

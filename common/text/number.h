@@ -20,6 +20,10 @@ char *number_negated(const char *canonical);
 bool number_whole(const char *text, uint32_t min, uint32_t max, uint32_t *value,
                   struct fault *fault);
 
+/* The same, for a `max` of up to 2^53. */
+bool number_count(const char *text, uint64_t min, uint64_t max, uint64_t *value,
+                  struct fault *fault);
+
 bool number_real(const char *text, double min, double max, double *value, struct fault *fault);
 
 /* The length of the x, * or multiplication sign that starts here, or 0. */

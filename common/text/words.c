@@ -4,6 +4,7 @@
 #include "common/base/buffer.h"
 
 #include <ctype.h>
+#include <inttypes.h>
 #include <string.h>
 
 #define SPACES " \t\n\v\f\r"
@@ -21,9 +22,9 @@ void words_add_option(struct words *words, const char *name, const char *value)
     words_add(words, value);
 }
 
-void words_add_number(struct words *words, const char *name, unsigned value)
+void words_add_number(struct words *words, const char *name, uint64_t value)
 {
-    char *text = xformat("%u", value);
+    char *text = xformat("%" PRIu64, value);
     words_add_option(words, name, text);
     free(text);
 }

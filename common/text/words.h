@@ -4,6 +4,7 @@
 #include "common/base/fault.h"
 
 #include <stddef.h>
+#include <stdint.h>
 
 /* A zeroed list is empty. It owns its words, and a NULL follows the last, as exec wants. */
 struct words {
@@ -13,7 +14,7 @@ struct words {
 
 void words_add(struct words *words, const char *word);
 void words_add_option(struct words *words, const char *name, const char *value);
-void words_add_number(struct words *words, const char *name, unsigned value);
+void words_add_number(struct words *words, const char *name, uint64_t value);
 void words_add_all(struct words *words, const struct words *more);
 void words_free(struct words *words);
 

@@ -154,7 +154,8 @@ struct view view_between(const struct view *first, const struct view *last, doub
     const double share = step / steps;
 
     struct view view = view_copy(first);
-    view.limit = last->limit ? (uint32_t)round(evenly(first->limit, last->limit, share)) : 0;
+    view.limit =
+        last->limit ? (uint64_t)round(evenly((double)first->limit, (double)last->limit, share)) : 0;
     if (first->rotate != last->rotate)
         view.rotate = round(evenly(first->rotate, last->rotate, share) * 1e9) / 1e9;
     if (first->threshold != last->threshold)

@@ -5,6 +5,7 @@
 #include "common/text/number.h"
 #include "common/view/resolve.h"
 
+#include <inttypes.h>
 #include <math.h>
 
 bool view_parse(struct view *view, const char *line, const struct words *overrides,
@@ -41,7 +42,7 @@ char *view_line(const struct view *view)
     buffer_format(&line, "-w %u -h %u -x %s -y %s -r %s", view->width, view->height, view->x,
                   view->y, view->span);
     if (view->limit)
-        buffer_format(&line, " -i %u", view->limit);
+        buffer_format(&line, " -i %" PRIu64, view->limit);
     if (view->rotate != 0)
         buffer_format(&line, " --rotate %s", number_shortest(view->rotate).text);
     if (view->threshold != DEFAULT_BAILOUT * DEFAULT_BAILOUT)

@@ -140,8 +140,8 @@ static bool read_bounds(const struct option *option, const char *text, void *pla
 static bool read_limit(const struct option *option, const char *text, void *place,
                        struct fault *fault)
 {
-    *(uint32_t *)place = 0;
-    return !strcasecmp(text, "auto") || option_whole(option, text, place, fault);
+    *(uint64_t *)place = 0;
+    return !strcasecmp(text, "auto") || option_count(option, text, place, fault);
 }
 
 static bool read_threshold(const struct option *option, const char *text, void *place,

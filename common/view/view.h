@@ -14,7 +14,7 @@
 struct view {
     uint32_t width, height; /* in pixels */
     uint32_t samples;       /* a side of a pixel */
-    uint32_t limit;         /* 0 for automatic */
+    uint64_t limit;         /* 0 for automatic */
     char *x, *y, *span;
     char *julia_re, *julia_im; /* NULL for the Mandelbrot set */
     double rotate;             /* degrees */

@@ -87,7 +87,7 @@ TEST(a_step_keeps_the_bits_asked_for)
         check_error_of_step(bits, bits), check_error_of_step(bits, 128 + random_below(bits - 128));
 }
 
-static struct segment *allocate(size_t bytes, uint64_t steps, uint32_t limit)
+static struct segment *allocate(size_t bytes, uint64_t steps, uint64_t limit)
 {
     (void)steps, (void)limit;
     return xmalloc(bytes);

@@ -3,7 +3,7 @@
 #include "cmd/mbcompute/orbit/cycle.h"
 #include "common/base/alloc.h"
 
-#define LAST_STEP 0x1p33 /* beyond any period */
+#define LAST_STEP 0x1p51 /* beyond any period */
 #define RELATIVE_MISS 1e-3
 
 /* A sample whose cycle is sought. */

@@ -12,7 +12,7 @@ struct selection {
     size_t count;
     uint64_t seen;
     unsigned halvings; /* one frame in 2^halvings is kept */
-    uint32_t largest_limit;
+    uint64_t largest_limit;
     bool automatic, zooms; /* some view has no limit; the span changes */
 };
 

@@ -54,12 +54,12 @@ void steady_scene(const struct steady *steady, struct scene *scene, const struct
     shift_grid(&scene->grid, view, origin);
 }
 
-uint32_t steady_limit(const struct steady *steady, const struct view *view)
+uint64_t steady_limit(const struct steady *steady, const struct view *view)
 {
     return view->limit && steady->keeps_given_limits ? view->limit : steady->limit;
 }
 
-static void add_survey(struct steady *steady, struct survey *survey, uint32_t limit)
+static void add_survey(struct steady *steady, struct survey *survey, uint64_t limit)
 {
     struct field field = {.limit = limit};
     survey_quantiles(survey, &field);
@@ -83,7 +83,7 @@ static void survey_views(struct steady *steady, const struct view *views, size_t
         if (step >= count) {
             add_survey(steady, &survey, steady_limit(steady, view));
         } else {
-            const uint32_t needed = survey_limit(&survey, steady->most_limit);
+            const uint64_t needed = survey_limit(&survey, steady->most_limit);
             steady->limit = MAX(steady->limit, needed);
         }
         scene_free(&scene);

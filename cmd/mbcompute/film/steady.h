@@ -8,11 +8,11 @@
 
 struct steady {
     struct pool *pool;
-    uint32_t most_limit;
+    uint64_t most_limit;
 
     /* The rest is set by the functions below. */
     uint64_t length; /* in frames or strips */
-    uint32_t limit;
+    uint64_t limit;
     bool keeps_given_limits; /* in a film that does not zoom, they may be its whole point */
     struct surveys surveys;
     struct view target; /* the narrowest view, whose centre has the film's reference orbit */
@@ -24,7 +24,7 @@ void steady_for_frames(struct steady *steady, const struct selection *selection)
 /* Does nothing if the last call was for the same film. The result does not depend on the strip. */
 bool steady_for_strip(struct steady *steady, const struct view *strip, struct fault *fault);
 
-uint32_t steady_limit(const struct steady *steady, const struct view *view);
+uint64_t steady_limit(const struct steady *steady, const struct view *view);
 
 /* scene_from_view(), but with the film's reference orbit if the view is near enough to it. */
 void steady_scene(const struct steady *steady, struct scene *scene, const struct view *view);

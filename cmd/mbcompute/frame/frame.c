@@ -2,11 +2,13 @@
 
 #include "common/base/alloc.h"
 #include "common/base/die.h"
+#include "common/base/limits.h"
 #include "common/cli/progress.h"
 #include "common/stream/header.h"
 #include "common/view/file.h"
 #include "common/view/line.h"
 
+#include <inttypes.h>
 #include <unistd.h>
 
 /* A view in which mu varies by less is a flat colour, or a bare gradient. */
@@ -36,6 +38,10 @@ bool frame_is_possible(const struct frames *frames, const struct view *view, str
         return FAIL(fault, "--part: %u rows cannot be cut into %u strips", view->height, parts);
     struct layout settled = frames->layout;
     layout_settle(&settled, view->limit);
+    for (const struct channel *at = settled.channel; at < settled.channel + settled.count; at++)
+        if (at->type == TYPE_U32 && view->limit > MAX_U32_ITERATIONS)
+            return FAIL(fault, "%s:u32 cannot hold a limit above %u; use %s:f64", at->name,
+                        MAX_U32_ITERATIONS, at->name);
     return frames->settings.print_views ||
            header_holds_row(view->width * view->samples, settled.depth, fault);
 }
@@ -88,7 +94,7 @@ static void warn_if_blank(const struct compute_settings *settings, const struct 
         !isatty(STDERR_FILENO))
         return;
     if (!survey->escaped && !automatic)
-        warning("nothing here escapes in %u iterations; try -i auto", view->limit);
+        warning("nothing here escapes in %" PRIu64 " iterations; try -i auto", view->limit);
     else if (!survey->escaped)
         warning("this view seems to be all inside the set; mbfind finds places with detail");
     else if (survey->escaped == SURVEY_POINTS &&

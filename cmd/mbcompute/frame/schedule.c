@@ -86,7 +86,7 @@ static size_t band_size(const struct scheduler *scheduler, const struct frame *f
 
     const uint64_t share =
         (frame->end - frame->first) / scheduler->workers / LEAST_BANDS_PER_WORKER;
-    const uint64_t wanted = CLAMP(4 * (uint64_t)frame->scene.limit, USUAL_BAND, LARGEST_BAND);
+    const uint64_t wanted = CLAMP(4 * frame->scene.limit, USUAL_BAND, LARGEST_BAND);
     const uint64_t size = CLAMP(share, LEAST_BAND, wanted);
     return size < width ? size : size / width * width;
 }

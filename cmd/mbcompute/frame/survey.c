@@ -38,7 +38,7 @@ static void probe_block(void *context, size_t task)
                (unsigned char *)&survey->point[first]);
 }
 
-static void keep_escaped(struct survey *survey, size_t count, uint32_t limit)
+static void keep_escaped(struct survey *survey, size_t count, uint64_t limit)
 {
     survey->escaped = 0;
     for (size_t i = 0; i < count; i++)
@@ -56,7 +56,7 @@ static int by_mu(const void *a, const void *b)
 /* Iterates the points up to a limit. In a shallow scene the points of a higher limit can be used
  * again. In a deep scene the limit can change the rounding, and the survey must be the one that the
  * view line would give, so the points are iterated afresh. */
-static void probe(struct survey *survey, uint32_t limit)
+static void probe(struct survey *survey, uint64_t limit)
 {
     static const struct layout of_point = {
         .channel = {{.name = "mu", .kind = CHANNEL_MU, .type = TYPE_F64},
@@ -73,12 +73,12 @@ static void probe(struct survey *survey, uint32_t limit)
 }
 
 /* Rounds up to two significant digits. */
-static uint32_t round_up(double limit)
+static uint64_t round_up(double limit)
 {
     double unit = 100;
     while (limit > 100 * unit)
         unit *= 10;
-    return (uint32_t)CLAMP(ceil(limit / unit) * unit, LEAST_AUTOMATIC_LIMIT, MAX_ITERATIONS);
+    return (uint64_t)CLAMP(ceil(limit / unit) * unit, LEAST_AUTOMATIC_LIMIT, MAX_ITERATIONS);
 }
 
 /* Where a formula folds, whole regions are chaotic, and a few of their points escape at any limit.
@@ -91,13 +91,13 @@ static bool gained_only_specks(const struct survey *survey, uint64_t limit_befor
     return gained <= MOST_SPECKS && gained <= survey->escaped / ESCAPED_PER_SPECK;
 }
 
-uint32_t survey_limit(struct survey *survey, uint32_t most)
+uint64_t survey_limit(struct survey *survey, uint64_t most)
 {
-    const uint32_t last_blind = survey->scene.orbits ? LAST_DEEP_BLIND_PROBE : LAST_BLIND_PROBE;
+    const uint64_t last_blind = survey->scene.orbits ? LAST_DEEP_BLIND_PROBE : LAST_BLIND_PROBE;
     const bool chaotic = formula_has_creases(&survey->scene.formula);
     for (uint64_t before = 0, limit = MIN(FIRST_PROBE, most);;
          before = limit, limit = MIN(limit * PROBE_GROWTH, most)) {
-        probe(survey, (uint32_t)limit);
+        probe(survey, limit);
         const size_t escaped = survey->escaped;
         const bool blind = escaped <= STRAGGLERS;
         const double late = escaped ? survey->point[escaped - 1 - (blind ? 0 : STRAGGLERS)].mu : 0;
@@ -131,11 +131,11 @@ static bool follows_on(const struct view *view, const struct view *previous)
     return near;
 }
 
-uint32_t following_limit(uint32_t needed, const struct view *view, const struct view *previous)
+uint64_t following_limit(uint64_t needed, const struct view *view, const struct view *previous)
 {
     if (!previous->limit || !follows_on(view, previous))
         return needed;
-    return (uint32_t)CLAMP(previous->limit, needed, (uint64_t)SLACK * needed);
+    return CLAMP(previous->limit, needed, SLACK * needed);
 }
 
 /* A mean of the values around a rank, weighted by a triangle. It moves far less from one frame

@@ -14,7 +14,7 @@ struct survey_point {
 struct survey {
     struct pool *pool;
     struct scene scene;
-    uint32_t iterated;                        /* the limit that they were iterated to, or 0 */
+    uint64_t iterated;                        /* the limit that they were iterated to, or 0 */
     struct survey_point point[SURVEY_POINTS]; /* the escaped ones first, in order of mu */
     size_t escaped;
 };
@@ -23,11 +23,11 @@ struct survey {
 void survey_start(struct survey *survey, struct pool *pool, const struct scene *scene);
 
 /* The limit at which hardly any sample outside the set is taken to be inside, or `most`. */
-uint32_t survey_limit(struct survey *survey, uint32_t most);
+uint64_t survey_limit(struct survey *survey, uint64_t most);
 
 /* Sets the survey of a field, at the field's limit. */
 void survey_quantiles(struct survey *survey, struct field *field);
 
 /* The limit for a view that needs `needed`. If the view follows on from the previous frame, whose
  * limit was automatic too, the limit changes only as much as it must, so that nothing flickers. */
-uint32_t following_limit(uint32_t needed, const struct view *view, const struct view *previous);
+uint64_t following_limit(uint64_t needed, const struct view *view, const struct view *previous);

@@ -18,14 +18,15 @@ static uint64_t memory_allowed(void)
     return MIN(bytes, host_memory_limit()) / 4 * 3;
 }
 
-static struct segment *allocate_segment(size_t size, uint64_t steps, uint32_t limit)
+static struct segment *allocate_segment(size_t size, uint64_t steps, uint64_t limit)
 {
     enum { SEGMENTS_BETWEEN_LOOKS = 64 };
     const uint64_t count = steps / SEGMENT_STEPS + 1, bytes = count * size;
     const bool fits = count % SEGMENTS_BETWEEN_LOOKS || bytes <= memory_allowed();
     struct segment *segment = fits ? malloc(size) : NULL;
     if (!segment)
-        die("the reference orbit does not fit in memory: %" PRIu64 " of up to %u iterations take "
+        die("the reference orbit does not fit in memory: %" PRIu64 " of up to %" PRIu64
+            " iterations take "
             "%" PRIu64 " MiB; lower --iter",
             steps, limit, bytes >> 20);
     progress_report("reference orbit", 0, MIN(steps, limit), limit);

@@ -273,7 +273,7 @@ static void fill_bla_table(struct segment *segment)
                 bla_merge(&segment->bla_table[2 * k], &segment->bla_table[2 * k + 1]);
 }
 
-static void add_segment(struct reference_orbit *orbit, uint32_t limit)
+static void add_segment(struct reference_orbit *orbit, uint64_t limit)
 {
     const size_t count = orbit->segments, parts = orbit->has_creases ? SEGMENT_STEPS + 1 : 0;
     assert(!count || orbit->table[count - 1]->ending == ORBIT_GOES_ON);
@@ -299,7 +299,7 @@ static void add_segment(struct reference_orbit *orbit, uint32_t limit)
 }
 
 const struct segment *reference_orbit_segment(struct reference_orbit *orbit, uint64_t at,
-                                              uint32_t limit)
+                                              uint64_t limit)
 {
     const uint64_t number = at / SEGMENT_STEPS;
     if (number >= orbit->segments) {

@@ -54,7 +54,7 @@ struct orbit_plan {
     long bits;     /* after the point, that tell the samples apart with plenty to spare */
     bool c_varies; /* samples differ in c and are not folded, so bits can be dropped as they part */
     /* Returns the memory, to free(), for the segment after so many steps. */
-    struct segment *(*allocate)(size_t bytes, uint64_t steps, uint32_t limit);
+    struct segment *(*allocate)(size_t bytes, uint64_t steps, uint64_t limit);
 };
 
 struct reference_orbit;
@@ -65,7 +65,7 @@ struct reference_orbit *reference_orbit_new(struct orbit_plan plan);
  * must not have ended before that segment. Any thread may ask, and the numbers do not depend on who
  * asks or when. `limit` is only passed on to allocate(). */
 const struct segment *reference_orbit_segment(struct reference_orbit *orbit, uint64_t at,
-                                              uint32_t limit);
+                                              uint64_t limit);
 
 void reference_orbit_free(struct reference_orbit *orbit);
 

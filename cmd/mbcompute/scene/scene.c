@@ -158,7 +158,7 @@ static void choose_precision(struct scene *scene, const struct channel *channel)
         scene->in_floats[kind] = scene->needs_floats = true;
 }
 
-void scene_ask(struct scene *scene, const struct layout *layout, uint32_t limit)
+void scene_ask(struct scene *scene, const struct layout *layout, uint64_t limit)
 {
     scene->limit = limit;
     scene->layout = *layout;

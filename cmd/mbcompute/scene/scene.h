@@ -36,7 +36,7 @@ struct scene {
     bool julia;
     double julia_re, julia_im;
     double threshold, log_bailout; /* the square of the bailout, and its natural logarithm */
-    uint32_t limit;
+    uint64_t limit;
     struct layout layout;
     bool wants[CHANNEL_OTHER];
     /* The precision in which each channel is worked out, and whether any channel uses it. */
@@ -70,7 +70,7 @@ void scene_from_view(struct scene *scene, const struct view *view);
 void scene_with_precision(struct scene *scene, const struct view *view, int64_t finest);
 
 /* Sets the limit and the channels, with the automatic types that suit the limit. */
-void scene_ask(struct scene *scene, const struct layout *layout, uint32_t limit);
+void scene_ask(struct scene *scene, const struct layout *layout, uint64_t limit);
 
 /* Spreads another number of samples over the same view. */
 void scene_resample(struct scene *scene, uint32_t width, uint32_t height);

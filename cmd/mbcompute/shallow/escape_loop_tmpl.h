@@ -71,7 +71,7 @@ INLINE void first_escape_loop(const struct scene *scene, struct group *restrict 
  * ended rests at z = c = 0, where it passes every test. This loop has the periodicity check: a z
  * that comes back to its first point, to the last bit, is in a cycle that it can never leave. */
 INLINE void later_escape_loop(const struct scene *scene, struct group *restrict group,
-                              mask alive[restrict CHAINS], uint32_t blocks, struct variant variant)
+                              mask alive[restrict CHAINS], uint64_t blocks, struct variant variant)
 {
     const struct orbit_point rest = {0};
     struct orbit_point z[CHAINS], before[CHAINS];
@@ -82,7 +82,7 @@ INLINE void later_escape_loop(const struct scene *scene, struct group *restrict 
         first_x[k] = pick(alive[k], z[k].x, splat(1));
     }
     const size_t starters = count_all(alive);
-    uint32_t block = 0;
+    uint64_t block = 0;
     for (size_t left = starters, idled = 0; block < blocks && idled < LATER_PATIENCE * left;
          idled += starters - left, block++) {
         mask inside[CHAINS];

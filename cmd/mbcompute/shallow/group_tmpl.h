@@ -32,7 +32,7 @@ struct group {
          : function(scene, __VA_ARGS__, (struct variant){.every_step = true}))
 
 /* The limit, in whole turns. */
-INLINE uint32_t loop_limit(const struct scene *scene)
+INLINE uint64_t loop_limit(const struct scene *scene)
 {
     return formula_length(&scene->formula) > 1
                ? DIVIDE_UP(scene->limit, formula_length(&scene->formula))

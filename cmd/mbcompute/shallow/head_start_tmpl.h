@@ -32,8 +32,8 @@ INLINE struct forecast forecast_from(const struct scene *scene, const struct gro
         return (struct forecast){0};
     return (struct forecast){.escapes = true,
                              .together = fabs(middle - last) <= CLOSE_COUNTS,
-                             .head_start =
-                                 MAX((uint32_t)least, HEAD_START_MARGIN) - HEAD_START_MARGIN};
+                             .head_start = (uint32_t)CLAMP(least, HEAD_START_MARGIN, UINT32_MAX) -
+                                           HEAD_START_MARGIN};
 }
 
 /* Takes all lanes that many steps on, unless one would escape. */

@@ -18,7 +18,7 @@ struct pair {
 
 /* The stripe's sines are left to a loop of their own, as the steps would stall behind a root and a
  * division in a row. */
-INLINE void pair_steps_as(struct pair *restrict pair, uint32_t steps, const bool stripes,
+INLINE void pair_steps_as(struct pair *restrict pair, uint64_t steps, const bool stripes,
                           const bool traps)
 {
     assert(!stripes || steps <= TRACE_WINDOW);
@@ -26,7 +26,7 @@ INLINE void pair_steps_as(struct pair *restrict pair, uint32_t steps, const bool
     floats trap = pair->trap, height[TRACE_WINDOW], radius[TRACE_WINDOW];
     EACH (i, 2)
         copy_point(&z[i], &pair->z[i], true);
-    for (uint32_t n = 0; n < steps; n++) {
+    for (uint64_t n = 0; n < steps; n++) {
         const floats x = to_floats(z[0].x, z[1].x), y = to_floats(z[0].y, z[1].y);
         EACH (i, 2)
             z[i] = quadratic_step(z[i], pair->cx[i], pair->cy[i], pair->dc, true);
@@ -38,11 +38,11 @@ INLINE void pair_steps_as(struct pair *restrict pair, uint32_t steps, const bool
     EACH (i, 2)
         copy_point(&pair->z[i], &z[i], true);
     pair->trap = trap;
-    for (uint32_t n = 0; stripes && n < steps; n++)
+    for (uint64_t n = 0; stripes && n < steps; n++)
         pair->stripe = next_stripe(pair->stripe, height[n] / radius[n]);
 }
 
-OUTLINE void pair_steps(const struct scene *scene, struct pair *pair, uint32_t steps, bool trace)
+OUTLINE void pair_steps(const struct scene *scene, struct pair *pair, uint64_t steps, bool trace)
 {
     if (!trace)
         pair_steps_as(pair, steps, false, false);
@@ -69,7 +69,7 @@ INLINE void walk_pairs(const struct scene *scene, const vec cx[CHAINS], const ve
         pair.stripe = pair.trap = (floats){0};
         floats stripe = {0}, trap = {0};
         double taken = -largest_lane(larger(-steps[chain[0]], -steps[chain[1]]));
-        pair_steps(scene, &pair, (uint32_t)taken, trace);
+        pair_steps(scene, &pair, (uint64_t)taken, trace);
         for (size_t left = 2 * (size_t)LANES;; taken++) {
             EACH (i, 2) {
                 const mask arrived = equal(steps[chain[i]], splat(taken));

@@ -6,12 +6,13 @@
 
 enum {
     CHUNK = 1 << 14,
-    CLASS_BITS = 5, /* counts of one class are within 1/32 of each other */
-    INSIDE_CLASS = 33 << CLASS_BITS,
+    CLASS_BITS = 5,                  /* counts of one class are within 1/32 of each other */
+    INSIDE_CLASS = 51 << CLASS_BITS, /* counts are below 2^50 */
 };
 
 struct chunk {
-    uint32_t steps[CHUNK], slots[CHUNK];
+    double steps[CHUNK];
+    uint32_t slots[CHUNK];
     uint16_t classes[CHUNK];
 };
 
@@ -22,7 +23,7 @@ static bool needs_second_pass(const struct scene *scene)
 }
 
 /* A class is the exponent of a count and its first few bits, which a float has side by side. */
-static uint16_t class_of(uint32_t steps, uint32_t limit)
+static uint16_t class_of(double steps, double limit)
 {
     const float rounded = (float)steps;
     uint32_t bits;
@@ -32,7 +33,7 @@ static uint16_t class_of(uint32_t steps, uint32_t limit)
 }
 
 /* A counting sort. Returns the number that escaped, which come first. */
-static size_t sort_by_steps(struct chunk *chunk, size_t count, uint32_t limit)
+static size_t sort_by_steps(struct chunk *chunk, size_t count, double limit)
 {
     uint32_t start[INSIDE_CLASS + 2] = {0};
     for (size_t i = 0; i < count; i++)
@@ -55,7 +56,7 @@ void run_passes(engine *escape_pass, second_pass_function *second_pass, const st
         return;
     }
     static const struct layout iter_only = {
-        .channel = {{.name = "iter", .kind = CHANNEL_ITER, .type = TYPE_U32}}, .count = 1};
+        .channel = {{.name = "iter", .kind = CHANNEL_ITER, .type = TYPE_F64}}, .count = 1};
     /* With one step more, a count at the limit is that of a sample that escaped. */
     struct scene counting = *scene;
     scene_ask(&counting, &iter_only, scene->limit + 1);
@@ -67,7 +68,7 @@ void run_passes(engine *escape_pass, second_pass_function *second_pass, const st
         const struct counted samples = {.first = first + done,
                                         .steps = chunk->steps,
                                         .slots = chunk->slots,
-                                        .escaped = sort_by_steps(chunk, size, scene->limit),
+                                        .escaped = sort_by_steps(chunk, size, (double)scene->limit),
                                         .count = size};
         second_pass(scene, &samples, tuples + done * scene->layout.depth);
     }

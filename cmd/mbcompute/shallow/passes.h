@@ -12,9 +12,8 @@
 /* Samples from number `first` on, whose counts are known. A slot is a sample's number less that. */
 struct counted {
     uint64_t first;
-    const uint32_t *steps; /* by slot; past the limit for a sample that did not escape */
-    const uint32_t
-        *slots; /* the samples that escaped come first, roughly in order of their steps */
+    const double *steps;   /* by slot; past the limit for a sample that did not escape */
+    const uint32_t *slots; /* those that escaped come first, roughly in order of their steps */
     size_t escaped, count;
 };
 

@@ -89,7 +89,8 @@ INLINE void second_pass_group(const struct scene *scene, const struct counted *s
 {
     const uint64_t col = samples->first % scene->grid.width,
                    row = samples->first / scene->grid.width;
-    uint32_t slots[GROUP], steps[GROUP];
+    uint32_t slots[GROUP];
+    double steps[GROUP];
     for (size_t i = 0; i < GROUP; i++) {
         slots[i] = samples->slots[at + MIN(i, count - 1)];
         steps[i] = samples->steps[slots[i]];
@@ -102,7 +103,7 @@ INLINE void second_pass_group(const struct scene *scene, const struct counted *s
             grid_points(&scene->grid, load_u32(slots + k * LANES) + (double)col, (double)row,
                         scene->x, scene->y);
         start_orbit(scene, place, &ends.z[k], &cx[k], &cy[k]);
-        ends.n[k] = load_u32(steps + k * LANES);
+        ends.n[k] = load(steps + k * LANES);
         ends.scale[k] = ends.period[k] = ends.multiplier[k] = splat(0);
     }
     if (at < samples->escaped)

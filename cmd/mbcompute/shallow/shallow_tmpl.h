@@ -62,7 +62,7 @@ OUTLINE void settle_survivors(const struct scene *scene, struct group *group, ma
 INLINE void run_apart_as(const struct scene *scene, struct stragglers *queues, struct group *group,
                          mask alive[CHAINS], size_t slot, struct variant variant)
 {
-    const uint32_t blocks = MIN(scene->limit / FIRST_BLOCK + 1, FIRST_BLOCKS);
+    const uint32_t blocks = (uint32_t)MIN(scene->limit / FIRST_BLOCK + 1, FIRST_BLOCKS);
     first_escape_loop(scene, group, alive, blocks, variant);
     bool intact = false;
     if (count_all(alive)) {

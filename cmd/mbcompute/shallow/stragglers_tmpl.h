@@ -57,7 +57,7 @@ OUTLINE void iterate_again(const struct scene *scene, struct stragglers *queues,
     const size_t starters = count_all(alive);
     do {
         const double age = group->fact[N][0][0], steps = MIN(age + 256, loop_limit(scene) - age);
-        WITH_VARIANT(later_escape_loop, scene, group, alive, (uint32_t)(steps / LATER_BLOCK) + 1);
+        WITH_VARIANT(later_escape_loop, scene, group, alive, (uint64_t)(steps / LATER_BLOCK) + 1);
         EACH_CHAIN (k)
             alive[k] &= at_most(group->fact[N][k], splat(loop_limit(scene) - 1));
         if (scene->quadratic && scene->escape_is_final)

@@ -21,7 +21,7 @@
 
 /* Clears the lanes that are proved inside within that many steps. */
 OUTLINE void find_trapping_discs(const struct scene *scene, struct group *group, mask alive[CHAINS],
-                                 uint32_t steps)
+                                 uint64_t steps)
 {
     assert(scene->quadratic && scene->escape_is_final);
     /* A cycle whose component shows in the view attracts from further than this. */
@@ -39,7 +39,7 @@ OUTLINE void find_trapping_discs(const struct scene *scene, struct group *group,
             z[i] = point_of(group, chain[i], (struct variant){0});
             disc[i] = first, trapped[i] = (mask){0};
         }
-        for (uint32_t left = steps; left; left--)
+        for (uint64_t left = steps; left; left--)
             EACH (i, 2) {
                 const size_t k = chain[i];
                 const vec slope = mul_add(z[i].x, z[i].x, mul_add(z[i].y, z[i].y, disc[i]));
@@ -68,6 +68,6 @@ INLINE void try_proofs(const struct scene *scene, struct group *group, mask aliv
     *credit += age / 128;
     if (*credit < 0 || to_repeat * (double)open < 2 * cost * GROUP)
         return;
-    find_trapping_discs(scene, group, alive, (uint32_t)steps);
+    find_trapping_discs(scene, group, alive, (uint64_t)steps);
     *credit += to_repeat * (double)(open - count_all(alive)) / GROUP - cost;
 }

@@ -6,6 +6,7 @@
 #include "common/text/number.h"
 #include "common/text/source.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 bool read_number(char **place, const char *key, const char *text, struct fault *fault)
@@ -71,9 +72,10 @@ bool read_limit(struct location *location, const char *key, const char *text, st
 {
     double limit;
     if (!number_real(text, MAX_ITERATIONS + 1.0, 1e300, &limit, fault))
-        return read_whole(&location->view.limit, 1, MAX_ITERATIONS, key, text, fault);
+        return number_count(text, 1, MAX_ITERATIONS, &location->view.limit, fault) ||
+               FAIL_WITHIN(fault, "%.40s", key);
     location->view.limit = MAX_ITERATIONS;
-    location_warn(location, "%.40s %.40s is lowered to %u, our largest limit", key, text,
+    location_warn(location, "%.40s %.40s is lowered to %" PRIu64 ", our largest limit", key, text,
                   MAX_ITERATIONS);
     return true;
 }

@@ -12,6 +12,7 @@
 #include "common/view/resolve.h"
 
 #include <ctype.h>
+#include <inttypes.h>
 #include <string.h>
 
 enum { USUAL_COUNT = 10, MOST_COUNT = 100 };
@@ -161,8 +162,8 @@ static bool within_limits(const struct view *view, enum query_kind kind,
         return FAIL(fault, "%.0f samples are past this server's limit of %u", samples,
                     server->max_samples);
     if (kind != QUERY_WORDS && view->limit > server->max_iterations)
-        return FAIL(fault, "%u iterations are past this server's limit of %u", view->limit,
-                    server->max_iterations);
+        return FAIL(fault, "%" PRIu64 " iterations are past this server's limit of %" PRIu64,
+                    view->limit, server->max_iterations);
     const char *const numbers[] = {view->x, view->y, view->julia_re, view->julia_im};
     bool fine = -precise_log10(view->span) <= server->max_digits;
     for (size_t i = 0; i < LENGTH(numbers); i++)

@@ -90,7 +90,7 @@ void route_choices(const struct request *request, struct reply *reply)
 {
     const struct server *server = request->server;
     struct buffer *json = &reply->text;
-    buffer_format(json, "{\"maxSamples\": %u, \"maxIterations\": %u, \"maxDigits\": %u,\n",
+    buffer_format(json, "{\"maxSamples\": %u, \"maxIterations\": %" PRIu64 ", \"maxDigits\": %u,\n",
                   server->max_samples, server->max_iterations, server->max_digits);
     buffer_format(json, "\"maxUploadBytes\": %" PRIu64 ",\n", (uint64_t)server->max_upload << 20);
     add_looks(json);

@@ -14,7 +14,8 @@
 static uint64_t tag_of_plan(const struct pipeline *pipeline, const struct server *server)
 {
     char *plan = pipeline_text(pipeline);
-    replace_text(&plan, xformat("%s %u %s", MBTOOLS_VERSION, server->max_iterations, plan));
+    replace_text(&plan,
+                 xformat("%s %" PRIu64 " %s", MBTOOLS_VERSION, server->max_iterations, plan));
     const uint64_t tag = hash_bytes(HASH_START, plan, strlen(plan));
     free(plan);
     return tag;
