@@ -42,13 +42,14 @@ INLINE void start_group(const struct scene *scene, uint32_t col, uint32_t row, s
         }
 }
 
-/* Clears the lanes that are at the limit, or that are known to get there. */
+/* Clears the lanes that are at the limit, or that are known to get there. A lane at step 1 has not
+ * been tested for escape, so it is kept even if that is the limit. */
 OUTLINE void settle_survivors(const struct scene *scene, struct group *group, mask alive[CHAINS])
 {
     EACH_CHAIN (k) {
         if (!lane_bits(alive[k]))
             continue;
-        mask open = alive[k] & at_most(group->fact[N][k], splat(loop_limit(scene) - 1));
+        mask open = alive[k] & at_most(group->fact[N][k], splat(MAX(loop_limit(scene) - 1, 1)));
         if (scene->set_is_inside)
             open &= (mask)~in_period_1_or_2(group->fact[CX][k], group->fact[CY][k]);
         if (scene->set_is_inside && lane_bits(open))
