@@ -108,6 +108,7 @@ int main(int argc, char **argv)
     const bool done =
         settings->views ? compute_file(&film, &view_words, &fault) : compute(&film, &view, &fault);
     schedule_end(&frames.scheduler);
+    orbit_set_forget_last();
     if (!done)
         die("%s", fault.text);
     output_close(frames.scheduler.out);

@@ -2,6 +2,7 @@
 
 #include "cmd/mbfind/newton.h"
 #include "common/base/alloc.h"
+#include "common/base/limits.h"
 
 enum { SPAN_DIGITS = 4, SPARE_PLACES = 18 };
 

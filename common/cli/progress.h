@@ -17,6 +17,9 @@ void progress_pass_on(struct words *arguments);
  * none. Nothing shows in the first half second, unless it is forced. */
 void progress_report(const char *task, uint64_t frame, uint64_t done, uint64_t total);
 
+/* The same for a task that may end at any step. It shows no bar, and only a bound on the time. */
+void progress_report_up_to(const char *task, uint64_t step, uint64_t most);
+
 /* Ends the line of the bar, if one was drawn. */
 void progress_end(void);
 

@@ -54,6 +54,8 @@ const struct option compute_options[] = {
      AT(mode), .served = true},
     {"--kernel", "NAME|list", "the code that iterates (the fastest here)", option_text, AT(kernel)},
     {"--part", "K/N", "only the K-th of N parts, for mbjoin", read_part, AT(part)},
+    {"--orbit-cache", "FOLDER", "keep the orbits of deep views there, for later runs", option_text,
+     AT(orbit_cache)},
     {"--print-views", NULL, "print each view line, with its limit; no field", option_flag,
      AT(print_views)},
     {0},

@@ -11,6 +11,7 @@ struct compute_settings {
     const char *views;
     const char *channels;
     const char *kernel;
+    const char *orbit_cache;
     int mode; /* enum share_mode */
     uint32_t workers;
     uint64_t most_limit;

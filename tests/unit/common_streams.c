@@ -31,7 +31,7 @@ static struct field random_field(void)
 {
     static const char *const lists[] = {"mu", "iter,mu:f64", "mu,iter,angle,distance",
                                         "own:u32,mu"};
-    struct field field = {.limit = 1 + random_below(4000000000),
+    struct field field = {.limit = 1 + (uint64_t)random_below(4000000000) * random_below(250000),
                           .samples = 1 + random_below(16),
                           .bailout = 2 + random_below(999),
                           .surveyed = random_below(2)};

@@ -1,9 +1,9 @@
 /* The reference orbit's fixed point, against whole numbers and MPFR. */
-#include "cmd/mbcompute/orbit/fft_square.h"
-#include "cmd/mbcompute/orbit/fixed_orbit.h"
-#include "cmd/mbcompute/orbit/quad.h"
+#include "cmd/mbcompute/exact/fft_square.h"
+#include "cmd/mbcompute/exact/fixed_orbit.h"
+#include "cmd/mbcompute/exact/quad.h"
+#include "cmd/mbcompute/exact/short_square.h"
 #include "cmd/mbcompute/orbit/reference_orbit.h"
-#include "common/base/alloc.h"
 #include "tests/unit/unit.h"
 
 enum { MOST_TERMS = 2560, PATTERNS = 4 };
@@ -16,6 +16,7 @@ static double pattern_term(int pattern, size_t k, int part, double size)
     return trunc(size * values[pattern]);
 }
 
+/* With no FFT it is the short square. */
 static void check_square(struct fft *fft, size_t terms, int pattern)
 {
     static double re[MOST_TERMS], im[MOST_TERMS];
@@ -25,7 +26,10 @@ static void check_square(struct fft *fft, size_t terms, int pattern)
         x[k] = (int64_t)(re[k] = pattern_term(pattern, k, 0, size));
         y[k] = (int64_t)(im[k] = pattern_term(pattern, k, 1, size));
     }
-    fft_square(fft, re, im, terms);
+    if (fft)
+        fft_square(fft, re, im, terms);
+    else
+        short_square(re, im, terms);
     for (size_t k = 0; k < terms; k++) {
         int64_t u = 0, v = 0;
         for (size_t i = 0; i <= k; i++)
@@ -44,6 +48,9 @@ TEST(squares_are_exact_at_every_length)
         for (int pattern = 0; pattern < PATTERNS; pattern++)
             check_square(fft, terms, pattern);
     fft_free(fft);
+    for (size_t terms = FEWEST_SHORT_TERMS; terms <= MOST_SHORT_TERMS; terms += 4)
+        for (int pattern = 0; pattern < PATTERNS; pattern++)
+            check_square(NULL, terms, pattern);
 }
 
 static bool is_near(struct floatexp got, struct floatexp wanted, int64_t error)
@@ -71,7 +78,8 @@ static void check_error_of_step(long most_bits, long bits)
 
     struct fixed_orbit *fixed = fixed_orbit_new(&z, most_bits);
     assert_non_null(fixed);
-    if (!is_near(fixed_orbit_step(fixed, bits), left, -bits))
+    fixed_orbit_step(fixed, bits);
+    if (!is_near(fixed_orbit_point(fixed), left, -bits))
         fail_msg("a step of %ld bits of %ld errs too much", bits, most_bits);
     fixed_orbit_free(fixed);
     precise_orbit_clear(&z);
@@ -85,12 +93,6 @@ TEST(a_step_keeps_the_bits_asked_for)
         check_error_of_step(bits, bits);
     for (long bits = 1500; bits < 120000; bits += bits / 4)
         check_error_of_step(bits, bits), check_error_of_step(bits, 128 + random_below(bits - 128));
-}
-
-static struct segment *allocate(size_t bytes, uint64_t steps, uint64_t limit)
-{
-    (void)steps, (void)limit;
-    return xmalloc(bytes);
 }
 
 struct end {
@@ -109,13 +111,13 @@ static struct end check_orbit(const char *re, const char *im, long bits, double 
                                                 .formula = formula_quadratic,
                                                 .threshold = threshold,
                                                 .bits = bits,
-                                                .c_varies = true,
-                                                .allocate = allocate});
+                                                .c_varies = true});
     struct precise_orbit z;
     precise_orbit_init(&z, 2 * bits);
     mpfr_set_str(z.cx, re, 10, MPFR_RNDN);
     mpfr_set_str(z.cy, im, 10, MPFR_RNDN);
-    const struct segment *segment = reference_orbit_segment(orbit, 0, SEGMENT_STEPS);
+    const struct segment *segment =
+        orbit_read(&(struct orbit_reader){.limit = SEGMENT_STEPS}, orbit, 0);
     for (uint32_t at = 1; at <= segment->steps; at++) {
         precise_orbit_step(&z, &formula_quadratic, at, 2 * bits, NULL);
         const struct floatexp wanted = precise_to_floatexp(z.x, z.y);
@@ -153,11 +155,46 @@ TEST(the_orbit_of_a_nucleus_settles_at_a_multiple_of_its_period)
     assert_int_equal(airplane.steps % 3, 0);
 }
 
+/* z^3 + 2z + 1 through four places, two of them very close together. */
+TEST(interpolation_gives_back_a_polynomial)
+{
+    enum { NODES = 4, BITS = 2000 };
+    static const char *const places[][2] = {{"0.3", "-1"},
+                                            {"2", "0.7"},
+                                            {"2", "0.7000000000000000000000000000001"},
+                                            {"-5", "1e-9"},
+                                            {"1.1", "0.2"}};
+    struct node node[NODES + 1];
+    const struct node *nodes[NODES + 1];
+    struct precise_point got;
+    precise_point_init(&got, BITS);
+    for (size_t i = 0; i <= NODES; i++) {
+        struct precise_point *place = &node[i].place, *value = &node[i].value;
+        precise_point_init(place, BITS);
+        precise_point_init(value, BITS);
+        mpfr_set_str(place->x, places[i][0], 10, MPFR_RNDN);
+        mpfr_set_str(place->y, places[i][1], 10, MPFR_RNDN);
+        precise_point_multiply(&got, place, place);
+        mpfr_add_ui(got.x, got.x, 2, MPFR_RNDN);
+        precise_point_multiply(value, &got, place);
+        mpfr_add_ui(value->x, value->x, 1, MPFR_RNDN);
+        nodes[i] = &node[i];
+    }
+    interpolate(&got, nodes, NODES, &node[NODES].place, -1500);
+    assert_true(precise_point_gap(&got, &node[NODES].value) <= -1500);
+    assert_true(fabs(mpfr_get_d(got.x, MPFR_RNDN) - 4.399) < 1e-12);
+    assert_true(fabs(mpfr_get_d(got.y, MPFR_RNDN) - 1.118) < 1e-12);
+    precise_point_clear(&got);
+    for (size_t i = 0; i <= NODES; i++)
+        precise_point_clear(&node[i].place), precise_point_clear(&node[i].value);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(squares_are_exact_at_every_length),
         cmocka_unit_test(a_step_keeps_the_bits_asked_for),
+        cmocka_unit_test(interpolation_gives_back_a_polynomial),
         cmocka_unit_test(orbits_are_those_of_mpfr),
         cmocka_unit_test(the_orbit_of_a_nucleus_settles_at_a_multiple_of_its_period),
     };

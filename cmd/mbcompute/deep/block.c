@@ -5,8 +5,13 @@
 void block_init(struct block *block, const struct scene *scene)
 {
     block->scene = scene;
-    block->cursor = (struct cursor){
-        .scene = scene, .goal = GOAL_ESCAPE, .limit = scene->limit, .tracing = scene->needs_trace};
+    block->reader.limit = scene->limit, block->reader.count = 0;
+    block->cursor = (struct cursor){.scene = scene,
+                                    .reader = &block->reader,
+                                    .goal = GOAL_ESCAPE,
+                                    .limit = (double)scene->limit,
+                                    .tolerance = scene->tolerance,
+                                    .tracing = scene->needs_trace};
     block->pitch = scene->pitch;
     block->facts = scene->needs_trace                              ? LANE_FACTS
                    : !scene->quadratic                             ? LANE_NEWER
@@ -14,7 +19,7 @@ void block_init(struct block *block, const struct scene *scene)
                                                                    : LANE_DX;
     block->active = block->count = 0;
     memset(block->flags, 0, sizeof block->flags);
-    block->unchecked = block->rebases = 0;
+    block->unchecked = 0;
     const size_t cleared = MAX(block->facts, LANE_NEWER);
     memset(block->lane, 0, cleared * sizeof *block->lane);
     memset(block->offset, 0, sizeof block->offset);
@@ -30,6 +35,7 @@ void block_aim(struct block *block, enum goal goal, double limit)
     block->cursor.goal = goal;
     block->cursor.limit = limit;
     block->pitch = 0;
+    block->maps.count = 0;
     block->cursor.tracing = false;
     block->facts = MIN(block->facts, LANE_NEWER);
 }

@@ -9,20 +9,17 @@
 #pragma once
 
 #include "cmd/mbcompute/deep/blocks.h"
-#include "cmd/mbcompute/deep/cursor.h"
+#include "cmd/mbcompute/plan/return_map.h"
 
 /* Rows of exactly a block would fall on the same few sets of the cache. */
 enum { BLOCK_ROOM = BLOCK_SAMPLES + 8 };
 
-/* Where a lane was: d in plain doubles, its place on an orbit, and its trace up to there. */
+/* Where a lane was: d in plain doubles, and its place on an orbit. */
 enum checkpoint_fact {
     CHECKPOINT_X,
     CHECKPOINT_Y,
     CHECKPOINT_N,
-    CHECKPOINT_ORBIT, /* its number in the orbit set */
-    CHECKPOINT_STEP,  /* along that orbit */
-    CHECKPOINT_STRIPE,
-    CHECKPOINT_TRAP,
+    CHECKPOINT_PLACE, /* the step times MOST_ORBITS, plus the orbit's number */
     CHECKPOINT_FACTS
 };
 
@@ -68,9 +65,10 @@ struct block {
     struct stop stops[BLOCK_SAMPLES];   /* if the scene needs cycles; n is 0 for an escape */
 
     const struct scene *scene;
+    struct orbit_reader reader;
+    struct return_maps maps;
     struct cursor cursor; /* of the active lanes */
     double pitch;         /* the derivative of dc */
-    unsigned rebases;     /* of all lanes at once */
     double unchecked;     /* steps since checkpoints were taken */
 
     /* A bit for each lane that a loop over vectors leaves to one of the functions below. */

@@ -5,37 +5,16 @@
  */
 #pragma once
 
-#include "cmd/mbcompute/channel/trace_tmpl.h"
 #include "cmd/mbcompute/deep/perturbation_tmpl.h"
 
-/* The trace of the reference's last window of steps. A lane that passed those steps by BLA was so
- * near to the reference that it has the same trace. */
-INLINE struct orbit_point trace_of_reference(const struct cursor *cursor)
-{
-    const uint64_t now = cursor->segment->start + cursor->at;
-    assert(now >= TRACE_WINDOW);
-    const struct segment *earlier =
-        reference_orbit_segment(cursor->segment->orbit, now - TRACE_WINDOW, cursor->scene->limit);
-    struct orbit_point z = {0};
-    for (uint64_t n = MAX(now - TRACE_WINDOW, 1); n < now; n++) {
-        const struct segment *segment = n < cursor->segment->start ? earlier : cursor->segment;
-        z.x = splat(segment->z[n - segment->start].x),
-        z.y = splat(segment->z[n - segment->start].y);
-        z = with_trap(with_stripe(z));
-    }
-    return z;
-}
-
-/* After a long BLA step the trace so far is known, so no earlier checkpoint is needed. */
+/* A lane that has just passed a whole window by BLA was so near to the reference that it has the
+ * same trace there, and needs no earlier checkpoint. */
 OUTLINE void take_checkpoints(struct block *block, bool after_long_bla)
 {
-    const struct orbit_point trace =
-        after_long_bla ? trace_of_reference(&block->cursor) : (struct orbit_point){0};
     const double unit = power_of_2(block->cursor.exponent);
-    vec now[CHECKPOINT_FACTS] = {[CHECKPOINT_ORBIT] = splat(block->cursor.orbit),
-                                 [CHECKPOINT_STEP] = splat(cursor_steps(&block->cursor)),
-                                 [CHECKPOINT_STRIPE] = trace.stripe,
-                                 [CHECKPOINT_TRAP] = trace.trap};
+    vec now[CHECKPOINT_FACTS] = {
+        [CHECKPOINT_PLACE] =
+            splat(cursor_steps(&block->cursor) * MOST_ORBITS + block->cursor.orbit)};
     for (size_t i = 0; i < block->active; i += LANES) {
         now[CHECKPOINT_N] = load(&block->lane[LANE_N][i]) + cursor_steps(&block->cursor);
         const vec age = now[CHECKPOINT_N] - load(&block->lane[LANE_NEWER + CHECKPOINT_N][i]);
@@ -54,6 +33,20 @@ OUTLINE void take_checkpoints(struct block *block, bool after_long_bla)
         }
     }
     block->unchecked = 0;
+}
+
+/* The same for one rebased lane that has just passed a period of the orbit of zero, which ends at
+ * the point Z. Both are in the lane's unit. */
+INLINE void take_checkpoint_after_period(struct block *block, size_t i, uint64_t period, double z_x,
+                                         double z_y)
+{
+    const double unit = power_of_2((int64_t)block->lane[LANE_EXPONENT][i]);
+    const double now[CHECKPOINT_FACTS] = {[CHECKPOINT_X] = (block->lane[LANE_X][i] - z_x) * unit,
+                                          [CHECKPOINT_Y] = (block->lane[LANE_Y][i] - z_y) * unit,
+                                          [CHECKPOINT_N] = block->lane[LANE_N][i],
+                                          [CHECKPOINT_PLACE] = (double)period * MOST_ORBITS};
+    for (int fact = 0; fact < CHECKPOINT_FACTS; fact++)
+        block->lane[LANE_NEWER + fact][i] = block->lane[LANE_OLDER + fact][i] = now[fact];
 }
 
 /* Both checkpoints are at the start, where a trace is empty. */

@@ -147,23 +147,25 @@ static bool any_lacks_period(struct search *search)
 static void try_partials(struct search *search)
 {
     const struct scene *scene = search->block->scene;
-    const struct segment *segment = NULL;
-    while (any_lacks_period(search) &&
-           (!segment ||
-            (segment->ending == ORBIT_GOES_ON && segment->start + segment->steps < scene->limit))) {
-        segment = reference_orbit_segment(
-            scene->orbits->orbit[0], segment ? segment->start + SEGMENT_STEPS : 0, scene->limit);
+    struct cursor cursor = search->block->cursor;
+    cursor.orbit = 0;
+    for (uint64_t start = 0; start < scene->limit && any_lacks_period(search);
+         start += SEGMENT_STEPS) {
+        const struct packed_segment *packed =
+            orbit_read_packed(cursor.reader, scene->orbits->orbit[0], start);
         for (uint32_t i = 0;
-             i < segment->partial_count && segment->start + segment->partials[i] <= scene->limit;
-             i++) {
+             i < packed->partial_count && start + packed->partials[i] <= scene->limit; i++) {
+            cursor_seek(&cursor, start + packed->partials[i]);
             EACH_SEEKER (s, search)
                 if (!s->period) {
-                    s->guess = segment->start + segment->partials[i];
-                    s->point = segment_point(segment, segment->partials[i]);
+                    s->guess = start + packed->partials[i];
+                    s->point = segment_point(cursor.segment, cursor.at);
                     s->phase = s->n = 0;
                 }
             try_guesses(search);
         }
+        if (packed->ending != ORBIT_GOES_ON)
+            return;
     }
 }
 

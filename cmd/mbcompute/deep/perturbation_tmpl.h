@@ -2,8 +2,8 @@
 #pragma once
 
 #include "cmd/mbcompute/deep/block.h"
-#include "cmd/mbcompute/deep/step_plan.h"
 #include "cmd/mbcompute/formula/delta_tmpl.h"
+#include "cmd/mbcompute/plan/step_plan.h"
 #include "cmd/mbcompute/scene/grid_tmpl.h"
 #include "cmd/mbcompute/simd/functions_tmpl.h"
 

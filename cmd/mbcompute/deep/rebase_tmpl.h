@@ -2,7 +2,6 @@
  * Rebasing all the active lanes of a block at once.
  *
  * Speed: doing so wherever the reference orbit is near zero gains 2.8 times on 1e1086.
- * Starting them again at once, with no regrouping, gains 2 times on dense.
  * Ending the lanes that are on the reference's cycle gains 2.2 times deep inside the Burning Ship.
  */
 #pragma once
@@ -32,6 +31,7 @@ INLINE void rebase_all_but(struct block *block, double share)
     cursor_point(&block->cursor, &x, &y);
     const vec steps = splat(cursor_steps(&block->cursor)),
               exponent = splat((double)block->cursor.exponent);
+    vec max_delta = splat(0);
     for (size_t i = 0; i < block->active; i += LANES) {
         const vec dx = load(&block->lane[LANE_X][i]), dy = load(&block->lane[LANE_Y][i]);
         const vec own = taxicab(dx, dy), whole = taxicab(dx + x, dy + y);
@@ -40,6 +40,7 @@ INLINE void rebase_all_but(struct block *block, double share)
         const mask stays = at_most(own * larger(kept, splat(2 * share)), whole * share - DBL_MIN);
         const mask goes = used & (mask)~stays;
         flag_lanes(block, i, used & stays);
+        max_delta = larger(max_delta, only(used & stays, own));
         store_where(&block->lane[LANE_X][i], goes, dx + x);
         store_where(&block->lane[LANE_Y][i], goes, dy + y);
         store_where(&block->lane[LANE_N][i], goes, load(&block->lane[LANE_N][i]) + steps);
@@ -47,35 +48,6 @@ INLINE void rebase_all_but(struct block *block, double share)
         store_where(&block->lane[LANE_PRECISION][i], goes,
                     smaller(kept * own / (whole + DBL_MIN), splat(1)));
     }
-}
-
-/* True if all active z are of about the size of Z. None is far smaller, or it would have been
- * rebased. */
-INLINE bool is_of_one_class(const struct cursor *cursor)
-{
-    double x, y;
-    cursor_point(cursor, &x, &y);
-    return cursor->max_delta <= (fabs(x) + fabs(y)) * 0x1p8;
-}
-
-/* Rebases the active lanes and starts them again as they are, without regroup(). */
-OUTLINE void rebase_in_place(struct block *block)
-{
-    struct cursor *cursor = &block->cursor;
-    double x, y;
-    cursor_point(cursor, &x, &y);
-    const double steps = cursor_steps(cursor);
-    const size_t active = block->active;
-    vec max_delta = splat(0);
-    for (size_t i = 0; i < active; i += LANES) {
-        const mask used = lanes_below(i, active);
-        const vec zx = load(&block->lane[LANE_X][i]) + x, zy = load(&block->lane[LANE_Y][i]) + y;
-        store_where(&block->lane[LANE_X][i], used, zx);
-        store_where(&block->lane[LANE_Y][i], used, zy);
-        store_where(&block->lane[LANE_N][i], used, load(&block->lane[LANE_N][i]) + steps);
-        max_delta = larger(max_delta, pick(used, taxicab(zx, zy), splat(0)));
-    }
-    cursor->max_delta = largest_lane(max_delta);
-    cursor->max_count += steps;
-    cursor_start(cursor, 0);
+    /* A unit that suited the lanes that have left could make the next step underflow. */
+    block->cursor.max_delta = largest_lane(max_delta);
 }

@@ -7,7 +7,7 @@
  */
 #pragma once
 
-#include "cmd/mbcompute/deep/rebase_tmpl.h"
+#include "cmd/mbcompute/deep/return_map_tmpl.h"
 
 /* In binary exponents: the most that the sizes in a class may differ by after a step has raised
  * them to the power, and the size above which all lanes are of one class. */
@@ -119,7 +119,10 @@ INLINE uint32_t commonest_phase(const struct block *block, double most)
  * lanes might underflow. Only the first `moved` lanes have changed since the last call. */
 INLINE void regroup(struct block *block, size_t moved, struct variant variant)
 {
-    sift_rebased(block, MIN(moved, block->count), variant);
+    moved = MIN(moved, block->count);
+    for (size_t i = block->maps.count; !variant.general && i--;)
+        iterate_return_map(block, &block->maps.map[i], moved);
+    sift_rebased(block, moved, variant);
     if (!block->count)
         return;
     const double least = least_exponent(block);

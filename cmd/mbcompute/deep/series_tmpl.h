@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cmd/mbcompute/deep/checkpoint_tmpl.h"
-#include "cmd/mbcompute/deep/series.h"
+#include "cmd/mbcompute/plan/series.h"
 
 /* Horner's rule, for a row's value and its derivative by w. */
 INLINE void sum_row(const struct coefficient *term, int length, const struct points w[CHAINS],
@@ -91,7 +91,8 @@ OUTLINE void sum_series(struct block *block, const struct series *series,
             sum_group(block, sum, at, entry, true);
         else
             sum_group(block, sum, at, entry, false);
-    cursor->segment = sum->segment, cursor->at = sum->at, cursor->exponent = sum->exponent;
+    cursor_seek(cursor, sum->step);
+    cursor->exponent = sum->exponent;
 }
 
 /* Takes the lanes to the series' checkpoint, records it, and puts them back where they were. */
@@ -99,21 +100,22 @@ OUTLINE void take_series_checkpoint(struct block *block, const struct series *se
 {
     const struct cursor start = block->cursor;
     double z[2][BLOCK_ROOM];
-    memcpy(z, block->lane[LANE_X], sizeof z);
+    const size_t size = block->active * sizeof(double);
+    memcpy(z[0], block->lane[LANE_X], size), memcpy(z[1], block->lane[LANE_Y], size);
     sum_series(block, series, &series->checkpoint, false);
     take_checkpoints(block, true);
-    memcpy(block->lane[LANE_X], z, sizeof z);
+    memcpy(block->lane[LANE_X], z[0], size), memcpy(block->lane[LANE_Y], z[1], size);
     block->cursor = start;
 }
 
 /* If a series serves from here, takes it, and says how it ends. */
 INLINE bool take_series(struct block *block, struct plan_end *end, const bool derivative)
 {
-    const struct cursor *cursor = &block->cursor;
+    struct cursor *cursor = &block->cursor;
     struct series series;
-    if (cursor->goal != GOAL_ESCAPE || !series_for(&series, cursor))
+    if (cursor->goal != GOAL_ESCAPE || !series_for(&series, cursor, block->active))
         return false;
-    if (cursor->tracing && series.checkpoint.segment)
+    if (cursor->tracing && series.checkpoint.step)
         take_series_checkpoint(block, &series);
     sum_series(block, &series, &series.end, derivative);
     *end = series.outcome;

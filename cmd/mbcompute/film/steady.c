@@ -4,7 +4,6 @@
 #include "common/base/limits.h"
 #include "common/base/sort.h"
 #include "common/cli/progress.h"
-#include "common/math/precise.h"
 #include "common/view/between.h"
 #include "common/view/line.h"
 #include "common/view/strips.h"
@@ -31,10 +30,7 @@ static struct screen_point scene_about_target(const struct steady *steady, struc
         struct view centred = *view;
         centred.x = target->x;
         centred.y = target->y;
-        const double pitch = precise_log10(target->span) * M_LN10 / M_LN2 -
-                             log2((double)target->width * MAX_SAMPLES) -
-                             fabs(log2(target->stretch));
-        scene_with_precision(scene, &centred, (int64_t)pitch - SPARE_BITS);
+        scene_with_precision(scene, &centred, scene_least_pitch(target) - SPARE_BITS);
         if (scene->orbits)
             return point;
     }

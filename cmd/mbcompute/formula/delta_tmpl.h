@@ -132,10 +132,9 @@ INLINE bool step_folds_power(const struct formula *formula, uint64_t n)
  * `raised` is the power of that point, before it is folded. It does not add dc. */
 INLINE void delta_step_apart(const struct formula *formula, uint64_t n,
                              struct orbit_point d[CHAINS], const struct points point[CHAINS],
-                             const struct points raised[CHAINS], const bool general)
+                             const struct points raised[CHAINS])
 {
-    const struct formula_step step =
-        general ? formula_step_at(formula, n) : (struct formula_step){.power = 2};
+    const struct formula_step step = formula_step_at(formula, n);
     struct orbit_point folded[CHAINS];
     EACH_CHAIN (k)
         folded[k].x = point[k].re, folded[k].y = point[k].im;

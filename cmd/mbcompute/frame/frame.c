@@ -1,5 +1,6 @@
 #include "cmd/mbcompute/frame/frame.h"
 
+#include "cmd/mbcompute/orbit/orbit_cache.h"
 #include "common/base/alloc.h"
 #include "common/base/die.h"
 #include "common/base/limits.h"
@@ -18,7 +19,8 @@ bool frames_prepare(struct frames *frames, struct fault *fault)
 {
     frames->scheduler.kernel = kernel_find(frames->settings.kernel, fault);
     return frames->scheduler.kernel &&
-           layout_parse(&frames->layout, frames->settings.channels, fault);
+           layout_parse(&frames->layout, frames->settings.channels, fault) &&
+           (!frames->settings.orbit_cache || orbit_cache_open(frames->settings.orbit_cache, fault));
 }
 
 void frames_start(struct frames *frames, const char *path)

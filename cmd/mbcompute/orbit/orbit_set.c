@@ -1,37 +1,12 @@
 #include "cmd/mbcompute/orbit/orbit_set.h"
 
+#include "cmd/mbcompute/orbit/orbit_cache.h"
 #include "common/base/alloc.h"
-#include "common/base/die.h"
-#include "common/cli/progress.h"
 #include "common/math/precise.h"
-#include "common/system/host.h"
 
-#include <inttypes.h>
-#include <unistd.h>
+enum { SPARE_BITS = 52, BITS_UNIT = 16 };
 
-enum { SPARE_BITS = 64, BITS_UNIT = 16 };
-
-/* The system would promise more than this, and then kill us with no word. */
-static uint64_t memory_allowed(void)
-{
-    const uint64_t bytes = (uint64_t)sysconf(_SC_PHYS_PAGES) * (uint64_t)sysconf(_SC_PAGESIZE);
-    return MIN(bytes, host_memory_limit()) / 4 * 3;
-}
-
-static struct segment *allocate_segment(size_t size, uint64_t steps, uint64_t limit)
-{
-    enum { SEGMENTS_BETWEEN_LOOKS = 64 };
-    const uint64_t count = steps / SEGMENT_STEPS + 1, bytes = count * size;
-    const bool fits = count % SEGMENTS_BETWEEN_LOOKS || bytes <= memory_allowed();
-    struct segment *segment = fits ? malloc(size) : NULL;
-    if (!segment)
-        die("the reference orbit does not fit in memory: %" PRIu64 " of up to %" PRIu64
-            " iterations take "
-            "%" PRIu64 " MiB; lower --iter",
-            steps, limit, bytes >> 20);
-    progress_report("reference orbit", 0, MIN(steps, limit), limit);
-    return segment;
-}
+static struct orbit_set *last;
 
 /* The bits are rounded up, so that the frames of a zoom can share an orbit for a while. */
 static long bits_for(const struct view *view, int64_t exponent)
@@ -51,6 +26,16 @@ static long bits_for(const struct view *view, int64_t exponent)
     return DIVIDE_UP(bits, BITS_UNIT) * BITS_UNIT;
 }
 
+static void use_cache(struct orbit_set *set,
+                      void (*use)(struct reference_orbit *orbit, const char *identity))
+{
+    for (size_t i = 0; i < LENGTH(set->orbit) && set->orbit[i]; i++) {
+        char *identity = xformat("%s %zu", set->identity, i);
+        use(set->orbit[i], identity);
+        free(identity);
+    }
+}
+
 static struct orbit_set *orbit_set_new(const struct view *view, double threshold, long bits,
                                        const char *identity)
 {
@@ -62,8 +47,7 @@ static struct orbit_set *orbit_set_new(const struct view *view, double threshold
                               .formula = view->formula,
                               .threshold = threshold,
                               .bits = bits,
-                              .c_varies = !julia && formula_cycle_attracts_zero(&view->formula),
-                              .allocate = allocate_segment};
+                              .c_varies = !julia && formula_cycle_attracts_zero(&view->formula)};
     static int64_t sets_made;
     struct orbit_set *set = xmalloc(sizeof *set);
     *set = (struct orbit_set){
@@ -77,19 +61,27 @@ static struct orbit_set *orbit_set_new(const struct view *view, double threshold
         plan.start_im = view->y;
         set->orbit[set->centre] = reference_orbit_new(plan);
     }
+    use_cache(set, orbit_cache_load);
     return set;
+}
+
+void orbit_set_forget_last(void)
+{
+    if (last)
+        use_cache(last, orbit_cache_store);
+    orbit_set_release(last);
+    last = NULL;
 }
 
 struct orbit_set *orbit_set_for(const struct view *view, double threshold, int64_t exponent)
 {
-    static struct orbit_set *last;
     const long bits = bits_for(view, exponent);
     char *formula = formula_text(&view->formula);
     char *identity = xformat("%s %s %s %s %s %a %ld", formula, view->x, view->y,
                              view->julia_re ? view->julia_re : "",
                              view->julia_im ? view->julia_im : "", threshold, bits);
     if (!last || strcmp(last->identity, identity) != 0) {
-        orbit_set_release(last);
+        orbit_set_forget_last();
         last = orbit_set_new(view, threshold, bits, identity);
     }
     free(identity);

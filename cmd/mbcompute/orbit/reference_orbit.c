@@ -1,326 +1,329 @@
-/*
- * Speed:
- * - As the samples draw apart the orbit needs fewer bits, and drops them: 1.5 times on e8000.
- * - The BLA table of z^2 + c starts in plain doubles: 1.2 times where the orbit has millions of
- * steps.
- */
+/* Speed: threads that wait for the orbit unpack it meanwhile, which gains 1.2 times on shark8. */
 #include "cmd/mbcompute/orbit/reference_orbit.h"
 
-#include "cmd/mbcompute/orbit/cycle.h"
-#include "cmd/mbcompute/orbit/fixed_orbit.h"
+#include "cmd/mbcompute/orbit/exact_orbit.h"
 #include "common/base/alloc.h"
+#include "common/base/die.h"
+#include "common/cli/progress.h"
+#include "common/system/host.h"
 
 #include <assert.h>
+#include <inttypes.h>
 #include <pthread.h>
-#include <stdatomic.h>
+#include <unistd.h>
 
-enum { FEWEST_BITS = 128 };
+/* Every rebase leads back to the start, so the first segments stay unpacked, and are read with no
+ * lock. The later ones take turns in a cache, which doubles if it misses too often. */
+enum { LASTING_SEGMENTS = 128, FIRST_CACHE_SIZE = 256, MISSES_A_SEGMENT = 4 };
 
 struct reference_orbit {
     struct orbit_plan plan;
+    struct waypoint c;
+    struct exact_orbit *exact;
+
     pthread_mutex_t lock;
-    bool has_creases;
+    pthread_cond_t grown;
+    bool growing;    /* a thread is computing the next segment */
+    size_t unpacked; /* the waiting threads have seen to the segments before this */
+    size_t archived;
+    uint64_t packed_bytes;
 
     /* The table doubles when it is full. Other threads may still be reading the older tables, so
      * those are kept. */
-    struct segment **_Atomic table, **old_tables[64];
-    atomic_size_t segments;
+    struct packed_segment **_Atomic table, **old_tables[64];
+    atomic_size_t count;
     size_t old_count;
 
-    struct precise_orbit z;
-    struct fixed_orbit *fixed; /* if there is one, it stands in for z */
-    uint64_t steps;
-    struct floatexp point; /* z, rounded */
-    struct floatexp slope; /* dz/dc */
-
-    /* Brent's search for a cycle: z is compared with what it was at the last power of two. */
-    struct {
-        mpfr_t x, y;
-        struct floatexp point;
-        uint64_t step, nearest_step;
-        double nearest; /* the binary logarithm of the least |z| since then */
-        double growth;  /* and of the product of the steps' slopes */
-    } saved;
-    double nearest, growth; /* the same, over the whole orbit */
-    uint64_t last_step;     /* 0 until an attracting cycle is found */
+    struct segment *_Atomic lasting[LASTING_SEGMENTS];
+    struct segment **cached;
+    size_t cache_size, misses;
 };
 
 struct reference_orbit *reference_orbit_new(struct orbit_plan plan)
 {
     struct reference_orbit *orbit = xcalloc(1, sizeof *orbit);
     orbit->plan = plan;
-    orbit->has_creases = formula_has_creases(&plan.formula);
+    orbit->exact = exact_orbit_new(&orbit->plan, &orbit->c);
+    orbit->cache_size = FIRST_CACHE_SIZE;
+    orbit->cached = xcalloc(orbit->cache_size, sizeof(struct segment *));
     pthread_mutex_init(&orbit->lock, NULL);
-    precise_orbit_init(&orbit->z, plan.bits + FEWEST_BITS);
-    mpfr_set_str(orbit->z.x, plan.start_re, 10, MPFR_RNDN);
-    mpfr_set_str(orbit->z.y, plan.start_im, 10, MPFR_RNDN);
-    mpfr_set_str(orbit->z.cx, plan.c_re, 10, MPFR_RNDN);
-    mpfr_set_str(orbit->z.cy, plan.c_im, 10, MPFR_RNDN);
-    mpfr_inits2(plan.bits + FEWEST_BITS, orbit->saved.x, orbit->saved.y, NULL);
-    if (formula_is_quadratic(&plan.formula))
-        orbit->fixed = fixed_orbit_new(&orbit->z, MAX(plan.bits, FEWEST_BITS));
-    orbit->point = precise_to_floatexp(orbit->z.x, orbit->z.y);
-    orbit->slope = FLOATEXP_ZERO;
-    orbit->nearest = INFINITY;
+    pthread_cond_init(&orbit->grown, NULL);
     return orbit;
 }
 
-static unsigned next_power(const struct reference_orbit *orbit)
+static struct packed_segment *packed_at(struct reference_orbit *orbit, size_t number)
 {
-    return formula_power(&orbit->plan.formula, orbit->plan.phase + orbit->steps);
+    return atomic_load(&orbit->table)[number];
 }
 
-/* A z so large is on its way out, and has no need of more bits than a double's. */
-static void leave_fixed_point(struct reference_orbit *orbit)
+/* The system would promise more than this, and then kill us with no word. */
+static uint64_t memory_allowed(void)
 {
-    fixed_orbit_free(orbit->fixed);
-    orbit->fixed = NULL;
-    mpfr_set_d(orbit->z.x, floatexp_real(orbit->point, 0), MPFR_RNDN);
-    mpfr_set_d(orbit->z.y, floatexp_imaginary(orbit->point), MPFR_RNDN);
+    const uint64_t bytes = (uint64_t)sysconf(_SC_PHYS_PAGES) * (uint64_t)sysconf(_SC_PAGESIZE);
+    return MIN(bytes, host_memory_limit()) / 4 * 3;
 }
 
-/* An error in z counts as one in c that is |dz/dc| times smaller, so that many bits can go. */
-static void step(struct reference_orbit *orbit, struct step_parts *parts)
+static uint64_t bytes_with(const struct reference_orbit *orbit, size_t cache_size)
 {
-    const unsigned power = next_power(orbit);
-    long bits = orbit->plan.bits;
-    if (orbit->plan.c_varies) {
-        orbit->slope = floatexp_plus(
-            floatexp_times(floatexp_scaled(floatexp_power(orbit->point, power - 1), power),
-                           orbit->slope),
-            FLOATEXP_ONE);
-        bits -= MAX(orbit->slope.exponent, 0);
-    }
-    bits = MAX(bits, FEWEST_BITS);
-    if (orbit->fixed && orbit->point.exponent >= FIXED_EXPONENT_END)
-        leave_fixed_point(orbit);
-    if (orbit->fixed) {
-        assert(!parts);
-        orbit->point = fixed_orbit_step(orbit->fixed, bits);
-    } else {
-        precise_orbit_step(&orbit->z, &orbit->plan.formula, orbit->plan.phase + orbit->steps,
-                           DIVIDE_UP(bits, 64) * 64 - 1, parts);
-        orbit->point = precise_to_floatexp(orbit->z.x, orbit->z.y);
-    }
-    orbit->steps++;
+    return orbit->packed_bytes +
+           MIN(orbit->count, LASTING_SEGMENTS + cache_size) * (uint64_t)sizeof(struct segment);
 }
 
-static void save_z(struct reference_orbit *orbit)
+static _Noreturn void refuse(struct reference_orbit *orbit)
 {
-    if (orbit->fixed) {
-        fixed_orbit_save(orbit->fixed);
-    } else {
-        mpfr_set(orbit->saved.x, orbit->z.x, MPFR_RNDN);
-        mpfr_set(orbit->saved.y, orbit->z.y, MPFR_RNDN);
-    }
+    pthread_mutex_lock(&orbit->lock);
+    const uint64_t steps = (uint64_t)orbit->count * SEGMENT_STEPS,
+                   bytes = bytes_with(orbit, orbit->cache_size);
+    pthread_mutex_unlock(&orbit->lock);
+    die("the reference orbit does not fit in memory: %" PRIu64 " iterations take %" PRIu64
+        " MiB; lower --iter",
+        steps, bytes >> 20);
 }
 
-static bool z_repeats(const struct reference_orbit *orbit)
+/* The lock must be held. */
+static void append(struct reference_orbit *orbit, struct packed_segment *packed)
 {
-    if (orbit->fixed)
-        return fixed_orbit_repeats(orbit->fixed);
-    return mpfr_equal_p(orbit->z.x, orbit->saved.x) && mpfr_equal_p(orbit->z.y, orbit->saved.y);
-}
-
-static void check_periodicity(struct reference_orbit *orbit, struct segment *segment)
-{
-    const struct floatexp point = orbit->point;
-    const double size = (double)point.exponent + log2(point.x * point.x + point.y * point.y) / 2;
-    const unsigned power = next_power(orbit);
-    const double slope = size * (power - 1) + (power == 2 ? 1 : log2(power));
-    orbit->saved.growth += slope;
-    orbit->growth += slope;
-    const bool in_phase = formula_phase(&orbit->plan.formula, orbit->steps) == 0;
-    if (in_phase && size < orbit->nearest) {
-        orbit->nearest = size;
-        if (orbit->growth <= log2(HOPELESS_MULTIPLIER) && segment->partial_count < MOST_PARTIALS)
-            segment->partials[segment->partial_count++] = segment->steps;
-    }
-    if (size < orbit->saved.nearest) {
-        orbit->saved.nearest = size;
-        orbit->saved.nearest_step = orbit->steps;
-    }
-    if (!in_phase)
-        return;
-    if (point.x == orbit->saved.point.x && orbit->saved.growth < 0 && z_repeats(orbit)) {
-        orbit->last_step = orbit->saved.nearest_step + (orbit->steps - orbit->saved.step);
-    } else if (orbit->steps >= 2 * orbit->saved.step) {
-        save_z(orbit);
-        orbit->saved.point = point;
-        orbit->saved.step = orbit->steps;
-        orbit->saved.nearest = INFINITY;
-        orbit->saved.growth = 0;
-    }
-}
-
-static void keep_point(struct segment *segment, struct floatexp point, struct floatexp slope)
-{
-    segment->slope[segment->steps] = (int32_t)CLAMP(slope.exponent, INT32_MIN, INT32_MAX);
-    const bool plain = point.exponent > PLAIN_EXPONENT || point.exponent < INT32_MIN;
-    const double scale = power_of_2(plain ? point.exponent : PLAIN_EXPONENT + 1);
-    segment->z[segment->steps].x = point.x * scale;
-    segment->z[segment->steps].y = point.y * scale;
-    segment->exponent[segment->steps] = plain ? 0 : (int32_t)(point.exponent - PLAIN_EXPONENT - 1);
-}
-
-static struct packed_parts packed(const struct step_parts *parts)
-{
-    struct packed_parts kept;
-    for (int i = 0; i < STEP_PARTS; i++) {
-        kept.mantissa[i] = parts->part[i].exponent < INT32_MIN ? 0 : parts->part[i].x;
-        kept.exponent[i] = (int32_t)MAX(parts->part[i].exponent, INT32_MIN);
-    }
-    return kept;
-}
-
-static struct floatexp unpacked(const struct packed_parts *kept, int i)
-{
-    return floatexp_from(kept->mantissa[i], 0, kept->exponent[i]);
-}
-
-const struct step_parts *segment_parts(const struct segment *segment, uint32_t at,
-                                       struct step_parts *parts)
-{
-    if (!segment->orbit->has_creases)
-        return NULL;
-    for (int i = 0; i < STEP_PARTS; i++)
-        parts->part[i] = unpacked(&segment->parts[at], i);
-    return parts;
-}
-
-void segment_raised(const struct segment *segment, uint32_t at, double *re, double *im)
-{
-    *re = floatexp_real(unpacked(&segment->parts[at], PART_U), 0);
-    *im = floatexp_real(unpacked(&segment->parts[at], PART_V), 0);
-}
-
-static void fill_points(struct reference_orbit *orbit, struct segment *segment)
-{
-    keep_point(segment, orbit->point, orbit->slope);
-    while (segment->steps < SEGMENT_STEPS && segment->ending == ORBIT_GOES_ON) {
-        struct step_parts room, *parts = orbit->has_creases ? &room : NULL;
-        step(orbit, parts);
-        if (parts)
-            segment->parts[segment->steps] = packed(parts);
-        const uint32_t at = ++segment->steps;
-        keep_point(segment, orbit->point, orbit->slope);
-        if (!orbit->last_step)
-            check_periodicity(orbit, segment);
-
-        const double x = segment->z[at].x, y = segment->z[at].y;
-        if (!segment->exponent[at] && !(x * x + y * y <= orbit->plan.threshold))
-            segment->ending = ORBIT_ESCAPES;
-        else if (orbit->steps == orbit->last_step)
-            segment->ending = ORBIT_SETTLES;
-    }
-    if (orbit->has_creases)
-        segment->parts[segment->steps] = (struct packed_parts){0};
-}
-
-static struct bla_step bla_from(const struct segment *segment, uint32_t at)
-{
-    const struct orbit_plan *plan = &segment->orbit->plan;
-    struct step_parts parts;
-    return bla_single(&plan->formula, plan->phase + segment->start + at, segment_point(segment, at),
-                      segment_parts(segment, at, &parts));
-}
-
-static struct bla_step shortest_bla(const struct segment *segment, uint32_t first)
-{
-    struct bla_step run = bla_from(segment, first);
-    for (uint32_t at = first + 1; at < first + SHORTEST_BLA; at++) {
-        const struct bla_step next = bla_from(segment, at);
-        run = bla_merge(&run, &next);
-    }
-    return run;
-}
-
-/* The same for z^2 + c, far faster, in plain doubles. Returns false if they might not hold it. */
-static bool plain_shortest_bla(const struct segment *segment, uint32_t first, struct bla_step *run)
-{
-    double ax = 1, ay = 0, bx = 0, by = 0, size_of_a = 1, p = 0, q = 0;
-    for (uint32_t at = first; at < first + SHORTEST_BLA; at++) {
-        const double x = 2 * segment->z[at].x, y = 2 * segment->z[at].y, size = sqrt(x * x + y * y);
-        if (size < 0x1p-50 || size > 0x1p25)
-            return false;
-        p += size_of_a / size;
-        q += sqrt(bx * bx + by * by) / size;
-        size_of_a *= size;
-        const double next_ax = x * ax - y * ay, next_bx = x * bx - y * by + 1;
-        ay = x * ay + y * ax, ax = next_ax;
-        by = x * by + y * bx, bx = next_bx;
-    }
-    *run = (struct bla_step){.a = floatexp_from(ax, ay, 0),
-                             .b = floatexp_from(bx, by, 0),
-                             .b_conj = FLOATEXP_ZERO,
-                             .p = floatexp_from(p, 0, 0),
-                             .q = floatexp_from(q, 0, 0)};
-    return true;
-}
-
-static void fill_bla_table(struct segment *segment)
-{
-    const bool quadratic = formula_is_quadratic(&segment->orbit->plan.formula);
-    size_t count = segment->steps / SHORTEST_BLA;
-    for (uint32_t k = 0; k < count; k++) {
-        struct bla_step *run = &segment->bla_table[SEGMENT_BLAS + k];
-        if (!quadratic || !plain_shortest_bla(segment, k * SHORTEST_BLA, run))
-            *run = shortest_bla(segment, k * SHORTEST_BLA);
-    }
-    for (size_t first = SEGMENT_BLAS / 2; (count /= 2); first /= 2)
-        for (size_t k = first; k < first + count; k++)
-            segment->bla_table[k] =
-                bla_merge(&segment->bla_table[2 * k], &segment->bla_table[2 * k + 1]);
-}
-
-static void add_segment(struct reference_orbit *orbit, uint64_t limit)
-{
-    const size_t count = orbit->segments, parts = orbit->has_creases ? SEGMENT_STEPS + 1 : 0;
-    assert(!count || orbit->table[count - 1]->ending == ORBIT_GOES_ON);
-    struct segment *segment =
-        orbit->plan.allocate(sizeof *segment + parts * sizeof *segment->parts, orbit->steps, limit);
-    segment->orbit = orbit;
-    segment->partial_count = 0;
-    segment->start = orbit->steps;
-    segment->steps = 0;
-    segment->ending = ORBIT_GOES_ON;
-    fill_points(orbit, segment);
-    fill_bla_table(segment);
-
+    const size_t count = orbit->count;
     if (!(count & (count - 1))) {
-        struct segment **larger = xcalloc(2 * count, sizeof(struct segment *));
+        struct packed_segment **larger = xcalloc(2 * count, sizeof(struct packed_segment *));
         for (size_t i = 0; i < count; i++)
-            larger[i] = orbit->table[i];
-        orbit->old_tables[orbit->old_count++] = orbit->table;
-        orbit->table = larger;
+            larger[i] = packed_at(orbit, i);
+        orbit->old_tables[orbit->old_count++] = atomic_exchange(&orbit->table, larger);
     }
-    orbit->table[count] = segment;
-    orbit->segments = count + 1;
+    atomic_load(&orbit->table)[count] = packed;
+    orbit->packed_bytes += packed_size(packed);
+    orbit->count = count + 1;
 }
 
-const struct segment *reference_orbit_segment(struct reference_orbit *orbit, uint64_t at,
-                                              uint64_t limit)
+static struct segment *unpack(struct reference_orbit *orbit, size_t number)
 {
-    const uint64_t number = at / SEGMENT_STEPS;
-    if (number >= orbit->segments) {
-        pthread_mutex_lock(&orbit->lock);
-        while (number >= orbit->segments)
-            add_segment(orbit, limit);
-        pthread_mutex_unlock(&orbit->lock);
-    }
-    return orbit->table[number];
+    struct packed_segment *packed = packed_at(orbit, number);
+    struct segment *segment = malloc(sizeof *segment);
+    if (!segment)
+        refuse(orbit);
+    segment->orbit = orbit;
+    segment->holders = 1;
+    segment_unpack(segment, packed, &orbit->plan, &orbit->c);
+    pthread_mutex_lock(&orbit->lock);
+    if (!packed->has_bla && packed->ending == ORBIT_GOES_ON)
+        packed->bla = segment->bla_table[1];
+    packed->has_bla = true;
+    pthread_mutex_unlock(&orbit->lock);
+    return segment;
+}
+
+static const struct segment *lasting_segment(struct reference_orbit *orbit, size_t number)
+{
+    struct segment *there = orbit->lasting[number];
+    if (there)
+        return there;
+    struct segment *ours = unpack(orbit, number);
+    if (atomic_compare_exchange_strong(&orbit->lasting[number], &there, ours))
+        return ours;
+    free(ours);
+    return there;
+}
+
+static void let_go(struct segment *segment)
+{
+    if (!segment)
+        return;
+    pthread_mutex_lock(&segment->orbit->lock);
+    const bool is_last = !--segment->holders;
+    pthread_mutex_unlock(&segment->orbit->lock);
+    if (is_last)
+        free(segment);
+}
+
+/* These two need the lock. */
+static struct segment **slot_for(struct reference_orbit *orbit, uint64_t start)
+{
+    return &orbit->cached[start / SEGMENT_STEPS % orbit->cache_size];
+}
+
+static void count_miss(struct reference_orbit *orbit)
+{
+    const size_t size = orbit->cache_size;
+    if (++orbit->misses < MISSES_A_SEGMENT * orbit->count)
+        return;
+    orbit->misses = 0;
+    if (bytes_with(orbit, 2 * size) > memory_allowed() / 2)
+        return;
+    struct segment **old = orbit->cached;
+    orbit->cache_size = 2 * size;
+    orbit->cached = xcalloc(orbit->cache_size, sizeof(struct segment *));
+    for (size_t i = 0; i < size; i++)
+        if (old[i])
+            *slot_for(orbit, old[i]->start) = old[i];
+    free(old);
+}
+
+static struct segment *hold_cached_segment(struct reference_orbit *orbit, size_t number)
+{
+    const uint64_t start = (uint64_t)number * SEGMENT_STEPS;
+    pthread_mutex_lock(&orbit->lock);
+    struct segment *segment = *slot_for(orbit, start);
+    const bool found = segment && segment->start == start;
+    if (found)
+        segment->holders++;
+    else
+        count_miss(orbit);
+    pthread_mutex_unlock(&orbit->lock);
+    if (found)
+        return segment;
+
+    segment = unpack(orbit, number);
+    segment->holders++;
+    pthread_mutex_lock(&orbit->lock);
+    struct segment *older = *slot_for(orbit, start);
+    *slot_for(orbit, start) = segment;
+    pthread_mutex_unlock(&orbit->lock);
+    let_go(older);
+    return segment;
+}
+
+static void find_bla(struct reference_orbit *orbit, size_t number)
+{
+    if (packed_at(orbit, number)->has_bla)
+        return;
+    if (number < LASTING_SEGMENTS)
+        lasting_segment(orbit, number);
+    else
+        let_go(hold_cached_segment(orbit, number));
+}
+
+/* Called with the lock held, which it lets go of while it works. */
+static void grow(struct reference_orbit *orbit, uint64_t limit)
+{
+    enum { SEGMENTS_BETWEEN_LOOKS = 64 };
+    assert(!orbit->count || packed_at(orbit, orbit->count - 1)->ending == ORBIT_GOES_ON);
+    const bool fits = (orbit->count + 1) % SEGMENTS_BETWEEN_LOOKS ||
+                      bytes_with(orbit, orbit->cache_size) <= memory_allowed();
+    orbit->growing = true;
+    pthread_mutex_unlock(&orbit->lock);
+    progress_report_up_to("reference orbit", MIN((uint64_t)orbit->count * SEGMENT_STEPS, limit),
+                          limit);
+    struct packed_segment *packed = fits ? exact_orbit_advance(orbit->exact) : NULL;
+    if (!packed)
+        refuse(orbit);
+    pthread_mutex_lock(&orbit->lock);
+    append(orbit, packed);
+    orbit->growing = false;
+    pthread_cond_broadcast(&orbit->grown);
+}
+
+/* One thread computes the orbit, and the others that need it do what they can meanwhile. */
+static void grow_to(struct reference_orbit *orbit, size_t number, uint64_t limit)
+{
+    pthread_mutex_lock(&orbit->lock);
+    while (number >= orbit->count)
+        if (!orbit->growing) {
+            grow(orbit, limit);
+        } else if (orbit->unpacked < orbit->count) {
+            const size_t next = orbit->unpacked++;
+            pthread_mutex_unlock(&orbit->lock);
+            find_bla(orbit, next);
+            pthread_mutex_lock(&orbit->lock);
+        } else {
+            pthread_cond_wait(&orbit->grown, &orbit->lock);
+        }
+    pthread_mutex_unlock(&orbit->lock);
+}
+
+const struct packed_segment *orbit_read_packed(struct orbit_reader *reader,
+                                               struct reference_orbit *orbit, uint64_t at)
+{
+    const size_t number = at / SEGMENT_STEPS;
+    if (number >= orbit->count)
+        grow_to(orbit, number, reader->limit);
+    return packed_at(orbit, number);
+}
+
+const struct bla_step *orbit_read_bla(struct orbit_reader *reader, struct reference_orbit *orbit,
+                                      uint64_t at)
+{
+    const struct packed_segment *packed = orbit_read_packed(reader, orbit, at);
+    if (packed->ending != ORBIT_GOES_ON)
+        return NULL;
+    find_bla(orbit, at / SEGMENT_STEPS);
+    return &packed->bla;
+}
+
+const struct segment *orbit_read(struct orbit_reader *reader, struct reference_orbit *orbit,
+                                 uint64_t at)
+{
+    const size_t number = at / SEGMENT_STEPS;
+    orbit_read_packed(reader, orbit, at);
+    if (number < LASTING_SEGMENTS)
+        return lasting_segment(orbit, number);
+
+    struct segment **held = reader->held;
+    size_t i = 0;
+    while (i < reader->count &&
+           (held[i]->orbit != orbit || held[i]->start / SEGMENT_STEPS != number))
+        i++;
+    struct segment *segment = i < reader->count ? held[i] : hold_cached_segment(orbit, number);
+    if (i == HELD_SEGMENTS)
+        let_go(held[--i]);
+    reader->count = MAX(reader->count, i + 1);
+    memmove(held + 1, held, i * sizeof(struct segment *));
+    return held[0] = segment;
+}
+
+void orbit_reader_close(struct orbit_reader *reader)
+{
+    while (reader->count)
+        let_go(reader->held[--reader->count]);
+}
+
+bool reference_orbit_has_grown(struct reference_orbit *orbit)
+{
+    return orbit->count > orbit->archived;
+}
+
+static void read_segment(struct reference_orbit *orbit, struct archive *archive)
+{
+    struct packed_segment head = {0};
+    archive_bytes(archive, &head, sizeof head);
+    if (archive->failed)
+        return;
+    struct packed_segment *packed = xmalloc(packed_size(&head));
+    memcpy(packed, &head, sizeof head);
+    archive_bytes(archive, packed->waypoints, packed_size(&head) - sizeof head);
+    append(orbit, packed);
+}
+
+void reference_orbit_archive(struct reference_orbit *orbit, struct archive *archive)
+{
+    pthread_mutex_lock(&orbit->lock);
+    while (orbit->growing)
+        pthread_cond_wait(&orbit->grown, &orbit->lock);
+    uint64_t count = orbit->count;
+    archive_bytes(archive, &count, sizeof count);
+    for (size_t i = 0; i < count && !archive->failed; i++)
+        if (archive->writing)
+            archive_bytes(archive, packed_at(orbit, i), packed_size(packed_at(orbit, i)));
+        else
+            read_segment(orbit, archive);
+    exact_orbit_archive(orbit->exact, archive);
+    orbit->archived = orbit->count;
+    pthread_mutex_unlock(&orbit->lock);
 }
 
 void reference_orbit_free(struct reference_orbit *orbit)
 {
-    for (size_t i = 0; i < orbit->segments; i++)
-        free(orbit->table[i]);
+    for (size_t i = 0; i < LASTING_SEGMENTS; i++)
+        free(orbit->lasting[i]);
+    for (size_t i = 0; i < orbit->cache_size; i++)
+        free(orbit->cached[i]);
+    free(orbit->cached);
+    for (size_t i = 0; i < orbit->count; i++)
+        free(packed_at(orbit, i));
     for (size_t i = 0; i < orbit->old_count; i++)
         free(orbit->old_tables[i]);
     free(orbit->table);
-    fixed_orbit_free(orbit->fixed);
-    precise_orbit_clear(&orbit->z);
-    mpfr_clears(orbit->saved.x, orbit->saved.y, NULL);
+    exact_orbit_free(orbit->exact);
+    pthread_cond_destroy(&orbit->grown);
     pthread_mutex_destroy(&orbit->lock);
     free(orbit);
 }

@@ -1,5 +1,6 @@
 #include "cmd/mbcompute/scene/scene.h"
 
+#include "common/base/limits.h"
 #include "common/math/precise.h"
 
 #include <math.h>
@@ -87,6 +88,14 @@ static double pitches_in_span(const struct grid *grid)
     return grid->octaves > 0 ? 2 * grid->inner_radius * exp2(grid->octaves) : grid->width;
 }
 
+/* It is that of the widest picture that there can be, so that pictures of all sizes have one orbit.
+ */
+int64_t scene_least_pitch(const struct view *view)
+{
+    return (int64_t)floor(precise_log10(view->span) * M_LN10 / M_LN2 - view->exp_map -
+                          log2((double)MAX_SIDE * MAX_SAMPLES * skew(view)));
+}
+
 static void go_deep(struct scene *scene, const struct view *view, int64_t finest)
 {
     MPFR_DECL_INIT(pitch, 64);
@@ -99,7 +108,7 @@ static void go_deep(struct scene *scene, const struct view *view, int64_t finest
         scene->quadratic ? scene->threshold : fmin(scene->threshold, LARGEST_HANDOVER);
     scene->cancellation = exp2(-2.0 * CANCELLED_BITS / formula_highest_power(&scene->formula));
     scene->finest_unit = unit - ilogb(skew(view));
-    scene->orbits = orbit_set_for(view, scene->handover, MIN(scene->finest_unit, finest));
+    scene->orbits = orbit_set_for(view, scene->handover, MIN(scene_least_pitch(view), finest));
     scene->tolerance = ilogb(BLA_ERROR / MAX(MAX(scene->grid.width, scene->grid.height), 512) /
                              (skew(view) * skew(view)));
 }

@@ -56,7 +56,7 @@ struct scene {
     int64_t finest_unit; /* the binary exponent of the least distance between samples */
     double handover;     /* the |z|^2 past which perturbation ends, so that no power overflows */
     double cancellation; /* a sample whose |z|^2 is below this share of |Z|^2 must be rebased */
-    double tolerance;    /* the binary logarithm of the share by which a BLA step may err */
+    int64_t tolerance;   /* the binary logarithm of the share by which a BLA step may err */
 };
 
 /* An engine writes the tuples of `count` samples, from sample number `first` on. A sample's tuple
@@ -68,6 +68,9 @@ void scene_from_view(struct scene *scene, const struct view *view);
 
 /* The same, with a reference orbit that would also serve samples 2^finest apart. */
 void scene_with_precision(struct scene *scene, const struct view *view, int64_t finest);
+
+/* The binary exponent of the pitch that a view's reference orbit is made to serve. */
+int64_t scene_least_pitch(const struct view *view);
 
 /* Sets the limit and the channels, with the automatic types that suit the limit. */
 void scene_ask(struct scene *scene, const struct layout *layout, uint64_t limit);

@@ -6,6 +6,12 @@
 
 #include <assert.h>
 
+/* Rebasing rounds d to the precision of Z. A lane is not rebased with the others if that would
+ * leave it less than this share of its precision. */
+#define LEAST_REBASED 0x1p-12
+
+#define NEAR_ZERO 0x1p-10
+
 /* How far lanes are taken. The search for cycles uses the last two goals. */
 enum goal {
     GOAL_ESCAPE,
@@ -15,9 +21,11 @@ enum goal {
 
 struct cursor {
     const struct scene *scene;
+    struct orbit_reader *reader;
     enum goal goal;
     double limit;
-    bool tracing; /* the lanes keep checkpoints, for stripes and traps */
+    int64_t tolerance; /* the binary logarithm of the share by which an approximation may err */
+    bool tracing;      /* the lanes keep checkpoints, for stripes and traps */
 
     uint32_t orbit; /* its number in the scene's orbit set */
     const struct segment *segment;
@@ -29,12 +37,24 @@ struct cursor {
     struct floatexp max_dc; /* no lane's c is further from the reference's */
 };
 
+/* Goes to the start of the segment that has the step from that point. */
+static inline void cursor_enter(struct cursor *cursor, uint64_t step)
+{
+    cursor->segment = orbit_read(cursor->reader, cursor->scene->orbits->orbit[cursor->orbit], step);
+    cursor->at = 0;
+}
+
 static inline void cursor_start(struct cursor *cursor, uint32_t orbit)
 {
-    const struct scene *scene = cursor->scene;
     cursor->orbit = orbit;
-    cursor->segment = reference_orbit_segment(scene->orbits->orbit[orbit], 0, scene->limit);
-    cursor->at = 0;
+    cursor_enter(cursor, 0);
+}
+
+/* A point between two segments counts as the end of the first, as there may be no second. */
+static inline void cursor_seek(struct cursor *cursor, uint64_t step)
+{
+    cursor_enter(cursor, step ? step - 1 : 0);
+    cursor->at = (uint32_t)(step - cursor->segment->start);
 }
 
 /* The steps since the start of the orbit. */
@@ -48,11 +68,18 @@ static inline bool cursor_at_end(const struct cursor *cursor)
     return cursor->segment->ending != ORBIT_GOES_ON && cursor->at == cursor->segment->steps;
 }
 
+static inline bool cursor_is_near_zero(const struct cursor *cursor)
+{
+    const struct plain_point z = cursor->segment->z[cursor->at];
+    return z.x * z.x + z.y * z.y < NEAR_ZERO * NEAR_ZERO;
+}
+
 /* True if neighbouring samples have drawn so far apart that a rebase costs nothing: rounding z to a
  * double then moves a sample by less than 2^-20 of the pitch. */
 static inline bool cursor_is_resolved(const struct cursor *cursor)
 {
-    return cursor->scene->finest_unit + cursor->segment->slope[cursor->at] + (53 - 20) >
+    return cursor->scene->finest_unit + segment_slope(cursor->segment, cursor->at).exponent +
+               (53 - 20) >
            segment_point(cursor->segment, cursor->at).exponent;
 }
 

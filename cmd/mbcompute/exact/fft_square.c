@@ -4,9 +4,9 @@
  * squares are joined again. The first split is among the lanes of a vector, and after it no lane
  * needs another. Since a piece may have any short length, little is wasted on padding.
  */
-#include "cmd/mbcompute/orbit/fft_square.h"
+#include "cmd/mbcompute/exact/fft_square.h"
 
-#include "cmd/mbcompute/orbit/quad.h"
+#include "cmd/mbcompute/exact/quad.h"
 
 #include <float.h>
 #include <mpfr.h>

@@ -7,8 +7,8 @@
  */
 #pragma once
 
-#include "cmd/mbcompute/deep/cursor.h"
 #include "cmd/mbcompute/formula/delta.h"
+#include "cmd/mbcompute/plan/cursor.h"
 
 enum { MOST_PLANNED = 64, MOST_WATCHED = 24 };
 

@@ -1,6 +1,5 @@
-#include "cmd/mbcompute/deep/step_plan.h"
+#include "cmd/mbcompute/plan/step_plan.h"
 
-#define NEAR_ZERO 0x1p-10
 #define LEAST_WATCHED 0x1p-5
 
 struct planner {
@@ -98,26 +97,30 @@ static void add_formula_step(struct planner *planner)
 
 static void enter_next_segment(struct cursor *cursor)
 {
-    if (cursor->at == SEGMENT_STEPS && !cursor_at_end(cursor)) {
-        cursor->segment = reference_orbit_segment(
-            cursor->segment->orbit, cursor->segment->start + SEGMENT_STEPS, cursor->scene->limit);
-        cursor->at = 0;
-    }
+    if (cursor->at == SEGMENT_STEPS && !cursor_at_end(cursor))
+        cursor_enter(cursor, cursor->segment->start + SEGMENT_STEPS);
+}
+
+static bool is_allowed(const struct planner *planner, const struct bla_step *bla, uint32_t length,
+                       struct floatexp max_delta)
+{
+    const struct cursor *cursor = planner->cursor;
+    const double tolerance = (double)cursor->tolerance;
+    return floatexp_log(bla->p) <= tolerance - floatexp_log(max_delta) &&
+           floatexp_log(bla->q) <= tolerance - floatexp_log(cursor->max_dc) &&
+           (cursor->goal != GOAL_LIMIT || length <= planner->steps_left);
 }
 
 /* The longest BLA step from here that is exact enough, or NULL. Moves the cursor past it. */
 static const struct bla_step *take_bla_step(struct planner *planner, struct floatexp max_delta)
 {
     struct cursor *cursor = planner->cursor;
-    const double most_p = cursor->scene->tolerance - floatexp_log(max_delta);
-    const double most_q = cursor->scene->tolerance - floatexp_log(cursor->max_dc);
     const struct bla_step *found = NULL;
     uint32_t length = SHORTEST_BLA;
     for (size_t k = SEGMENT_BLAS + cursor->at / SHORTEST_BLA;
          cursor->at % length == 0 && cursor->at + length <= cursor->segment->steps; k /= 2) {
         const struct bla_step *bla = &cursor->segment->bla_table[k];
-        if (floatexp_log(bla->p) > most_p || floatexp_log(bla->q) > most_q ||
-            (cursor->goal == GOAL_LIMIT && length > planner->steps_left))
+        if (!is_allowed(planner, bla, length, max_delta))
             break;
         found = bla;
         length *= 2;
@@ -129,8 +132,28 @@ static const struct bla_step *take_bla_step(struct planner *planner, struct floa
     return found;
 }
 
-/* BLA steps that follow one another make one planned step. That gains little time, but it decides
- * how chaotic samples round, and a view must keep the picture that it was released with. */
+static struct floatexp max_delta_after(const struct planner *planner, const struct bla_step *run)
+{
+    return floatexp_plus(floatexp_times(floatexp_size(run->a), planner->max_delta),
+                         floatexp_times(bla_size_of_b(run), planner->cursor->max_dc));
+}
+
+/* Extends a run from the end of a segment, past all the segments that need not be unpacked. */
+static void pass_whole_segments(struct planner *planner, struct bla_step *run)
+{
+    struct cursor *cursor = planner->cursor;
+    uint64_t step = cursor->segment->start + SEGMENT_STEPS;
+    for (; planner->steps_left > SEGMENT_STEPS; step += SEGMENT_STEPS) {
+        const struct bla_step *bla = orbit_read_bla(cursor->reader, cursor->segment->orbit, step);
+        if (!bla || !is_allowed(planner, bla, SEGMENT_STEPS, max_delta_after(planner, run)))
+            break;
+        bla_extend(run, bla);
+        planner->steps_left -= SEGMENT_STEPS;
+    }
+    cursor_enter(cursor, step);
+}
+
+/* BLA steps that follow one another make one planned step. */
 static bool add_bla_steps(struct planner *planner)
 {
     struct cursor *cursor = planner->cursor;
@@ -140,10 +163,9 @@ static bool add_bla_steps(struct planner *planner)
         return false;
     struct bla_step run = *bla;
     while (planner->steps_left > 0) {
-        enter_next_segment(cursor);
-        bla = take_bla_step(planner,
-                            floatexp_plus(floatexp_times(floatexp_size(run.a), planner->max_delta),
-                                          floatexp_times(bla_size_of_b(&run), cursor->max_dc)));
+        if (cursor->at == SEGMENT_STEPS && !cursor_at_end(cursor))
+            pass_whole_segments(planner, &run);
+        bla = take_bla_step(planner, max_delta_after(planner, &run));
         if (!bla)
             break;
         bla_extend(&run, bla);
@@ -173,12 +195,6 @@ static void add_plain_step(struct step_plan *plan, const struct segment *segment
                                                       .s = 1,
                                                       .bx = plan->unit,
                                                       .plain = true};
-}
-
-static bool is_near_zero(const struct cursor *cursor)
-{
-    const double x = cursor->segment->z[cursor->at].x, y = cursor->segment->z[cursor->at].y;
-    return x * x + y * y < NEAR_ZERO * NEAR_ZERO;
 }
 
 /* Adds steps in plain doubles, up to the next place where a BLA step can start. */
@@ -245,11 +261,11 @@ bool plan_watched_steps(struct step_plan *plan, struct cursor *cursor)
     start_plan(plan, cursor->scene);
     do
         add_plain_step(plan, cursor->segment, cursor->at++);
-    while ((double)plan->count < most && !is_near_zero(cursor));
+    while ((double)plan->count < most && !cursor_is_near_zero(cursor));
     plan->end = (struct plan_end){.span = (double)plan->count,
                                   .watched = true,
                                   .needs_test = true,
-                                  .near_zero = is_near_zero(cursor)};
+                                  .near_zero = cursor_is_near_zero(cursor)};
     return true;
 }
 
@@ -283,5 +299,5 @@ void plan_steps(struct step_plan *plan, struct cursor *cursor, size_t most)
     } while (!plan->end.needs_test && plan->count < most && planner.steps_left > 0 &&
              !cursor_at_end(cursor) && !(cursor->tracing && plan->end.span >= TRACE_WINDOW));
     assert(plan->count <= MOST_PLANNED);
-    plan->end.near_zero = plan->end.needs_test && is_near_zero(cursor);
+    plan->end.near_zero = plan->end.needs_test && cursor_is_near_zero(cursor);
 }
