@@ -10,8 +10,12 @@ folder=$1 views=$2 color=$3
 shift 3
 mkdir -p "$folder"
 
-job="echo {2} | mbrender --views - $color -o -"
-request=$(echo "$job" && cksum <"$views")
+request=$(echo "echo {2} | mbrender --views - $color -o -" && cksum <"$views")
+
+# Each host keeps the orbits of deep views, for the later frames that have the same centre.
+cache='--orbit-cache ~/.cache/mbtools'
+job="echo {2} | mbrender $cache --views - $color -o -"
+
 if [ -e "$folder/job" ] && [ "$(cat "$folder/job")" != "$request" ]; then
     if [ -n "$(find "$folder/" -name 'frame*.png' -size +0)" ]; then
         echo "animation.sh: $folder holds the frames of another animation" >&2

@@ -8,6 +8,10 @@ usage() { sed -n '2,/^set/s/^# //p' "$0"; }
 [ $# -ge 3 ] || { usage >&2 && exit 2; }
 folder=$1 film=$2 options=$3
 shift 3
+# The nodes share the orbit of a deep film.
+# shellcheck disable=SC2016
+cache='"$folder/orbits"'
+export folder
 # shellcheck source=man/examples/film-strips.sh
 . "$(dirname "$0")/film-strips.sh"
 

@@ -1,6 +1,7 @@
 # shellcheck shell=sh disable=SC2034,SC2154
-# The code that film.sh and film-slurm.sh share. It reads $folder, $film and $options, writes the
-# view lines of the strips to $folder/strips, and sets:
+# The code that film.sh and film-slurm.sh share. It reads $folder, $film and $options, and
+# $cache, a shell word that names the folder for orbits. It writes the view lines of the strips to
+# $folder/strips, and sets:
 #     $count     the number of strips
 #     $job       a command that turns a view line into a coloured strip
 #     $assemble  a command that turns $folder/strip1.pam, strip2.pam and so on into the film
@@ -19,7 +20,7 @@ case $stages in
 *) refuse "this film is not made from strips; mbrender -n -v says why" ;;
 esac
 work=${stages% | mbzoom*}
-job=mbcompute${work#* | mbcompute}
+job="mbcompute --orbit-cache $cache${work#* | mbcompute}"
 
 # A strip is whole if it can be encoded and has every level of its mipmap.
 is_whole() {

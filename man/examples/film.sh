@@ -7,6 +7,9 @@ usage() { sed -n '2,/^set/s/^# //p' "$0"; }
 [ $# -ge 3 ] || { usage >&2 && exit 2; }
 folder=$1 film=$2 options=$3
 shift 3
+# Each host keeps the orbit of a deep view, so that only its first job computes it.
+# shellcheck disable=SC2088
+cache='~/.cache/mbtools'
 # shellcheck source=man/examples/film-strips.sh
 . "$(dirname "$0")/film-strips.sh"
 

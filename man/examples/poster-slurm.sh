@@ -10,22 +10,27 @@ folder=$1 parts=$2 compute=$3 color=$4
 shift 4
 mkdir -p "$folder"
 
+quote() { printf "'%s'" "$(printf %s "$1" | sed "s/'/'\\\\''/g")"; }
+
+# The nodes share the orbit of a deep view.
+cache="--orbit-cache $(quote "$folder/orbits")"
+
 survey=$(printf %s "$compute" | sed -E 's/--?(channels|kernel)[ =]+[^ ]+//g')
-view=$(sh -c "mbcompute $survey --print-views")
-field="mbcompute $compute $view --part \$k/$parts"
-request="$field | mbcolor $color"
+view=$(sh -c "mbcompute $cache $survey --print-views")
+part="$compute $view --part \$k/$parts"
+request="mbcompute $part | mbcolor $color"
 
 # mbrender knows which channels the colours need.
 channels=$(sh -c "mbrender -n $compute $color" 2>/dev/null |
     sed -n 's/ | .*//; s/.*\( --channels [^ ]*\).*/\1/p')
-job="$field$channels | mbcolor $color"
+job="mbcompute $cache $part$channels | mbcolor $color"
 
 # A part that is absent or cut short cannot be encoded.
 is_whole() { mbencode -f ppm "$1" >/dev/null 2>&1; }
 
 if [ -e "$folder/job" ] && [ "$(cat "$folder/job")" != "$request" ]; then
-    for part in "$folder"/part*.pam; do
-        if is_whole "$part"; then
+    for file in "$folder"/part*.pam; do
+        if is_whole "$file"; then
             echo "poster-slurm.sh: $folder holds the parts of another picture" >&2
             exit 1
         fi
@@ -35,7 +40,6 @@ fi
 printf '%s\n' "$request" >"$folder/job"
 
 # Under --export=NONE a job gets none of our variables, so its script must set them.
-quote() { printf "'%s'" "$(printf %s "$1" | sed "s/'/'\\\\''/g")"; }
 start="export PATH=$(quote "$PATH") folder=$(quote "$folder")"
 
 # A task's number must be below MaxArraySize, and an array may hold at most max_array_tasks.

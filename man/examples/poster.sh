@@ -9,23 +9,26 @@ folder=$1 parts=$2 compute=$3 color=$4
 shift 4
 mkdir -p "$folder"
 
+# Each host keeps the orbit of a deep view, so that only its first job computes it.
+cache='--orbit-cache ~/.cache/mbtools'
+
 # The limit is chosen once, here, so that no part has to search for it.
 survey=$(printf %s "$compute" | sed -E 's/--?(channels|kernel)[ =]+[^ ]+//g')
-view=$(sh -c "mbcompute $survey --print-views")
-field="mbcompute $compute $view --part {}/$parts"
-request="$field | mbcolor $color"
+view=$(sh -c "mbcompute $cache $survey --print-views")
+part="$compute $view --part {}/$parts"
+request="mbcompute $part | mbcolor $color"
 
 # mbrender knows which channels the colours need.
 channels=$(sh -c "mbrender -n $compute $color" 2>/dev/null |
     sed -n 's/ | .*//; s/.*\( --channels [^ ]*\).*/\1/p')
-job="$field$channels | mbcolor $color"
+job="mbcompute $cache $part$channels | mbcolor $color"
 
 # A part that is absent or cut short cannot be encoded.
 is_whole() { mbencode -f ppm "$1" >/dev/null 2>&1; }
 
 if [ -e "$folder/job" ] && [ "$(cat "$folder/job")" != "$request" ]; then
-    for part in "$folder"/part*.pam; do
-        if is_whole "$part"; then
+    for file in "$folder"/part*.pam; do
+        if is_whole "$file"; then
             echo "poster.sh: $folder holds the parts of another picture" >&2
             exit 1
         fi

@@ -37,13 +37,13 @@ setup() {
     /usr/sbin/sshd -D -E sshd.log -f /dev/null -h "$PWD/host" -o "ListenAddress 127.0.0.1:$port" \
         -o "AuthorizedKeysFile $PWD/user.pub" -o 'StrictModes no' -o 'PidFile none' \
         -o 'AuthenticationMethods publickey' -o "UsePAM $([ "$(id -u)" -eq 0 ] && echo yes || echo no)" \
-        -o "ForceCommand PATH=$PWD/bin:/usr/bin:/bin sh -c \"\$SSH_ORIGINAL_COMMAND\"" 3>&- &
+        -o "ForceCommand HOME=$PWD/worker PATH=$PWD/bin:/usr/bin:/bin sh -c \"\$SSH_ORIGINAL_COMMAND\"" 3>&- &
     sshd=$!
     printf '%s\n' 'HostName 127.0.0.1' "Port $port" "IdentityFile $PWD/user" 'IdentitiesOnly yes' \
         'IdentityAgent none' 'BatchMode yes' "UserKnownHostsFile $PWD/known" >ssh_config
     echo "[127.0.0.1]:$port $(cat host.pub)" >known
     eventually ssh -q -F ssh_config one true
-    export PARALLEL_HOME=$PWD PARALLEL_SSH="ssh -F $PWD/ssh_config"
+    export HOME=$PWD PARALLEL_HOME=$PWD PARALLEL_SSH="ssh -F $PWD/ssh_config"
     HOSTS=(--sshlogin '1/one,1/two')
 }
 
@@ -67,6 +67,17 @@ poster() {
 
 is_like_a_single_run() {
     sh -c "mbrender $VIEW -p Tide -o -" | same - out/poster.png
+}
+
+@test "the hosts keep the orbit of a deep poster or film" {
+    VIEW='-w 120 -x 0 -y 1 -r 1e-40 -i 500'
+    poster
+    is_like_a_single_run
+    equal "$(find worker/.cache/mbtools -name '*.orbit' | wc -l)" 1
+    zoom="-w 32 -x 0 -y 1 -r 1e-60 --to '-r 1e-61' --fps 5"
+    "$ROOT/man/examples/film.sh" strips zoom.gif "$zoom" "${HOSTS[@]}"
+    sh -c "mbrender $zoom -f gif -o -" | same - zoom.gif
+    equal "$(find worker/.cache/mbtools -name '*.orbit' | wc -l)" 2
 }
 
 @test "a poster: a killed worker's part is tried again" {
