@@ -6,7 +6,8 @@ UNITS := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/*.c))
 UNITS := $(filter-out $(if $(filter posix,$(SYSTEM)),$(BUILD)/tests/common_linux_%),$(UNITS))
 HELPERS := $(patsubst tests/cli/%.c,$(BUILD)/tests/%,$(wildcard tests/cli/*.c))
 # The slowest start first.
-SLOW_TESTS := tests/cli/deep.bats tests/cli/formulas.bats tests/cli/channels.bats tests/cli/manual.bats
+SLOW_TESTS := tests/cli/long.bats tests/cli/deep.bats tests/cli/formulas.bats \
+	tests/cli/channels.bats tests/cli/manual.bats
 TESTS = $(SLOW_TESTS) $(filter-out $(SLOW_TESTS),$(wildcard tests/cli/*.bats)) $(UNITS)
 
 FUZZERS := $(patsubst tests/fuzz/%.c,$(BUILD)/fuzzers/%,$(wildcard tests/fuzz/*.c))

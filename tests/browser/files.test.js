@@ -61,8 +61,9 @@ test("a dropped picture comes back with its colours, or without if they were a f
   await shows(page, `${options} --look ink --density 2`);
   assert.ok(await page.locator("#drop").isHidden());
 
-  writeFileSync(`${folder}/own`, "#f00\n#00f\n");
-  await drop(page, "own.png", sh(`mbrender -w 40 -x 0 -y 1 -r 2 -i 9 -p ${folder}/own -o -`));
+  // Release 1.1.0 stored only the name of a palette file.
+  const named = "mbcolor -p Tide | sed '/^#/s,Tide,./own.map,' | mbencode";
+  await drop(page, "own.png", sh(`mbcompute -w 40 -x 0 -y 1 -r 2 -i 9 | ${named}`));
   await page.getByText("Its colours were left out").waitFor();
   const colors = { look: "ink", density: "2" };
   await arrives(page, { xpos: "0", ypos: "1", span: "2", iterations: "9", ...colors });

@@ -81,7 +81,7 @@ load exact
 }
 
 @test "the longest TUPLTYPE fits, and Netpbm reads it" {
-    mbcompute -w 2 -h 2 -s 16 -F mandelbrot,celtic:3 -b 1.234567e74 -x 0.5 -y 1.5 -r 0.1 -i 4e9 \
+    mbcompute -w 2 -h 2 -s 16 -F mandelbrot,celtic:3 -b 1.234567e74 -x 0.5 -y 1.5 -r 0.1 -i 1e15 \
         --channels all >field
     pamcut -width 8 field | mbdump --info | grep multiplier
 }

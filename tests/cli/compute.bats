@@ -127,7 +127,7 @@ load helper
     refuses 2 1000000 mbcompute -w 1000001
     refuses 2 1000000 mbcompute -w 600000 --scale 2
     refuses 2 16 mbcompute -s 17
-    refuses 2 4000000000 mbcompute -i 4000000001
+    refuses 2 'limit is 1e.15' mbcompute -i 1000000000000001
     refuses 2 100000 mbcompute -x "0.$(head -c 100001 /dev/zero | tr '\0' 7)"
 }
 
@@ -146,4 +146,32 @@ load helper
     refuses 1 'no view' mbcompute --views /dev/null
     refuses 1 'No such file' mbcompute --views absent
     files_are views
+}
+
+@test "a sample can escape at a limit of 1" {
+    for kernel in $(mbcompute --kernel list | some); do
+        mbcompute -w 2 -h 1 -x 500 -y 0 -r 1996 -i 1 --channels mu --kernel "$kernel" | mbdump >counts
+        # 1 stays, and 999 has mu = 2 - log2(ln 999).
+        equal "$(cut -c 1-10 counts | paste -sd ' ')" '0 0 inf 1 0 -0.788'
+    done
+}
+
+@test "jitter moves samples up and down by up to half their pitch" {
+    # So far out, z(1) is c, and its angle is Im c / 1000.
+    far=(-w 1 -h 400 -x 1000 -y 0 -r 1e-3 --channels angle:f64)
+    paste <(mbcompute "${far[@]}" | mbdump) <(mbcompute "${far[@]}" --jitter | mbdump) | awk '
+        { moved = ($6 - $3) * 1e6; least = moved < least ? moved : least; most = moved > most ? moved : most }
+        END { exit !(least > -0.501 && least < -0.45 && most < 0.501 && most > 0.45) }'
+}
+
+@test "a frame keeps the automatic limit of the frame before, if that is a little more than it needs" {
+    printf -- '-w 60 -x -0.7435 -y 0.1315 -r %s\n' 0.002 0.0035 >views
+    mapfile -t alone < <(xargs -L 1 mbcompute --print-views <views | sed 's/.* //')
+    [ "${alone[1]}" -lt "${alone[0]}" ]
+    equal "$(mbcompute --views views --print-views | sed -n '2s/.* //p')" "${alone[0]}"
+}
+
+@test "steady frames all take the largest limit that any is given" {
+    printf -- '-w 8 -r %s -i %s\n' 3 500 2 900 1 300 >views
+    equal "$(mbcompute --views views --steady --print-views | sed 's/.* //' | uniq)" 900
 }

@@ -82,6 +82,7 @@ SEAHORSE=(-x -0.743643887037158704752191506114774 -y 0.1318259042053119704931320
 @test "Julia sets, also at the critical point" {
     exact 99 -J 0,1 -x 0 -y 1 -r 1e-25 -i 999
     exact 99 -J 0,1 -x 0 -y 0 -r 1e-8 -i 999
+    exact 20 -J 0,1 -x 3e-401 -y 2e-401 -r 1e-400 -i 9999
     exact 50 -J 0,1 -x 0 -y 0 -r 1e-400 -i 9999 --rotate 10
     exact 40 -J "${SEAHORSE[1]},${SEAHORSE[3]}" -x 0 -y 0 -r 1e-9 -i 50000
 }
@@ -112,6 +113,12 @@ SEAHORSE=(-x -0.743643887037158704752191506114774 -y 0.1318259042053119704931320
     xargs -L 1 mbcompute <both | same - together
 }
 
+@test "frames of one size and depth do not take each other's series" {
+    printf -- '-x %s -y %s -r 1e-30 -i 999 -w 40\n' 0 1 0 -1 -2 0 >views
+    mbcompute --views views >together
+    xargs -L 1 mbcompute <views | same - together
+}
+
 @test "a zoom shows no jump where the arithmetic changes" {
     expect fields no_jump_between_arithmetics "${SEAHORSE[@]}"
 }
@@ -129,11 +136,4 @@ SEAHORSE=(-x -0.743643887037158704752191506114774 -y 0.1318259042053119704931320
     span=${line[9]}
     timeout "$PATIENCE" mbcompute --views view -w 64 -h 48 -r "${span/e*/}e$((${span#*e} - 1))" \
         -i 4e9 | mbdump --info | grep -x 'inside 3072'
-}
-
-@test "an orbit that cannot fit in memory is refused" {
-    needs_plain_build
-    ulimit -v 150000
-    refuses 1 'reference orbit' mbcompute -j 1 -w 8 -x 0.25000000000000000001 -r 1e-30 -i 4e9 -o out
-    files_are
 }

@@ -24,5 +24,5 @@ known_view() {
     read -ra view < <(awk -F '\t' -v name="$1" 'FNR == 1 { for (i = 1; i <= NF; i++) at[$i] = i }
         $1 "" == name { print "-w", $at["width"], "-h", $at["height"], "-i", $at["limit"],
             "-r", $at["span"], "-x", $at["re"], "-y", $at["im"], NF == 8 ? "-F " $2 : "" }' \
-        "$ROOT"/tests/fixtures/{deep,formula,hard}-views.tsv)
+        "$ROOT"/tests/fixtures/{deep,formula,hard,long}-views.tsv)
 }

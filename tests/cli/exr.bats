@@ -14,6 +14,8 @@ load helper
     expect exr counts_come_from_either_channel
 }
 
+@test "counts past 32 bits are in N0 and N1" { expect exr long_counts_are_in_two_halves; }
+
 @test "the header has the limit and the bias, and the view comes back" {
     line=$(view_of -w 8 -x -0.25 -F celtic)
     mbcompute --views - <<<"$line" | mbdump -f exr | cat >piped.exr

@@ -91,3 +91,13 @@ load exact
     refuses 2 'from 2 to 16' mbcompute --power 2.5
     refuses 2 'over 16 steps' mbcompute -F "$(printf 'celtic,%.0s' {1..16})tricorn"
 }
+
+@test "BLA steps stop short of a crease that lies just beside the reference" {
+    exact 60 -F burning-ship -x -1.543689012692076361570855971801747986525 -y 1e-35 -r 1e-33 -i 9999
+}
+
+@test "a period that was first found doubled is halved" {
+    ship=(-w 200 -h 150 -x -0.4 -y -0.5 -r 3.6 -F burning-ship -i 3000 --axis up)
+    mbcompute "${ship[@]}" --channels iter,mu:f64,distance:f64,normal,stripe,trap,period,multiplier |
+        mbdump | awk '$9 > 0 && $9 % 2 == 0 && ++even % 8 == 0' | direct "${ship[@]}" --least-cycles 20
+}

@@ -153,8 +153,10 @@ rejects() {
 
 @test "a limit past our largest becomes that, with a warning" {
     sed s/60000/10000000000/ "$PLACES/needle.ini" >far
-    warns 'depth 10000000000 is lowered' mbimport far
-    mbimport far | grep -- '-i 4000000000$'
+    equal "$(mbimport far 2>&1 | sed 's/.* -i //')" 10000000000
+    sed s/60000/2000000000000000/ "$PLACES/needle.ini" >far
+    warns 'depth 2000000000000000 is lowered' mbimport far
+    mbimport far | grep -- '-i 1000000000000000$'
 }
 
 @test "no file is taken for a format that it is not" {

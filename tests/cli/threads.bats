@@ -18,6 +18,13 @@ load helper
     mbcompute --views views -j 5 | same - alone
 }
 
+@test "threads share an orbit that is longer than what stays unpacked" {
+    long=(-w 64 -h 45 -x 0.250000000000801 -y 0 -r 1e-40 -i 4e6 --channels 'mu,stripe')
+    mbcompute "${long[@]}" -j 1 >alone
+    mbcompute "${long[@]}" -j 4 --orbit-cache orbits | same - alone
+    mbcompute "${long[@]}" -j 4 --orbit-cache orbits | same - alone
+}
+
 @test "colouring and compressing in bands is the same on one CPU" {
     mbcompute -w 700 -s 2 -i 200 >field
     cpu=$(taskset -cp $$ | sed 's/.*[ ,-]//')

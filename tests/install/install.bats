@@ -31,7 +31,7 @@ works_from() (
     git -c safe.directory='*' clone -q "file://$ROOT" clone
     make -C clone -s -j "$(nproc)" install PREFIX="$PWD/my tools" CC=gcc CFLAGS='-O1 -DOURS' \
         LDFLAGS=-Wl,--build-id=0xc0ffee00
-    grep -q -- '^gcc .* -O1 -DOURS' clone/build/flags
+    grep -q -- ' gcc .* -O1 -DOURS' clone/build/flags
     readelf -n 'my tools/bin/mbcolor' | grep c0ffee00
     rm -rf clone
     works_from "$PWD/my tools"

@@ -273,3 +273,13 @@ def aseprite_alpha(path):
     t = MU / 100
     close(colored(f"-p {path} --cycle 100 --interpolation linear")[0],
           255 * np.array([1 - t, 0 * t, t, t]).T, 1)
+
+
+def follow_long_counts():
+    """Colours depend on how far a count lies above the survey's, at any size of count."""
+    def colors(least, unit):
+        ranks = ",".join(f"{least + unit * k:.0f}" for k in (1, 2, 4, 8, 16, 32, 64, 128))
+        counts = least + unit * np.geomspace(1, 128, 200).round()
+        return array_of("mbcolor", field(f"limit=1000000000000000 survey={ranks}", mu=counts))
+    for unit in 1e3, 1e12:
+        assert len(np.unique(colors(6e14, unit)[0], axis=0)) > 60

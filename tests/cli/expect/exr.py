@@ -54,6 +54,15 @@ def counts_come_from_either_channel():
     assert read("iter.exr")["N"].tolist() == [[0xffffffff, 5 + 1024]]
 
 
+def long_counts_are_in_two_halves():
+    mu = np.array([7.5, 2.0 ** 32 - 1026, 5e14 + 0.25, np.inf])
+    sh("mbdump -o long.exr", field("limit=1000000000000000 bailout=2.718281828459045", mu=mu))
+    got = read("long.exr")
+    assert set(got) == {"N0", "N1", "NF"}
+    counts = (got["N1"].astype(np.uint64) << np.uint64(32)) + got["N0"]
+    assert counts[0].tolist() == [7 + 1024, 2 ** 32 - 2, 5 * 10 ** 14 + 1024, 2 ** 64 - 1]
+
+
 def set_windows(path, data, display):
     """Each window is "left top right bottom". The pixels stay, so the data keeps its size."""
     content = bytearray(Path(path).read_bytes())
