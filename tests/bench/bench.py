@@ -1,8 +1,9 @@
 #!/usr/bin/env python3
-"""usage: BUILD=DIRECTORY [BASELINE=DIRECTORY] [FRAKTALER=COMMAND] bench.py [SECTION...]
+"""usage: BUILD=DIRECTORY [BASELINE=DIRECTORY] [IMAGINA=COMMAND] [FRAKTALER=COMMAND]
+       bench.py [SECTION...]
 
 Prints speeds as ratios to what is measured in the same run: the yardstick, the programs in
-BASELINE, and Fraktaler 3. mbspeed(7) has the method.
+BASELINE, and the peers. mbspeed(7) has the method.
 """
 import os
 import shutil
@@ -13,9 +14,9 @@ from functools import cache
 from pathlib import Path
 from statistics import median
 
-from deep import deep, formulas, hard
+from deep import deep, formulas, hard, long
 from films import film, video
-from looks import looks
+from looks import looks, silk
 from rates import rates
 from scenes import SCENES, options
 from serving import server
@@ -114,8 +115,8 @@ def giant():
           f"{most:.0f} MB, a file of {int(Path('size').read_text()) / 1e6:.0f} MB")
 
 
-SECTIONS = [shallow, kernels, rates, pipeline, small, deep, hard, formulas, looks, server, film,
-            video, parts, giant]
+SECTIONS = [shallow, kernels, rates, pipeline, small, deep, hard, long, formulas, looks, silk, server,
+            film, video, parts, giant]
 
 
 def main():

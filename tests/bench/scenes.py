@@ -20,7 +20,7 @@ def options(scene):
 
 
 def rows(kind):
-    """The deep, hard or formula views, by name."""
+    """The deep, hard, long or formula views, by name."""
     with open(FIXTURES / f"{kind}-views.tsv") as file:
         return {row["name"]: row for row in csv.DictReader(file, delimiter="\t")}
 
