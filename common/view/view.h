@@ -13,13 +13,13 @@
 /* Coordinates are canonical decimal text, so no digit is ever lost. The view owns them. */
 struct view {
     uint32_t width, height; /* in pixels */
-    uint32_t samples;       /* a side of a pixel */
     uint64_t limit;         /* 0 for automatic */
     char *x, *y, *span;
     char *julia_re, *julia_im; /* NULL for the Mandelbrot set */
     double rotate;             /* degrees */
     double threshold;          /* the square of the escape radius */
     struct formula formula;
+    uint32_t samples;     /* a side of a pixel */
     double stretch;       /* along one direction; 1 for none */
     double stretch_angle; /* that direction, in degrees */
     double exp_map; /* the octaves that the rows of an exponential map cover; 0 for a flat view */

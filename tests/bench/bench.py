@@ -115,8 +115,8 @@ def giant():
           f"{most:.0f} MB, a file of {int(Path('size').read_text()) / 1e6:.0f} MB")
 
 
-SECTIONS = [shallow, kernels, rates, pipeline, small, deep, hard, long, formulas, looks, silk, server,
-            film, video, parts, giant]
+SECTIONS = [shallow, kernels, rates, pipeline, small, deep, hard, long, formulas, looks, silk,
+            server, film, video, parts, giant]
 
 
 def main():

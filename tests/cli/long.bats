@@ -59,16 +59,16 @@ has_long_pixels() {
 
 @test "the highest limit passes through every program" {
     highest=1000000000000000
-    line=$(view_of -w 8 -h 6 -x -1 -y 0 -r 0.2 -i 1e15)
-    equal "${line##* -i }" $highest
-    mbcompute --views - --channels iter,mu,distance,stripe,period <<<"$line" >field
+    inside=$(view_of -w 8 -h 6 -x -1 -y 0 -r 0.2 -i 1e15)
+    equal "${inside##* -i }" $highest
+    mbcompute --views - --channels iter,mu,distance,stripe,period <<<"$inside" >field
     mbdump --info field | grep -x "limit $highest"
     mbdump --info field | grep 'iter:f64.*period:f64'
     equal "$(mbdump --channels iter,period field | cut -d ' ' -f 3- | sort -u)" "$highest 2"
     mbcolor -m escape field | mbencode -o inside.png
     mbimport inside.png | grep -- "-i $highest"
     for format in kfr f3; do
-        mbexport -f $format <<<"$line" | mbimport - | grep -- "-i $highest"
+        mbexport -f $format <<<"$inside" | mbimport - | grep -- "-i $highest"
     done
     equal "$(mbseq -n 3 -i 1e14 --to '-i 3e14' | sed -n '2s/.* -i //p')" 200000000000000
     equal "$(mbcompute -w 1 -h 1 -x 1 -i 1e15 --channels iter,stripe | mbdump --channels iter)" '0 0 5'
@@ -148,7 +148,8 @@ computed_orbit() {
     file=$(echo kept/orbits/*.orbit)
     cp "$file" whole
     head -c -1 whole >short
-    { head -c 700 whole && echo && tail -c +702 whole; } >altered
+    cp whole altered
+    echo | dd of=altered bs=1 seek=700 conv=notrunc status=none
     : >empty
     for bad in foreign short altered empty; do
         cp $bad "$file"

@@ -70,9 +70,9 @@ is_like_a_single_run() {
 }
 
 @test "the hosts keep the orbit of a deep poster or film" {
-    VIEW='-w 120 -x 0 -y 1 -r 1e-40 -i 500'
-    poster
-    is_like_a_single_run
+    deep='-w 120 -x 0 -y 1 -r 1e-40 -i 500'
+    "$ROOT/man/examples/poster.sh" out 3 "$deep" '-p Tide' "${HOSTS[@]}"
+    sh -c "mbrender $deep -p Tide -o -" | same - out/poster.png
     equal "$(find worker/.cache/mbtools -name '*.orbit' | wc -l)" 1
     zoom="-w 32 -x 0 -y 1 -r 1e-60 --to '-r 1e-61' --fps 5"
     "$ROOT/man/examples/film.sh" strips zoom.gif "$zoom" "${HOSTS[@]}"

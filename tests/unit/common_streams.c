@@ -7,6 +7,8 @@
 #include "common/text/text.h"
 #include "tests/unit/unit.h"
 
+#include <math.h>
+
 struct trickle {
     const char *next, *end;
 };
@@ -39,7 +41,8 @@ static struct field random_field(void)
     assert_true(layout_parse(&field.layout, lists[random_below(LENGTH(lists))], &fault));
     layout_settle(&field.layout, field.limit);
     for (size_t i = 0; field.surveyed && i < SURVEY_SIZE; i++)
-        field.survey[i] = (i ? field.survey[i - 1] : 0) + random_below(field.limit / 8);
+        field.survey[i] =
+            (i ? field.survey[i - 1] : 0) + floor(random_between(0, 1) * (double)field.limit / 8);
     return field;
 }
 

@@ -14,7 +14,7 @@ void fit_prepare(struct frame *frame)
         field->surveyed ? fit_to_survey(field->survey) : (struct fit){.base = -1};
     frame->base = fit.base;
 
-    const double limit = field->limit ? field->limit : USUAL_LIMIT;
+    const double limit = field->limit ? (double)field->limit : USUAL_LIMIT;
     curve_make(curve, field->surveyed ? 0x1p-6 : 1, 4.0 * MAX_ITERATIONS, FINENESS);
     for (uint32_t i = 0; i <= curve->pieces; i++) {
         const double height = log(curve_knot(curve, i));

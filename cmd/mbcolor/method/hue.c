@@ -15,7 +15,7 @@ static void prepare(struct frame *frame)
 {
     if (!frame->field.limit)
         die("-m hue needs the iteration limit, and this field has no limit= in its TUPLTYPE");
-    frame->scale = 1.0 / frame->field.limit;
+    frame->scale = 1 / (double)frame->field.limit;
 }
 
 const struct method method_hue = {

@@ -43,7 +43,7 @@ INLINE bool find_escapes(const struct scene *scene, const struct ends *ends, str
     mask any = {0};
     EACH_CHAIN (k) {
         at->size[k] = norm(ends->z[k].x, ends->z[k].y);
-        at->escaped[k] = at_most(ends->n[k], splat(scene->limit)) &
+        at->escaped[k] = at_most(ends->n[k], splat((double)scene->limit)) &
                          (mask)~at_most(at->size[k], splat(scene->threshold));
         any |= at->escaped[k];
     }

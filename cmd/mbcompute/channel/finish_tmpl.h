@@ -30,7 +30,7 @@ INLINE void finish_as(const struct scene *scene, const vec cx[CHAINS], const vec
                       struct ends *ends, const bool derivative, const bool trace)
 {
     const uint32_t length = formula_length(&scene->formula);
-    const vec last = splat(scene->limit - 1), zero = splat(0);
+    const vec last = splat((double)scene->limit - 1), zero = splat(0);
     mask open[CHAINS];
     EACH_CHAIN (k) {
         open[k] =

@@ -118,7 +118,8 @@ OUTLINE void write_tuples(const struct scene *scene, const struct ends *ends, ui
     struct escapes at;
     const bool any = find_escapes(scene, ends, &at);
     EACH_CHAIN (k)
-        values.bits64[CHANNEL_ITER][k] = pick(at.escaped[k], ends->n[k], splat(scene->limit));
+        values.bits64[CHANNEL_ITER][k] =
+            pick(at.escaped[k], ends->n[k], splat((double)scene->limit));
     if (scene->needs_cycle)
         EACH_CHAIN (k) {
             values.bits64[CHANNEL_PERIOD][k] = only((mask)~at.escaped[k], ends->period[k]);

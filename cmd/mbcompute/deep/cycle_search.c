@@ -101,7 +101,7 @@ static bool try_guesses(struct search *search)
  * The anchor moves on as in Brent's method, unless the orbit of zero must lead to the cycle. */
 static void note_rebase(struct seeker *s, const struct stop *stop, const struct scene *scene)
 {
-    s->following = stop->n > (double)s->n && stop->n < scene->limit;
+    s->following = stop->n > (double)s->n && stop->n < (double)scene->limit;
     if (!s->following)
         return;
     s->z = stop->z, s->n = (uint64_t)stop->n;
@@ -122,7 +122,7 @@ static void follow_to_guesses(struct search *search)
 {
     struct block *block = search->block;
     for (;;) {
-        block_aim(block, GOAL_REBASE, block->scene->limit);
+        block_aim(block, GOAL_REBASE, (double)block->scene->limit);
         EACH_SEEKER (s, search)
             if (s->following && !s->guess)
                 block_add(block, s->slot, s->z, (double)s->n, s->phase + s->n);

@@ -66,7 +66,7 @@ INLINE void start_in_return_map(struct block *block)
     const struct return_map *map = &block->maps.map[block->maps.count - 1];
     const double precision = iterate_return_map(block, map, block->count);
     block->maps.count -= map->exponent < SELDOM_REACHED;
-    block->cursor.tolerance += (ilogb(MAX(precision, DBL_EPSILON)) + 1) / SLACK * SLACK;
+    block->cursor.tolerance += (int64_t)(ilogb(MAX(precision, DBL_EPSILON)) + 1) / SLACK * SLACK;
 }
 
 /* Rebases the whole block when:

@@ -53,7 +53,7 @@ INLINE mask periodicity_check(struct block *block, size_t i)
         store_where(&block->lane[LANE_SAVED_X + f][i], due, value[f]);
 
     const vec apart = taxicab(change[0], change[1]) + absolute(change[2]);
-    const vec share = change[3] * (1.0 / block->scene->limit);
+    const vec share = change[3] * (1 / (double)block->scene->limit);
     const uint32_t length = formula_length(&block->scene->formula);
     const vec out_of_phase = length > 1 ? modulo(change[3], length) : splat(0);
     return at_most(splat(1), change[3]) & equal(out_of_phase, splat(0)) &

@@ -10,13 +10,13 @@ _Static_assert(2 * GROUP <= HELD_SEGMENTS, "a lane may go on to a second segment
 /* Every lane moves along an orbit at every tick. It is traced from the tick `first` up to `last`,
  * so that all lanes are at one phase of a hybrid; before and after that it only idles. */
 struct tracer {
-    const struct scene *scene;
-    struct orbit_reader *reader;
     vec first[CHAINS], last[CHAINS], place[CHAINS];
     struct orbit_point d[CHAINS];
     struct points dc[CHAINS];
     mask fresh[CHAINS]; /* at z(0), which is no part of a trace */
 
+    const struct scene *scene;
+    struct orbit_reader *reader;
     const struct segment *segment[GROUP];
     const struct plain_point *point[GROUP];
     uint64_t next_stop; /* no lane starts, or is at the end of a segment, before this tick */
@@ -137,7 +137,8 @@ OUTLINE void make_stop(struct tracer *tracer, size_t from, size_t to, uint64_t t
 /* The points of a chain's lanes, so many ticks ahead. */
 INLINE struct points gather_points(const struct plain_point *const at[LANES], uint64_t ahead)
 {
-    return (struct points){{LANE_LIST(LANES, X_AT, 0)}, {LANE_LIST(LANES, Y_AT, 0)}};
+    return (struct points){{LANE_LIST(LANES, X_AT, (size_t)0)},
+                           {LANE_LIST(LANES, Y_AT, (size_t)0)}};
 }
 
 /* The lanes that are so much nearer to zero than to the reference that they must be rebased. */

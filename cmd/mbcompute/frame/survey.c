@@ -42,7 +42,7 @@ static void keep_escaped(struct survey *survey, size_t count, uint64_t limit)
 {
     survey->escaped = 0;
     for (size_t i = 0; i < count; i++)
-        if (isfinite(survey->point[i].mu) && survey->point[i].iter <= limit)
+        if (isfinite(survey->point[i].mu) && survey->point[i].iter <= (double)limit)
             survey->point[survey->escaped++] = survey->point[i];
     survey->iterated = limit;
 }

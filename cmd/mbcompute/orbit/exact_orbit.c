@@ -198,7 +198,8 @@ static struct packed_parts pack_parts(const struct step_parts *parts)
 
 static void fill(struct exact_orbit *orbit, struct packed_segment *packed)
 {
-    struct step_parts room, *parts = formula_has_creases(&orbit->plan->formula) ? &room : NULL;
+    struct step_parts room = {0},
+                      *parts = formula_has_creases(&orbit->plan->formula) ? &room : NULL;
     add_waypoint(orbit, packed);
     while (packed->steps < SEGMENT_STEPS && packed->ending == ORBIT_GOES_ON) {
         const uint64_t left_to_repeat = orbit->repeats ? repeats_steps_left(orbit->repeats) : 0;

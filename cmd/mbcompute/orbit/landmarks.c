@@ -21,7 +21,7 @@ static struct floatexp grown(struct floatexp growth, unsigned power, struct floa
     double factor = power * power * norm;
     for (unsigned i = 2; i < power; i++)
         factor *= norm;
-    return floatexp_from(growth.x * factor, 0, growth.exponent + 2 * (power - 1) * z.exponent);
+    return floatexp_from(growth.x * factor, 0, growth.exponent + 2 * z.exponent * (power - 1));
 }
 
 static void note_partial(const struct landmarks *marks, struct packed_segment *packed)

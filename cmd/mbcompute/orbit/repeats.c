@@ -95,7 +95,7 @@ static size_t least_of(const int64_t *gaps, size_t count)
 static bool choose(struct choice *choice, const struct repeats *repeats,
                    const struct precise_point *w, int64_t slope_of_w)
 {
-    int64_t gaps[MOST_STRETCHES];
+    int64_t gaps[MOST_STRETCHES] = {0};
     const size_t count = repeats->now.count;
     for (size_t i = 0; i < count; i++)
         gaps[i] = precise_point_gap(w, &repeats->stretch[i].node.place);

@@ -32,11 +32,10 @@ struct group {
          : function(scene, __VA_ARGS__, (struct variant){.every_step = true}))
 
 /* The limit, in whole turns. */
-INLINE uint64_t loop_limit(const struct scene *scene)
+INLINE double loop_limit(const struct scene *scene)
 {
-    return formula_length(&scene->formula) > 1
-               ? DIVIDE_UP(scene->limit, formula_length(&scene->formula))
-               : scene->limit;
+    const uint32_t length = formula_length(&scene->formula);
+    return (double)(int64_t)(length > 1 ? DIVIDE_UP(scene->limit, length) : scene->limit);
 }
 
 INLINE struct orbit_point point_of(const struct group *group, size_t k, struct variant variant)

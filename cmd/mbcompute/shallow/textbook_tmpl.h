@@ -9,7 +9,7 @@ INLINE void iterate_quadratic(const struct scene *scene, vec cx, vec cy, struct 
     do {
         ends->z[0] = quadratic_step(ends->z[0], cx, cy, derivative_of_c(scene), true);
         ends->n[0] += 1;
-    } while (ends->n[0][0] < scene->limit && lane_bits(is_inside(scene, ends->z[0])) & 1);
+    } while (ends->n[0][0] < (double)scene->limit && lane_bits(is_inside(scene, ends->z[0])) & 1);
 }
 
 TARGET static void textbook_pass(const struct scene *scene, uint64_t first, size_t count,

@@ -63,7 +63,7 @@ INLINE void try_proofs(const struct scene *scene, struct group *group, mask aliv
                        double age, double *credit)
 {
     const double steps = 32 + age / 16, cost = 4 * steps;
-    const double to_repeat = MIN(3 * (age + 256), scene->limit - age);
+    const double to_repeat = MIN(3 * (age + 256), (double)scene->limit - age);
     const size_t open = count_all(alive);
     *credit += age / 128;
     if (*credit < 0 || to_repeat * (double)open < 2 * cost * GROUP)

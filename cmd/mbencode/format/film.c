@@ -7,8 +7,8 @@
 #include "common/base/die.h"
 #include "common/system/draft.h"
 #include "common/system/host.h"
-#include "common/text/number.h"
 #include "common/system/signals.h"
+#include "common/text/number.h"
 
 #include <errno.h>
 #include <math.h>
