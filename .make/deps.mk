@@ -18,6 +18,7 @@ packages.check-slurm := bats slurmctld slurmd slurm-client munge python3
 packages.check-install := bats pngcheck git dpkg-dev
 packages.check-arm64 := gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user libmpfr-dev:arm64 \
 	libcmocka-dev:arm64
+packages.check-avx512 := libsimde-dev libcmocka-dev
 packages.deb := dpkg-dev
 packages.fuzz := clang libclang-rt-dev
 packages.bench := netpbm time ffmpeg

@@ -15,7 +15,8 @@ FUZZ_SECONDS ?= 180
 SANITIZE := -O1 -g1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 
 .PHONY: check check-sanitized check-threads check-minimal check-posix check-cross \
-	check-browser check-cluster check-slurm check-install check-arm64 fuzz fuzz-each bench
+	check-browser check-cluster check-slurm check-install check-arm64 check-avx512 \
+	fuzz fuzz-each bench
 check: all $(UNITS) $(HELPERS)
 	@BUILD=$(abspath $(BUILD)) SYSTEM=$(SYSTEM) tests/run.sh $(TESTS)
 
@@ -50,6 +51,14 @@ check-arm64:
 	+$(MAKE) build/arm64/tests/mbcompute_kernels BUILD=build/arm64 CC=aarch64-linux-gnu-gcc \
 		AR=aarch64-linux-gnu-ar CFLAGS='-O2 -Werror' LIBS='-lmpfr -lgmp -lm'
 	@BUILD=build/arm64 RUNNER=qemu-aarch64 tests/run.sh build/arm64/tests/mbcompute_kernels
+
+# Only the AVX-512 kernel is compiled differently, and only where the CPU can stand in for it.
+build/avx512/obj/cmd/mbcompute/isa/avx512.o: \
+	private OUR_CFLAGS += -mavx2 -mfma -Wno-psabi -include tests/unit/emulated_avx512.h
+check-avx512:
+	+if grep -qsw avx2 /proc/cpuinfo; then \
+		$(MAKE) build/avx512/tests/mbcompute_kernels BUILD=build/avx512 CFLAGS=-O1 && \
+		BUILD=build/avx512 tests/run.sh build/avx512/tests/mbcompute_kernels; fi
 
 check-browser: all build/node/node_modules
 	@BUILD=$(abspath $(BUILD)) NODE_PATH=$(abspath build/node/node_modules) \
